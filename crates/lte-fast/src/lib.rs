@@ -1,0 +1,1 @@
+//! LTE's shared-channel chain with vector instructions chosen at run time.

@@ -1,0 +1,47 @@
+//! Files as people save them.
+
+use std::fs;
+
+use rstest::rstest;
+
+const TEXT: &str = "a = 1 # 5 µs\nb = 2\n";
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[rstest]
+#[case::plain(TEXT.into())]
+#[case::marked(format!("\u{feff}{TEXT}").into())]
+#[case::windows_line_ends(TEXT.replace('\n', "\r\n").into())]
+#[case::old_mac_line_ends(TEXT.replace('\n', "\r").into())]
+#[case::utf16_marked(utf16(&format!("\u{feff}{TEXT}"), u16::to_le_bytes))]
+#[case::utf16_little_endian(utf16(TEXT, u16::to_le_bytes))]
+#[case::utf16_big_endian(utf16(TEXT, u16::to_be_bytes))]
+#[case::windows_1252(b"a = 1 # 5 \xb5s\nb = 2\n".to_vec())]
+fn reads_like_a_clean_file(#[case] bytes: Vec<u8>) {
+    assert_eq!(lte_files::decode_text(&bytes, "f").unwrap(), TEXT);
+}
+
+#[test]
+fn names_the_line_of_binary_data() {
+    let error = lte_files::decode_text(b"some text\nand more\0", "f").unwrap_err();
+    assert_eq!(error.to_string(), "f is not a text file: line 2 holds a NUL character");
+}
+
+#[test]
+fn stops_reading_at_the_limit() {
+    let error = lte_files::read_stream(std::io::repeat(b'x'), "f", 10).unwrap_err();
+    assert_eq!(error.to_string(), "f is larger than the limit of 10 bytes");
+    assert_eq!(lte_files::read_stream(&[b'x'; 10][..], "f", 10).unwrap().len(), 10);
+}
+
+#[test]
+fn replaces_a_file_and_leaves_nothing_else() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("new/file");
+    lte_files::write(&path, b"old").unwrap();
+    lte_files::write(&path, b"new").unwrap();
+    assert_eq!(fs::read(&path).unwrap(), b"new");
+    assert_eq!(fs::read_dir(path.parent().unwrap()).unwrap().count(), 1);
+}

@@ -1,0 +1,3 @@
+//! Makes the files of golden/ with the reference chain.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Reads LTE tables out of Word, Excel, CSV and text files.

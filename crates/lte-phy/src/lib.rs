@@ -1,0 +1,1 @@
+//! A readable reference transmitter and receiver for LTE's DL-SCH and UL-SCH.

@@ -1,0 +1,1 @@
+//! LTE link simulation: channels, block error rate and required SNR.

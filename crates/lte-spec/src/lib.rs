@@ -1,0 +1,1 @@
+//! LTE table specs in TOML: loading, derivation, invariants and comparison.

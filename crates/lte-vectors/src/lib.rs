@@ -1,0 +1,1 @@
+//! The requests, responses and vector files of the ltecheck suite.

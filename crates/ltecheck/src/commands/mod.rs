@@ -1,0 +1,66 @@
+//! One module a command.
+
+mod bench;
+mod decode;
+mod encode;
+mod export;
+mod grade;
+mod report;
+mod run;
+mod serve;
+mod sim;
+mod tables;
+mod tbs;
+mod verify;
+
+use miette::Result;
+
+use crate::Verdict;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Run the suite on an implementation
+    Run(run::Args),
+    /// Serve the built-in chain as an `--exec` adapter
+    Serve(serve::Args),
+    /// Encode transport blocks given as JSON Lines
+    Encode(encode::Args),
+    /// Decode transport blocks given as JSON Lines
+    Decode(decode::Args),
+    /// Check someone else's vectors against the reference
+    Verify(verify::Args),
+    /// Write the stimuli as files, for a bench that cannot be called
+    Export(export::Args),
+    /// Grade the responses to exported stimuli
+    Grade(grade::Args),
+    /// Look up a transport block size
+    Tbs(tbs::Args),
+    /// Simulate block error rate and required SNR
+    Sim(sim::Args),
+    /// Write an HTML report
+    Report(report::Args),
+    /// Measure the speed of the tuned chain
+    Bench(bench::Args),
+    /// Show, check, compare, derive and import tables
+    #[command(subcommand)]
+    Tables(tables::Command),
+}
+
+impl Command {
+    pub fn run(self) -> Result<Verdict> {
+        match self {
+            Self::Run(args) => run::run(args),
+            Self::Serve(args) => serve::run(args),
+            Self::Encode(args) => encode::run(args),
+            Self::Decode(args) => decode::run(args),
+            Self::Verify(args) => verify::run(args),
+            Self::Export(args) => export::run(args),
+            Self::Grade(args) => grade::run(args),
+            Self::Tbs(args) => tbs::run(args),
+            Self::Sim(args) => sim::run(args),
+            Self::Report(args) => report::run(args),
+            Self::Bench(args) => bench::run(args),
+            Self::Tables(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! `ltecheck verify`.
+
+use miette::{Result, bail};
+
+use crate::Verdict;
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args) -> Result<Verdict> {
+    bail!("`ltecheck verify` is not built yet")
+}

@@ -1,0 +1,3 @@
+//! Regenerates the Rust tables and the golden data from specs/.
+
+fn main() {}
