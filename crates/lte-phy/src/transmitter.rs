@@ -1,0 +1,47 @@
+//! The transmit chain (36.212 5.3.2 and 5.2.2; 36.211 6.3.1 and 5.3.1).
+
+use crate::crc::Crc;
+use crate::error::ensure_length;
+use crate::{BitSlice, Bits, Error, TransportFormat};
+use crate::{concatenation, format, scrambling, segmentation, turbo};
+
+/// A turbo-coded transport block, ready for any number of transmissions.
+#[derive(Clone, Debug)]
+pub struct Transmitter {
+    tbs: usize,
+    codewords: Vec<Bits>,
+}
+
+impl Transmitter {
+    /// CRC attachment, segmentation and turbo coding.
+    pub fn new(payload: &BitSlice) -> Result<Self, Error> {
+        format::code_blocks(payload.len())?;
+        let blocks = segmentation::segment(&Crc::A.attach(payload))?;
+        let codewords =
+            blocks.iter().map(|block| turbo::encode(block)).collect::<Result<_, _>>()?;
+        Ok(Self { tbs: payload.len(), codewords })
+    }
+
+    /// Rate matching, concatenation and, in the uplink, interleaving: the G bits of 36.212.
+    pub fn coded(&self, format: &TransportFormat) -> Result<Bits, Error> {
+        let matchings = format.rate_matching()?;
+        ensure_length("the payload", self.tbs, format.tbs)?;
+        let selected =
+            matchings.iter().zip(&self.codewords).map(|(matching, d)| matching.select(d));
+        let joined = concatenation::concatenate(&selected.collect::<Result<Vec<_>, _>>()?);
+        match format.interleaver()? {
+            Some(interleaver) => interleaver.interleave(&joined),
+            None => Ok(joined),
+        }
+    }
+
+    /// The [`coded`](Self::coded) bits, scrambled and, if the format says so, swapped: the input
+    /// of [`Modulation::modulate`](crate::Modulation::modulate).
+    pub fn transmit(&self, format: &TransportFormat) -> Result<Bits, Error> {
+        let scrambled = scrambling::scramble(&self.coded(format)?, format.c_init)?;
+        match format.bit_swap {
+            Some(swap) => swap.swap(&scrambled),
+            None => Ok(scrambled),
+        }
+    }
+}
