@@ -33,7 +33,7 @@ fn a_block_shorter_than_a_crc_is_bad() {
 #[case(6144, &[6144], 0)]
 #[case(6145, &[3072, 3136], 15)]
 #[case(12240, &[6144, 6144], 0)]
-#[case(12961, &[4352, 4352, 4416], 87)]
+#[case(12961, &[4352, 4352, 4352], 23)]
 #[case(12961 + 24, &[4352, 4352, 4416], 63)]
 fn segment_sizes(#[case] b: usize, #[case] sizes: &[usize], #[case] filler: usize) {
     let input = Bits::repeat(true, b);
