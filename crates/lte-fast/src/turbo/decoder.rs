@@ -1,0 +1,274 @@
+//! Decoding any number of code blocks: as one finishes, the next takes over its lanes.
+//!
+//! How a block is decoded depends on its own LLRs alone, never on its neighbours or the back end.
+
+use lte_phy::crc::Crc;
+use lte_phy::turbo::stream_length;
+
+use super::exchange::{FULL_WEIGHT, Half};
+use super::lanes::{Lanes, Plan};
+use super::quantizer::{Quantizer, quantize};
+use super::windows::Windows;
+use super::{CHANNEL_LIMIT, LANES};
+use crate::aligned::Aligned;
+use crate::format::size_index;
+use crate::rate_matching::{Layout, spread};
+use crate::{Backend, bits, crc};
+
+/// The settings of the turbo decoder. Start from the default and change fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DecoderOptions {
+    /// The most full iterations to run; at least one is. The default is 8.
+    pub iterations: usize,
+    /// Whether to stop, after either half of an iteration, once the CRC holds. The default is to.
+    pub early_stop: bool,
+    /// Whether to scale extrinsic values down, as is the default. Without, this is plain max-log.
+    pub extrinsic_scaling: bool,
+}
+
+impl Default for DecoderOptions {
+    fn default() -> Self {
+        Self { iterations: 8, early_stop: true, extrinsic_scaling: true }
+    }
+}
+
+impl DecoderOptions {
+    /// The weight of the extrinsic values that come out of `half` of iteration `done`, from 0.
+    fn weight(&self, done: usize, half: Half) -> i16 {
+        let _ = (done, half);
+        if self.extrinsic_scaling { 12 } else { FULL_WEIGHT }
+    }
+}
+
+/// A code block to decode, with a valid size and filler count.
+#[derive(Clone, Copy)]
+pub(crate) struct Block<'a> {
+    pub k: usize,
+    pub filler: usize,
+    pub crc: Option<Crc>,
+    pub llrs: Llrs<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Llrs<'a> {
+    /// d0, d1 and d2 end to end.
+    Streams(&'a [f32]),
+    /// The start of the circular buffer without NULLs; the rest is zero.
+    Buffer(&'a [f32]),
+}
+
+/// What became of a code block.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outcome {
+    /// The K bits, with zeros for fillers.
+    pub bytes: Vec<u8>,
+    /// Whether there is a CRC, it holds, and there was evidence for every bit.
+    pub crc_ok: bool,
+    /// The iterations begun.
+    pub iterations: usize,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Slot {
+    block: usize,
+    filler: usize,
+    /// Full iterations done.
+    done: usize,
+    /// Whether decoding without windows could succeed where this fails.
+    may_retry: bool,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Decoder {
+    pub backend: Backend,
+    pub options: DecoderOptions,
+    quantizer: Quantizer,
+    layout: Layout,
+    quantized: Aligned<i16>,
+    lanes: Box<Lanes>,
+    plan: Option<Plan>,
+    slots: [Slot; LANES],
+    /// A bit for each slot that has a block.
+    busy: u32,
+    /// A bit for each slot whose block is staged, but not yet in the lanes.
+    fresh: u32,
+    /// Blocks to decode again without windows.
+    retries: Vec<usize>,
+    words: Vec<u64>,
+}
+
+impl Decoder {
+    pub fn new(backend: Backend, options: DecoderOptions) -> Self {
+        Self { backend, options, ..Self::default() }
+    }
+
+    /// Decodes `block(i)` into `outcomes[i]`, for every i.
+    pub fn decode<'a>(&mut self, block: &dyn Fn(usize) -> Block<'a>, outcomes: &mut [Outcome]) {
+        for index in 0..outcomes.len() {
+            self.admit(index, block(index), true, outcomes);
+        }
+        self.drain(outcomes);
+        while let Some(index) = self.retries.pop() {
+            self.admit(index, block(index), false, outcomes);
+        }
+        self.drain(outcomes);
+    }
+
+    fn drain(&mut self, outcomes: &mut [Outcome]) {
+        while self.busy != 0 {
+            self.iterate(outcomes);
+        }
+    }
+
+    /// Stages `block` in a slot, after iterating until one is free.
+    fn admit(&mut self, index: usize, block: Block, may_cut: bool, outcomes: &mut [Outcome]) {
+        let (known, known_systematic) = self.survey(block);
+        let unknowns = block.k - block.filler;
+        // With too few values there is no hope, so the quickest way will do. Otherwise, without
+        // most systematic bits or without redundancy, the state is only found from the block's ends.
+        let is_hopeless = known < unknowns;
+        let needs_ends = 8 * known_systematic < 7 * unknowns || 20 * known < 21 * unknowns;
+        let size = size_index(block.k).expect("a block has a checked size");
+        let windows = Windows::of(size, may_cut && (is_hopeless || !needs_ends));
+        let training = if windows.count > 1 { training(unknowns, known) } else { 0 };
+        let plan = Plan { windows, crc: block.crc, training };
+
+        if self.plan != Some(plan) {
+            self.drain(outcomes);
+            self.lanes.prepare(plan);
+            self.plan = Some(plan);
+        }
+        while self.busy.count_ones() as usize == windows.slots() {
+            self.iterate(outcomes);
+        }
+        let slot = self.busy.trailing_ones() as usize;
+        // Near rate 1 the K-th strongest value would be the weakest, which says nothing of scale.
+        let scale = self.quantizer.scale(self.backend, unknowns.min(known - known / 8));
+        self.stage(block, scale, plan.staged_at(slot));
+        let may_retry = windows.count > 1 && !is_hopeless;
+        self.slots[slot] = Slot { block: index, filler: block.filler, done: 0, may_retry };
+        self.busy |= 1 << slot;
+        self.fresh |= 1 << slot;
+    }
+
+    /// How many values say something: of all, and of the systematic ones.
+    fn survey(&mut self, Block { k, filler, llrs, .. }: Block) -> (usize, usize) {
+        let d = stream_length(k);
+        let systematic = match llrs {
+            Llrs::Buffer(llrs) => {
+                self.quantizer.survey(self.backend, llrs);
+                d - filler
+            }
+            Llrs::Streams(llrs) => {
+                let levels = self.quantizer.survey(self.backend, llrs);
+                levels[..filler].fill(0);
+                levels[d..][..filler].fill(0);
+                d
+            }
+        };
+        let count = |len| self.quantizer.count_known(self.backend, len);
+        (count(usize::MAX), count(systematic))
+    }
+
+    /// Writes the streams of `block`, as integers, at `starts` in the staging area.
+    fn stage(&mut self, Block { k, filler, llrs, .. }: Block, scale: f32, starts: [usize; 3]) {
+        let (d, staging) = (stream_length(k), &mut *self.lanes.staging);
+        match llrs {
+            Llrs::Streams(llrs) => {
+                let quantized = self.quantized.at_least(3 * d + 64);
+                quantize(self.backend, llrs, scale, quantized);
+                for (stream, start) in quantized.chunks_exact(d).zip(starts) {
+                    staging[start..][..d].copy_from_slice(stream);
+                }
+            }
+            Llrs::Buffer(llrs) => {
+                let layout = self.layout.set(k, filler);
+                let margin = (2 * layout.rows).next_multiple_of(LANES);
+                let padded = self.quantized.at_least(margin + layout.len() + 64);
+                quantize(self.backend, llrs, scale, &mut padded[margin..]);
+                padded[margin + llrs.len()..].fill(0);
+                let starts = starts.map(|start| start - layout.dummies);
+                spread(self.backend, layout, (padded, margin), staging, starts);
+            }
+        }
+        // Fillers are known zeros, and so is the parity that the first encoder makes of them.
+        for start in &starts[..2] {
+            staging[*start..][..filler].fill(CHANNEL_LIMIT);
+        }
+    }
+
+    /// Runs one iteration on the busy slots and frees those that finish.
+    fn iterate(&mut self, outcomes: &mut [Outcome]) {
+        let (backend, options) = (self.backend, self.options);
+        let plan = self.plan.expect("a slot is busy");
+        if self.fresh != 0 {
+            self.lanes.load(backend, plan, std::mem::take(&mut self.fresh));
+        }
+        let may_stop = options.early_stop && plan.crc.is_some();
+        for half in [Half::First, Half::Second] {
+            let Some(last_busy) = self.busy.checked_ilog2() else { return };
+            let (mut weights, mut at_limit) = ([0; LANES], 0);
+            for slot in ones(self.busy) {
+                let done = self.slots[slot].done;
+                let weight = options.weight(done, half);
+                plan.lanes_of(slot).for_each(|lane| weights[lane] = weight);
+                if half == Half::Second {
+                    at_limit |= u32::from(done + 1 >= options.iterations) << slot;
+                }
+            }
+            self.lanes.decode(backend, plan, half, plan.lanes_of(last_busy as usize).end);
+            self.lanes.exchange(backend, plan, half, &weights, may_stop || at_limit != 0);
+            for slot in ones(if may_stop { self.busy } else { at_limit }) {
+                self.finish(plan, slot, at_limit >> slot & 1 == 1, outcomes);
+            }
+        }
+        for slot in ones(self.busy) {
+            self.slots[slot].done += 1;
+        }
+    }
+
+    /// Writes the outcome of `slot` and frees it, if its CRC holds or it is `at_limit`.
+    fn finish(&mut self, plan: Plan, slot: usize, at_limit: bool, outcomes: &mut [Outcome]) {
+        let (decisions, lanes) = (&self.lanes.decisions, plan.lanes_of(slot));
+        let syndrome = decisions.syndrome[lanes.clone()].iter().fold(0, |sum, term| sum ^ term);
+        if syndrome != 0 && !at_limit {
+            return;
+        }
+        // Silence decodes as zeros, whose CRC is zero: only evidence tells it from a real block.
+        let is_decided = !decisions.weakest[lanes.clone()].contains(&0);
+        if !is_decided && !at_limit {
+            return;
+        }
+        let Slot { block, filler, done, may_retry } = self.slots[slot];
+        let outcome = &mut outcomes[block];
+        self.lanes.read(plan, slot, &mut self.words);
+        self.words[..filler / 64].fill(0);
+        self.words[filler / 64] &= u64::MAX >> (filler % 64);
+        bits::to_bytes(&self.words, plan.windows.k, &mut outcome.bytes);
+        outcome.iterations = done + 1;
+        outcome.crc_ok =
+            is_decided && plan.crc.is_some_and(|crc| crc::parity(crc, &outcome.bytes) == 0);
+        if outcome.crc_ok || at_limit {
+            self.busy &= !(1 << slot);
+        }
+        // Gaps without a single wrong value mean erasures, which windows are slow to fill.
+        if may_retry && !is_decided && decisions.overturned[lanes].iter().all(|&sign| sign >= 0) {
+            self.retries.push(block);
+        }
+    }
+}
+
+/// The steps of training for windows of a block with `known` values for its `unknowns` bits.
+fn training(unknowns: usize, known: usize) -> usize {
+    if 2 * known < 3 * unknowns { 64 } else { 16 }
+}
+
+/// The places of the ones in `mask`.
+fn ones(mut mask: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (mask != 0).then(|| mask.trailing_zeros())?;
+        mask &= mask - 1;
+        Some(place as usize)
+    })
+}

@@ -1,0 +1,202 @@
+//! The blocks that are being decoded side by side, each in a slot of neighbouring lanes.
+
+use std::ops::Range;
+
+use fearless_simd::{i16x32, mask16x32, prelude::*};
+use lte_phy::crc::Crc;
+
+use super::exchange::{Decisions, Exchange, Half, load};
+use super::trellis::{Edges, STATE_ZERO, STATES, Steps, Strip};
+use super::windows::Windows;
+use super::{LANES, Row};
+use crate::aligned::Aligned;
+use crate::backend::{Backend, vectorized};
+use crate::bits::Writer;
+use crate::rate_matching::COLUMNS;
+use crate::transpose::{Rows, transpose};
+
+/// What blocks must have in common to share the lanes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Plan {
+    pub windows: &'static Windows,
+    pub crc: Option<Crc>,
+    /// Steps of its neighbour that a window's recursions run through first; even, and less than a
+    /// window. They start from the metrics that the last iteration had there.
+    pub training: usize,
+}
+
+impl PartialEq for Plan {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.windows, other.windows)
+            && (self.crc, self.training) == (other.crc, other.training)
+    }
+}
+
+impl Plan {
+    pub fn lanes_of(&self, slot: usize) -> Range<usize> {
+        slot * self.windows.count..(slot + 1) * self.windows.count
+    }
+
+    /// Where d0, d1 and d2 of `slot` start in the staging area. There is room for dummy bits before
+    /// each, and for as much again after.
+    pub fn staged_at(&self, slot: usize) -> [usize; 3] {
+        let stride = (self.windows.k + 4).next_multiple_of(COLUMNS) + COLUMNS;
+        let dummies = stride - COLUMNS - (self.windows.k + 4);
+        [0, 1, 2].map(|stream| (3 * slot + stream) * stride + dummies)
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Lanes {
+    /// Every slot's streams in their own order: see [`Plan::staged_at`].
+    pub staging: Aligned<i16>,
+    pub decisions: Decisions,
+    /// The three streams, a row a step.
+    channel: [Aligned<i16>; 3],
+    /// The inputs of the two constituent decoders.
+    inputs: [Aligned<i16>; 2],
+    extrinsic: Aligned<i16>,
+    alphas: Aligned<i16>,
+    /// For each constituent decoder: x and z of the tail's three steps, in a slot's last lane.
+    tails: [[[Row; 3]; 2]; 2],
+    edges: [Edges; 2],
+}
+
+fn rows(values: &[i16], length: usize) -> &[Row] {
+    &values.as_chunks().0[..length]
+}
+
+fn rows_mut(values: &mut [i16], length: usize) -> &mut [Row] {
+    &mut values.as_chunks_mut().0[..length]
+}
+
+impl Lanes {
+    /// Makes room for `plan`. No block may be in flight.
+    pub fn prepare(&mut self, plan: Plan) {
+        let length = plan.windows.length;
+        self.staging.at_least(plan.staged_at(plan.windows.slots())[0] + 64);
+        for rows in self.channel.iter_mut().chain(&mut self.inputs).chain([&mut self.extrinsic]) {
+            rows.at_least(length * LANES);
+        }
+        self.alphas.at_least(length / 2 * STATES * LANES);
+        self.decisions.bits.resize(length.div_ceil(16), [0; LANES]);
+    }
+
+    /// Starts on the staged blocks of the slots that have a bit in `fresh`; the others go on.
+    pub fn load(&mut self, backend: Backend, plan: Plan, fresh: u32) {
+        let Windows { k, count, length, .. } = *plan.windows;
+        let (mut lines, mut fresh_lanes) = ([0; LANES], 0);
+        let (first, next) = (plan.staged_at(0), plan.staged_at(1));
+        for slot in 0..plan.windows.slots() {
+            let offset = slot * (next[0] - first[0]);
+            for window in 0..count {
+                lines[slot * count + window] = offset + window * length;
+            }
+            if fresh >> slot & 1 == 1 {
+                fresh_lanes |= ((1 << count) - 1) << (slot * count);
+                // The termination bits were dealt to the streams in turn (36.212 5.1.3.2.2).
+                for n in 0..12 {
+                    self.tails[n / 6][n % 2][n % 6 / 2][(slot + 1) * count - 1] =
+                        self.staging[offset + first[n % 3] + k + n / 3];
+                }
+            }
+        }
+        for (rows, start) in self.channel.iter_mut().zip(first) {
+            transpose(backend, &self.staging[start..], &lines, length, rows, Rows::packed(0));
+        }
+        vectorized!(backend, simd => {
+            let fresh = mask16x32::from_bitmask(simd, fresh_lanes);
+            let inputs = rows_mut(&mut self.inputs[0], length);
+            for (input, channel) in inputs.iter_mut().zip(rows(&self.channel[0], length)) {
+                fresh.select(load(simd, channel), load(simd, input)).store_slice(input);
+            }
+            for edges in &mut self.edges {
+                for metrics in [&mut edges.alpha, &mut edges.beta] {
+                    for row in metrics {
+                        fresh.select(i16x32::splat(simd, 0), load(simd, row)).store_slice(row);
+                    }
+                }
+            }
+        });
+    }
+
+    /// Runs one constituent decoder on the first `lanes` lanes.
+    pub fn decode(&mut self, backend: Backend, plan: Plan, half: Half, lanes: usize) {
+        let (h, length) = (half as usize, plan.windows.length);
+        let (input, parity) = (rows(&self.inputs[h], length), rows(&self.channel[1 + h], length));
+        let (steps, edges) = (Steps { input, parity }, &mut self.edges[h]);
+        let tail = Steps { input: &self.tails[h][0], parity: &self.tails[h][1] };
+        vectorized!(backend, simd => link(simd, plan, lanes, steps, tail, edges));
+        let (alphas, extrinsic) = (&mut *self.alphas, rows_mut(&mut self.extrinsic, length));
+        vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
+            strip.decode(steps, edges, plan.training, alphas, extrinsic);
+        });
+    }
+
+    /// Hands the result of `half` to the other decoder, and renews the decisions if asked to.
+    pub fn exchange(
+        &mut self,
+        backend: Backend,
+        plan: Plan,
+        half: Half,
+        weights: &Row,
+        decide: bool,
+    ) {
+        let length = plan.windows.length;
+        let [natural, interleaved] = self.inputs.each_mut().map(|input| rows_mut(input, length));
+        let mut exchange = Exchange {
+            windows: plan.windows,
+            crc: plan.crc,
+            weights,
+            systematic: rows(&self.channel[0], length),
+            extrinsic: rows(&self.extrinsic, length),
+            natural,
+            interleaved,
+        };
+        let decisions = decide.then_some(&mut self.decisions);
+        vectorized!(backend, simd => exchange.run(simd, half, decisions));
+    }
+
+    /// Writes the K decided bits of `slot`.
+    pub fn read(&self, plan: Plan, slot: usize, words: &mut Vec<u64>) {
+        let (mut writer, length) = (Writer::new(words, plan.windows.k), plan.windows.length);
+        let (whole, rest) = self.decisions.bits.split_at(length / 64 * 4);
+        for lane in plan.lanes_of(slot) {
+            let bits = |row: &Row| u64::from(row[lane % LANES] as u16);
+            for [a, b, c, d] in whole.as_chunks().0 {
+                writer.push(bits(a) << 48 | bits(b) << 32 | bits(c) << 16 | bits(d), 64);
+            }
+            for (i, row) in rest.iter().enumerate() {
+                let count = (length % 64 - 16 * i).min(16);
+                writer.push(bits(row) << (64 - count), count);
+            }
+        }
+    }
+}
+
+/// Turns the metrics that each window kept into those that its neighbours start from.
+#[inline(always)]
+fn link<S: Simd>(simd: S, plan: Plan, lanes: usize, steps: Steps, tail: Steps, edges: &mut Edges) {
+    let (training, late) = (plan.training, plan.windows.length - plan.training);
+    let head = Steps { input: &steps.input[..training], parity: &steps.parity[..training] };
+    let end = Steps { input: &steps.input[late..], parity: &steps.parity[late..] };
+    let mut terminated = [[0; LANES]; STATES];
+    for state in 0..STATES {
+        terminated[state] = [STATE_ZERO[state]; LANES];
+    }
+    for strip in Strip::covering(simd, lanes) {
+        strip.run_forward(end, &mut edges.alpha);
+        strip.run_backward(head, &mut edges.beta);
+        strip.run_backward(tail, &mut terminated);
+    }
+    let first_lanes = u64::MAX / ((1 << plan.windows.count) - 1);
+    let is_first = mask16x32::from_bitmask(simd, first_lanes & u64::from(u32::MAX));
+    let is_last = is_first.rotate_elements_left::<1>();
+    for state in 0..STATES {
+        let (alpha, beta) = (&mut edges.alpha[state], &mut edges.beta[state]);
+        let from_left = load(simd, alpha).rotate_elements_right::<1>();
+        is_first.select(i16x32::splat(simd, STATE_ZERO[state]), from_left).store_slice(alpha);
+        let from_right = load(simd, beta).rotate_elements_left::<1>();
+        is_last.select(load(simd, &terminated[state]), from_right).store_slice(beta);
+    }
+}

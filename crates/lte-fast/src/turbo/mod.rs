@@ -1,0 +1,36 @@
+//! The turbo code (36.212 5.1.3.2).
+//!
+//! The decoder is max-log-MAP on 16-bit integers, in 32 lanes. A lane holds one window of one code
+//! block, so a long block fills the lanes alone and short blocks share them.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `decoder` | Chooses each block's windows and keeps the lanes supplied with blocks |
+//! | `quantizer` | Finds a block's scale and turns its LLRs into integers |
+//! | `lanes` | The state of the blocks in flight, and half an iteration on them |
+//! | `trellis` | One constituent decoder |
+//! | `exchange` | From one constituent decoder to the other, and the hard decisions |
+//! | `windows` | The interleaver and the CRC, tabulated for a cut into windows |
+
+mod decoder;
+mod encoder;
+mod exchange;
+mod lanes;
+mod quantizer;
+mod trellis;
+mod windows;
+
+pub use decoder::DecoderOptions;
+pub(crate) use decoder::{Block, Decoder, Llrs, Outcome};
+pub(crate) use encoder::Encoder;
+
+const LANES: usize = crate::transpose::WIDTH;
+
+/// One value for each lane: a trellis step of 32 windows.
+type Row = [i16; LANES];
+
+/// The largest magnitude of a channel value.
+const CHANNEL_LIMIT: i16 = 511;
+
+/// The largest magnitude of an extrinsic value: enough to overturn any channel value.
+const EXTRINSIC_LIMIT: i16 = 1300;
