@@ -2,6 +2,7 @@
 
 mod commands;
 mod output;
+mod specs;
 
 use std::process::ExitCode;
 

@@ -1,0 +1,72 @@
+//! Rules that hold what a document prints against what follows from it.
+
+use std::collections::BTreeMap;
+
+use lte_tables::{CRC_BITS, CodeBlocks, bits_with_crcs};
+
+use super::entries::wrong_efficiency;
+use crate::resolve::Row;
+use crate::{Finding, Rule, SnrPoint, Spec, Table};
+
+pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
+    for row in &spec.rows {
+        findings.extend(efficiency(row));
+        derivation(row, findings);
+        findings.extend(worked_example(spec, row));
+    }
+    simulations(spec, findings);
+}
+
+fn efficiency(row: &Row) -> Option<Finding> {
+    let design = row.design?;
+    let message = wrong_efficiency(row.printed_efficiency?, design.qm, design.rate)?;
+    Some(Finding::of_row(Rule::Efficiency, Table::Tbs, row.i_tbs, message))
+}
+
+fn derivation(row: &Row, findings: &mut Vec<Finding>) {
+    let (Some(derived), Some(design), Some(rule)) = (row.derived, row.design, &row.rule) else {
+        return;
+    };
+    for ((n_prb, tbs), derived) in row.cells().zip(derived).filter(|((_, tbs), it)| tbs != it) {
+        let (rate, method) = (design.rate, rule.method);
+        let message = format!("{tbs} is listed, but `{method}` at rate {rate} gives {derived}");
+        findings.push(Finding::of_cell(Rule::Derivation, Table::Tbs, (row.i_tbs, n_prb), message));
+    }
+}
+
+fn worked_example(spec: &Spec, row: &Row) -> Option<Finding> {
+    let example = row.example.as_ref()?;
+    let tbs = row.size(example.n_prb.0);
+    let blocks = CodeBlocks::new(tbs as usize + CRC_BITS, &spec.common.qpp)?;
+    let actual: Vec<usize> = (0..blocks.c).map(|r| blocks.size(r)).collect();
+    let sum = |sizes: &[usize]| sizes.iter().map(usize::to_string).collect::<Vec<_>>().join(" + ");
+    (actual != example.blocks).then(|| {
+        let (printed, actual) = (sum(&example.blocks), sum(&actual));
+        let message = format!("the example cuts {tbs} as {printed}, but 36.212 gives {actual}");
+        Finding::of_cell(Rule::WorkedExample, Table::Tbs, (row.i_tbs, example.n_prb.0), message)
+    })
+}
+
+fn simulations(spec: &Spec, findings: &mut Vec<Finding>) {
+    let mut runs: BTreeMap<(u32, u32, u8), Vec<&SnrPoint>> = BTreeMap::new();
+    for point in &spec.snr {
+        runs.entry((point.n_prb, point.tbs, point.qm)).or_default().push(point);
+    }
+    for ((n_prb, tbs, qm), points) in runs {
+        let mut report = |rule, message| {
+            findings.push(Finding::of_cell(rule, Table::Snr, (tbs, n_prb), message));
+        };
+        let first = points[0];
+        if let Some(other) = points.iter().find(|point| point.db != first.db) {
+            let [first, other] =
+                [first, other].map(|it| format!("{:.2} dB in {}", it.db, it.source));
+            report(Rule::SnrConflict, format!("it needs {first}, but {other}"));
+        }
+        let (res, bits) = (spec.res, bits_with_crcs(tbs));
+        let g = u64::from(n_prb) * u64::from(res) * u64::from(qm);
+        if bits > g {
+            let message = format!("{bits} bits with CRC exceed the {g} of {n_prb} x {res} REs");
+            report(Rule::SnrDoesNotFit, message);
+        }
+    }
+}

@@ -1,0 +1,224 @@
+//! Applies a spec file to its base.
+
+mod entries;
+mod goals;
+mod rates;
+mod rows;
+mod view;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub(crate) use goals::{Goals, Spacing};
+use lte_tables::{DciFormats, Translation};
+pub(crate) use rates::interpolation_ends;
+pub(crate) use rows::{Row, change_rows, evaluate_rows};
+use toml::Spanned;
+
+use crate::error::Result;
+use crate::schema::{self, SpecFile, names};
+use crate::source::Source;
+use crate::spec::{OwnedSelection, View};
+use crate::waiver::Waiver;
+use crate::{Common, SnrPoint, Spec, Table, check};
+
+const MAX_SNR_POINTS: usize = 1024;
+
+pub(crate) fn spec(
+    name: String,
+    source: &Arc<Source>,
+    file: &SpecFile,
+    base: Option<Spec>,
+    common: &Arc<Common>,
+) -> Result<Spec> {
+    let base = base.map_or_else(|| root(source, file, common), Ok)?;
+    let mut spec = Spec {
+        name,
+        title: file.title.clone().unwrap_or_default(),
+        base: file.base.as_ref().map(|base| base.get_ref().clone()),
+        ..base.clone()
+    };
+    settings(source, file, &base, &mut spec)?;
+    tables(source, file, &mut spec)?;
+    spec.view = view::build(&spec);
+    if let Some(tables) = &file.snr {
+        spec.snr = snr_points(source, tables)?;
+    }
+    if file.goals.is_some() || spec.goals.reference.is_none() {
+        spec.goals = Goals::read(source, file.goals.as_ref(), &base, &spec)?;
+    }
+
+    let own = Waiver::read(source, &file.waivers)?;
+    spec.waivers = [own.clone(), Waiver::inherit(&base, &spec)].concat();
+    if !own.is_empty() {
+        let findings = check(&spec);
+        own.iter().try_for_each(|waiver| waiver.require_match(&findings))?;
+    }
+    Ok(spec)
+}
+
+/// What a spec without a base starts from: the shared tables alone.
+fn root(source: &Source, file: &SpecFile, common: &Arc<Common>) -> Result<Spec> {
+    let (Some(link), Some(res), Some(max_rate)) = (&file.link, file.res, &file.max_rate) else {
+        let cause = "a spec needs a `base`, or else `link`, `res` and `max_rate`";
+        return Err(source.error(0..0, cause).with_help("for example: base = \"dl256\""));
+    };
+    Ok(Spec {
+        name: String::new(),
+        title: String::new(),
+        base: None,
+        sources: common.sources.clone(),
+        link: link.get_ref().0,
+        res: res.0 as u16,
+        max_rate: source.decimal(max_rate, 1)?.value(),
+        cqi: Vec::new(),
+        mcs: Vec::new(),
+        rows: common.rows.clone(),
+        translations: common.translations.clone(),
+        selection: None,
+        bit_swap: None,
+        goals: Goals::default(),
+        snr: Vec::new(),
+        waivers: common.waivers.clone(),
+        common: common.clone(),
+        view: View::default(),
+    })
+}
+
+fn settings(source: &Source, file: &SpecFile, base: &Spec, spec: &mut Spec) -> Result<()> {
+    if let Some(link) = file.link.as_ref().filter(|link| link.get_ref().0 != base.link) {
+        return Err(source.error(link.span(), format_args!("the base is for the {}", base.link)));
+    }
+    spec.res = file.res.map_or(base.res, |res| res.0 as u16);
+    if let Some(max_rate) = &file.max_rate {
+        spec.max_rate = source.decimal(max_rate, 1)?.value();
+    }
+    if let Some(selection) = &file.selection {
+        spec.selection = Some(read_selection(source, selection, base)?);
+    }
+    if let Some(swap) = &file.bit_swap {
+        let permutation = swap.permutation.get_ref();
+        if schema::Qm::try_from(permutation.len() as i64).is_err()
+            || !is_permutation(permutation.iter().map(|&bit| bit.into()))
+        {
+            let cause = "expected the numbers 0 to Qm - 1, each once, for a Qm of 2, 4, 6, 8 or 10";
+            return Err(source.error(swap.permutation.span(), cause));
+        }
+        spec.bit_swap = Some((permutation.clone(), swap.period.0 as u8));
+    }
+    Ok(())
+}
+
+fn read_selection(
+    source: &Source,
+    selection: &Spanned<schema::Selection>,
+    base: &Spec,
+) -> Result<OwnedSelection> {
+    let fallback = base.selection.as_ref().map_or(&base.view.mcs, |selection| &selection.fallback);
+    if fallback.entries.is_empty() {
+        let cause = "a selection needs a base with an MCS table to fall back to";
+        return Err(source.error(selection.span(), cause));
+    }
+    let formats: Vec<_> = names(&selection.get_ref().formats);
+    if let Some(format) = formats.iter().find(|format| format.link() != base.link) {
+        let cause = format!("DCI format {format} does not schedule the {}", base.link);
+        return Err(source.error(selection.span(), cause));
+    }
+    Ok(OwnedSelection {
+        formats: DciFormats::of(&formats),
+        rntis: names(&selection.get_ref().rntis),
+        fallback: fallback.clone(),
+    })
+}
+
+fn tables(source: &Source, file: &SpecFile, spec: &mut Spec) -> Result<()> {
+    let link = spec.link;
+    for (table, changes, entries) in
+        [(Table::Cqi, &file.cqi, &mut spec.cqi), (Table::Mcs, &file.mcs, &mut spec.mcs)]
+    {
+        if let Some(changes) = changes {
+            entries::change(source, changes, table, link, entries)?;
+            set_source(&mut spec.sources, table, &changes.source);
+        }
+    }
+    let tbs = &file.tbs;
+    if tbs.source.is_some() || !tbs.rows.is_empty() || !tbs.set.is_empty() {
+        set_source(&mut spec.sources, Table::Tbs, &tbs.source);
+    }
+    spec.sources.extend(file.layers.source.clone().map(|text| (Table::Layers, text)));
+    add_translations(source, &file.layers, &mut spec.translations)?;
+
+    // An entry takes its rate from its row, or a row from its entry, whichever states one.
+    change_rows(source, tbs, spec.res, spec.max_rate, &mut spec.rows)?;
+    let cannot_derive = |changes: &Option<schema::Entries>, (index, cause): (u8, &str)| {
+        let span = changes.as_ref().and_then(|changes| entries::span_of(changes, index));
+        source.error(span.unwrap_or(0..0), format_args!("entry {index}: {cause}"))
+    };
+    rates::evaluate(&mut spec.cqi, Table::Cqi, &[], spec.res)
+        .map_err(|failure| cannot_derive(&file.cqi, failure))?;
+    rates::evaluate(&mut spec.mcs, Table::Mcs, &spec.rows, spec.res)
+        .map_err(|failure| cannot_derive(&file.mcs, failure))?;
+    evaluate_rows(source, tbs, &mut spec.rows, &spec.mcs, &spec.common)
+}
+
+/// A changed table no longer comes from where the base's did.
+fn set_source(sources: &mut BTreeMap<Table, String>, table: Table, source: &Option<String>) {
+    sources.remove(&table);
+    sources.extend(source.clone().map(|text| (table, text)));
+}
+
+pub(crate) fn add_translations(
+    source: &Source,
+    layers: &schema::Layers,
+    tables: &mut [Vec<Translation>; 3],
+) -> Result<()> {
+    for (pairs, table) in [&layers.two, &layers.three, &layers.four].into_iter().zip(tables) {
+        let mut added = BTreeMap::new();
+        for pair in pairs {
+            let &[from, to] = pair.get_ref().as_slice() else {
+                return Err(source.error(pair.span(), "expected [one-layer size, translated size]"));
+            };
+            if added.insert(from.0, to.0).is_some() {
+                return Err(source.error(pair.span(), format_args!("{} is listed twice", from.0)));
+            }
+        }
+        let kept = table.iter().map(|entry| (entry.from, entry.to));
+        let merged: BTreeMap<_, _> = kept.chain(added).collect();
+        *table = merged.into_iter().map(|(from, to)| Translation { from, to }).collect();
+    }
+    Ok(())
+}
+
+fn snr_points(source: &Source, tables: &[schema::SnrTable]) -> Result<Vec<SnrPoint>> {
+    let mut points = Vec::new();
+    for table in tables {
+        let name: Arc<str> = table.source.as_str().into();
+        for spanned in &table.points {
+            let point = spanned.get_ref();
+            if points.len() == MAX_SNR_POINTS {
+                let cause = format!("more than {MAX_SNR_POINTS} simulation results");
+                return Err(source.error(spanned.span(), cause));
+            } else if !(-100.0..=100.0).contains(&point.db) {
+                return Err(source.error(spanned.span(), "expected an SNR from -100 to 100 dB"));
+            }
+            points.push(SnrPoint {
+                source: name.clone(),
+                qm: table.qm.0,
+                rate: source.decimal(&point.rate, 1024)?.value(),
+                n_prb: point.n_prb.0,
+                tbs: point.tbs.0,
+                db: point.db,
+            });
+        }
+    }
+    Ok(points)
+}
+
+/// Whether these n values are 0..n in some order.
+pub(crate) fn is_permutation(values: impl Iterator<Item = usize>) -> bool {
+    let values: Vec<_> = values.collect();
+    let mut seen = vec![false; values.len()];
+    values
+        .iter()
+        .all(|&value| seen.get_mut(value).is_some_and(|seen| !std::mem::replace(seen, true)))
+}

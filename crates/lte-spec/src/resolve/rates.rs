@@ -1,0 +1,70 @@
+//! The nominal rate of each CQI and MCS entry.
+
+use lte_tables::Ratio;
+
+use super::Row;
+use crate::spec::EntryRule;
+use crate::{Decimal, Entry, Table, derive};
+
+/// Fills in `rate` and `derived_rate`. A failure is an entry's index and the cause.
+pub(super) fn evaluate(
+    entries: &mut [Entry],
+    table: Table,
+    rows: &[Row],
+    res: u16,
+) -> Result<(), (u8, &'static str)> {
+    for entry in entries.iter_mut() {
+        let from_row = || {
+            let row = rows.iter().find(|row| Some(row.i_tbs) == entry.i_tbs)?;
+            Some(row.stated_design(entry.qm?)?.rate_at(entry.qm?, row.nominal_res(res)))
+        };
+        let from_efficiency = || Some(entry.printed_efficiency?.value() * 1024u32 / entry.qm?);
+        let printed = entry.printed_rate.map(Decimal::value);
+        entry.rate = match entry.rule {
+            Some(_) => printed,
+            None => printed.or_else(from_row).or_else(from_efficiency),
+        };
+    }
+    // Scaled entries come first, as they are ends for interpolation.
+    for rule in [EntryRule::Scale, EntryRule::Interpolate] {
+        for at in 0..entries.len() {
+            if entries[at].rule != Some(rule) {
+                continue;
+            }
+            let (rate, cause) = match rule {
+                EntryRule::Scale => {
+                    (scaled(entries, at), "scaling needs an earlier entry of a lower modulation")
+                }
+                EntryRule::Interpolate => {
+                    (interpolated(entries, at, table), "interpolation needs a rate on either side")
+                }
+            };
+            let entry = &mut entries[at];
+            entry.derived_rate = Some(rate.ok_or((entry.index, cause))?);
+            entry.rate = entry.rate.or(rate);
+        }
+    }
+    Ok(())
+}
+
+/// Scaling the top efficiency of a lower modulation by the ratio of the orders keeps its rate.
+fn scaled(entries: &[Entry], at: usize) -> Option<Ratio> {
+    entries[..at].iter().rfind(|entry| entry.qm < entries[at].qm)?.rate
+}
+
+/// The nearest entries before and after `at` that are not themselves interpolated.
+pub(crate) fn interpolation_ends(entries: &[Entry], at: usize) -> Option<[usize; 2]> {
+    let is_end = |&end: &usize| entries[end].rule != Some(EntryRule::Interpolate);
+    Some([(0..at).rfind(is_end)?, (at..entries.len()).find(is_end)?])
+}
+
+fn interpolated(entries: &[Entry], at: usize, table: Table) -> Option<Ratio> {
+    let [low, high] = interpolation_ends(entries, at)?;
+    let (step, steps) = ((at - low) as u32, (high - low) as u32);
+    // Rounded ends keep the fractions small whatever the RE counts behind them.
+    let end = |end: usize| Some(entries[end].efficiency()?.round(10));
+    let rate = derive::interpolate(end(low)?, end(high)?, step, steps) * 1024u32 / entries[at].qm?;
+    // CQI rates are whole numbers; MCS rates, being midpoints of those, are halves.
+    let parts: u32 = if table == Table::Cqi { 1 } else { 2 };
+    Some((rate * parts).round(0) / parts)
+}

@@ -1,0 +1,233 @@
+//! Removes, lists, derives and changes TBS rows.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use lte_tables::{DciFormats, ITbs, MAX_PRB, Ratio};
+use toml::Spanned;
+
+use crate::derive::{self, Design, Method, RowRule, Sizes};
+use crate::error::Result;
+use crate::schema::{self, Example, names};
+use crate::source::Source;
+use crate::{Common, Decimal, Entry, MAX_TBS};
+
+const MAX_ROWS: usize = 128;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    pub i_tbs: ITbs,
+    /// The sizes in force: `listed`, or else `derived`.
+    pub sizes: Sizes,
+    pub listed: Option<Sizes>,
+    pub derived: Option<Sizes>,
+    /// What the row is meant for, from its own keys or from the MCS entry that uses it.
+    pub design: Option<Design>,
+    pub qm: Option<u8>,
+    rate: Option<Ratio>,
+    pub printed_efficiency: Option<Decimal>,
+    /// The row's own `res`.
+    res: Option<u16>,
+    /// The `res` of the file that designed it.
+    default_res: u16,
+    /// The DCI formats for which it can be an alternative row; `None` for any.
+    pub formats: Option<DciFormats>,
+    pub rule: Option<OwnedRule>,
+    pub example: Option<Example>,
+    /// Whether its sizes are a spec's own, not those of the shared table.
+    pub proposed: bool,
+    /// Whether a spec gives it a modulation, so that it is in use even without an MCS entry.
+    pub stands_alone: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct OwnedRule {
+    pub method: Method,
+    max_rate: Ratio,
+    max_tbs: u32,
+    candidates: Option<Arc<[u32]>>,
+}
+
+impl Row {
+    /// N_PRB and size.
+    pub fn cells(&self) -> impl Iterator<Item = (u32, u32)> {
+        (1..).zip(self.sizes)
+    }
+
+    pub fn size(&self, n_prb: u32) -> u32 {
+        self.sizes[n_prb as usize - 1]
+    }
+
+    /// The REs at which a spec with `res` of its own uses this row.
+    pub fn nominal_res(&self, res: u16) -> u16 {
+        self.res.map_or(res, |own| own.max(res))
+    }
+
+    /// The design that the row's own keys state; `qm` stands in if they name no modulation.
+    pub fn stated_design(&self, qm: u8) -> Option<Design> {
+        Some(self.design_of(self.qm.unwrap_or(qm), self.rate?))
+    }
+
+    fn design_of(&self, qm: u8, rate: Ratio) -> Design {
+        Design { qm, rate, res: self.res.unwrap_or(self.default_res) }
+    }
+
+    fn find_design(&self, mcs: &[Entry]) -> Option<Design> {
+        let uses = |entry: &&Entry| {
+            entry.i_tbs == Some(self.i_tbs) || entry.alternatives.contains(&self.i_tbs)
+        };
+        let entry = mcs.iter().find(uses);
+        let qm = self.qm.or_else(|| entry?.qm)?;
+        self.stated_design(qm).or_else(|| {
+            let entry = entry.filter(|entry| entry.i_tbs == Some(self.i_tbs))?;
+            Some(self.design_of(entry.qm?, entry.rate?))
+        })
+    }
+}
+
+/// Applies `remove` and `rows`. The sizes are not in force until [`evaluate_rows`].
+pub(crate) fn change_rows(
+    source: &Source,
+    tbs: &schema::Tbs,
+    res: u16,
+    max_rate: Ratio,
+    rows: &mut Vec<Row>,
+) -> Result<()> {
+    for label in &tbs.remove {
+        rows.remove(position(source, rows, label.get_ref().0, label.span())?);
+    }
+    let defaults = OwnedRule {
+        method: Method::Reuse,
+        max_rate: source.optional_decimal(&tbs.max_rate, 1)?.map_or(max_rate, Decimal::value),
+        max_tbs: tbs.max_tbs.map_or(MAX_TBS, |size| size.0),
+        candidates: tbs.candidates.as_ref().map(|sizes| {
+            sizes.iter().map(|size| size.0).collect::<BTreeSet<_>>().into_iter().collect()
+        }),
+    };
+    let mut seen = BTreeSet::new();
+    for stated in &tbs.rows {
+        let label = &stated.get_ref().i_tbs;
+        let i_tbs = label.get_ref().0;
+        if !seen.insert(i_tbs) {
+            return Err(source.error(label.span(), format_args!("row {i_tbs} is stated twice")));
+        }
+        let at = rows.iter().position(|row| row.i_tbs == i_tbs);
+        let row = read_row(source, stated, at.map(|at| &rows[at]), res, &defaults)?;
+        match at {
+            Some(at) => rows[at] = row,
+            None if rows.len() == MAX_ROWS => {
+                return Err(source.error(label.span(), format_args!("more than {MAX_ROWS} rows")));
+            }
+            None => {
+                let before = rows.iter().rposition(|row| row.i_tbs.number() <= i_tbs.number());
+                rows.insert(before.map_or(0, |before| before + 1), row);
+            }
+        }
+    }
+    Ok(())
+}
+
+fn read_row(
+    source: &Source,
+    spanned: &Spanned<schema::Row>,
+    inherited: Option<&Row>,
+    default_res: u16,
+    defaults: &OwnedRule,
+) -> Result<Row> {
+    let stated = spanned.get_ref();
+    let error = |cause: &str| source.error(stated.i_tbs.span(), cause);
+    let code_rate = source.optional_decimal(&stated.code_rate, 1)?;
+    let rate = match (source.optional_decimal(&stated.rate, 1024)?, code_rate) {
+        (Some(_), Some(_)) => return Err(error("give `rate` (x 1024) or `code_rate`, not both")),
+        (rate, _) => rate.map(Decimal::value).or(code_rate.map(|rate| rate.value() * 1024u32)),
+    };
+    if stated.efficiency.is_some() && (rate.is_none() || stated.qm.is_none()) {
+        return Err(error("a row with `efficiency` needs `qm` and a rate"));
+    }
+    let proposed = stated.sizes.is_some() || stated.derive.is_some();
+    let listed = match (&stated.sizes, inherited) {
+        (Some(sizes), _) => Some(read_sizes(source, sizes)?),
+        _ if proposed => None,
+        (None, Some(inherited)) => Some(inherited.sizes),
+        (None, None) => return Err(error("a new row needs `sizes` or `derive`")),
+    };
+    let max_rate = source.optional_decimal(&stated.max_rate, 1)?;
+    let formats =
+        stated.formats.as_deref().map(|formats| DciFormats::of(&names::<_, Vec<_>>(formats)));
+    Ok(Row {
+        i_tbs: stated.i_tbs.get_ref().0,
+        sizes: [0; MAX_PRB as usize],
+        listed,
+        derived: None,
+        design: None,
+        qm: stated.qm.map(|qm| qm.0),
+        rate,
+        printed_efficiency: source.optional_decimal(&stated.efficiency, 10)?,
+        res: stated.res.map(|res| res.0 as u16).or(inherited.and_then(|row| row.res)),
+        default_res,
+        formats: formats.or(inherited.and_then(|row| row.formats)),
+        rule: stated.derive.map(|method| OwnedRule {
+            method: method.0,
+            max_rate: max_rate.map_or(defaults.max_rate, Decimal::value),
+            max_tbs: stated.max_tbs.map_or(defaults.max_tbs, |size| size.0),
+            candidates: defaults.candidates.clone(),
+        }),
+        example: stated.example.clone(),
+        proposed: proposed || inherited.is_some_and(|row| row.proposed),
+        stands_alone: stated.qm.is_some(),
+    })
+}
+
+fn read_sizes(source: &Source, sizes: &Spanned<Vec<schema::Size>>) -> Result<Sizes> {
+    let values: Vec<u32> = sizes.get_ref().iter().map(|size| size.0).collect();
+    values.try_into().map_err(|values: Vec<u32>| {
+        let cause = format!("a row has {MAX_PRB} sizes, one for each N_PRB, not {}", values.len());
+        source.error(sizes.span(), cause)
+    })
+}
+
+/// Derives the rows that have a rule, puts the sizes in force and applies `set`.
+pub(crate) fn evaluate_rows(
+    source: &Source,
+    tbs: &schema::Tbs,
+    rows: &mut [Row],
+    mcs: &[Entry],
+    common: &Common,
+) -> Result<()> {
+    for row in rows.iter_mut() {
+        let error = |cause: &dyn std::fmt::Display| {
+            let mut labels = tbs.rows.iter().map(|stated| &stated.get_ref().i_tbs);
+            let span = labels.find(|label| label.get_ref().0 == row.i_tbs).map(Spanned::span);
+            source.error(span.unwrap_or(0..0), format_args!("row {}: {cause}", row.i_tbs))
+        };
+        // An inherited row keeps its design when the entry that gave it is gone.
+        let design = row.find_design(mcs).or(row.design);
+        if let Some(rule) = row.rule.as_ref().filter(|_| design != row.design || design.is_none()) {
+            let design = design.ok_or_else(|| {
+                error(&"`derive` needs `qm` and `rate`, here or in the MCS entry that uses the row")
+            })?;
+            let OwnedRule { method, max_rate, max_tbs, ref candidates } = *rule;
+            let rule = RowRule { method, max_rate, max_tbs, candidates: candidates.as_deref() };
+            row.derived = Some(derive::row(common, design, rule).map_err(|cause| error(&cause))?);
+        }
+        row.design = design;
+        row.sizes = row.listed.or(row.derived).unwrap_or(row.sizes);
+    }
+    for cell in &tbs.set {
+        let schema::Cell { i_tbs, n_prb, tbs } = *cell.get_ref();
+        let row = &mut rows[position(source, rows, i_tbs.0, cell.span())?];
+        row.sizes[n_prb.0 as usize - 1] = tbs.0;
+        (row.listed, row.proposed) = (Some(row.sizes), true);
+    }
+    Ok(())
+}
+
+fn position(
+    source: &Source,
+    rows: &[Row],
+    i_tbs: ITbs,
+    span: std::ops::Range<usize>,
+) -> Result<usize> {
+    let at = rows.iter().position(|row| row.i_tbs == i_tbs);
+    at.ok_or_else(|| source.error(span, format_args!("there is no row {i_tbs} to change")))
+}

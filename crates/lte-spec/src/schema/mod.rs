@@ -1,0 +1,225 @@
+//! A spec file as written. docs/proposals.md describes each key.
+
+mod values;
+
+use std::collections::BTreeMap;
+
+use lte_tables::{DciFormat, ITbs, Link, Rnti};
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+use toml::Spanned;
+pub(crate) use values::{Name, Number, Prb, Qm, Res, Size, Within, names};
+
+use crate::derive::Method;
+use crate::spec::EntryRule;
+use crate::{Rule, Table};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct SpecFile {
+    #[serde(rename = "format")]
+    _format: IgnoredAny,
+    pub title: Option<String>,
+    pub base: Option<Spanned<String>>,
+    pub link: Option<Spanned<Name<Link>>>,
+    pub res: Option<Res>,
+    pub max_rate: Option<Number>,
+    pub selection: Option<Spanned<Selection>>,
+    pub cqi: Option<Entries>,
+    pub mcs: Option<Entries>,
+    #[serde(default)]
+    pub tbs: Tbs,
+    #[serde(default)]
+    pub layers: Layers,
+    pub bit_swap: Option<BitSwap>,
+    pub goals: Option<Goals>,
+    pub snr: Option<Vec<SnrTable>>,
+    #[serde(default)]
+    pub waivers: Vec<Spanned<Waiver>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Selection {
+    pub formats: Vec<Name<DciFormat>>,
+    pub rntis: Vec<Name<Rnti>>,
+}
+
+/// A CQI or MCS table, whole or as changes.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Entries {
+    pub source: Option<String>,
+    pub entries: Option<Vec<Spanned<Entry>>>,
+    #[serde(default)]
+    pub remove: Vec<Spanned<u8>>,
+    #[serde(default, rename = "move")]
+    pub moves: Vec<Spanned<Move>>,
+    #[serde(default)]
+    pub add: Vec<Spanned<Entry>>,
+    #[serde(default)]
+    pub set: Vec<Spanned<Entry>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Move {
+    pub from: u8,
+    pub to: u8,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Entry {
+    pub index: u8,
+    pub printed_index: Option<u8>,
+    pub qm: Option<Qm>,
+    pub qm_second_slot: Option<Qm>,
+    pub i_tbs: Option<Name<ITbs>>,
+    pub alternatives: Option<Vec<Spanned<Name<ITbs>>>>,
+    pub after: Option<After>,
+    pub rv: Option<Within<0, 3>>,
+    pub rate: Option<Number>,
+    pub efficiency: Option<Number>,
+    pub derive: Option<EntryRule>,
+    pub between: Option<Spanned<Vec<Number>>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct After {
+    pub first_qm: Qm,
+    pub qm: Qm,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Tbs {
+    pub source: Option<String>,
+    pub max_rate: Option<Number>,
+    pub max_tbs: Option<Size>,
+    pub candidates: Option<Vec<Size>>,
+    #[serde(default)]
+    pub remove: Vec<Spanned<Name<ITbs>>>,
+    #[serde(default)]
+    pub rows: Vec<Spanned<Row>>,
+    #[serde(default)]
+    pub set: Vec<Spanned<Cell>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Row {
+    pub i_tbs: Spanned<Name<ITbs>>,
+    pub qm: Option<Qm>,
+    pub rate: Option<Number>,
+    pub code_rate: Option<Number>,
+    pub efficiency: Option<Number>,
+    pub res: Option<Res>,
+    pub formats: Option<Vec<Name<DciFormat>>>,
+    pub derive: Option<Name<Method>>,
+    pub max_rate: Option<Number>,
+    pub max_tbs: Option<Size>,
+    pub example: Option<Example>,
+    pub sizes: Option<Spanned<Vec<Size>>>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Example {
+    pub n_prb: Prb,
+    pub blocks: Vec<usize>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Cell {
+    pub i_tbs: Name<ITbs>,
+    pub n_prb: Prb,
+    pub tbs: Size,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub(crate) struct Layers {
+    pub source: Option<String>,
+    pub two: Vec<Spanned<Vec<Size>>>,
+    pub three: Vec<Spanned<Vec<Size>>>,
+    pub four: Vec<Spanned<Vec<Size>>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct BitSwap {
+    pub permutation: Spanned<Vec<u8>>,
+    pub period: Within<1, 8>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Goals {
+    pub voip: Option<Voip>,
+    pub cqi_in_mcs: Option<FromCqi>,
+    pub mcs_between_cqis: Option<FromCqi>,
+    #[serde(default)]
+    pub no_overlap: bool,
+    pub implicit_entries: Option<usize>,
+    pub added_mcs: Option<usize>,
+    pub removed_mcs: Option<usize>,
+    pub new_sizes: Option<usize>,
+    pub mean_padding: Option<Number>,
+    #[serde(default)]
+    pub even_spacing: Vec<Spanned<Spacing>>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Voip {
+    pub sizes: Vec<Spanned<Size>>,
+    pub max_prb: Prb,
+    #[serde(default)]
+    pub printed: BTreeMap<Name<ITbs>, Vec<u32>>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct FromCqi {
+    pub from: u8,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Spacing {
+    pub table: Name<Table>,
+    pub from: u8,
+    pub to: u8,
+    pub tolerance: Number,
+    pub snr: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct SnrTable {
+    pub source: String,
+    pub qm: Qm,
+    pub points: Vec<Spanned<SnrPoint>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct SnrPoint {
+    pub rate: Number,
+    pub n_prb: Prb,
+    pub tbs: Size,
+    pub db: f64,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Waiver {
+    pub rule: Name<Rule>,
+    pub table: Option<Name<Table>>,
+    pub rows: Option<Vec<Name<String>>>,
+    pub columns: Option<Vec<u32>>,
+    pub reason: String,
+}

@@ -1,0 +1,14 @@
+//! Turns the `SPEC` of a command line into a spec.
+
+use lte_spec::{Library, Spec};
+use miette::Result;
+
+/// The built-in specs.
+pub fn library() -> Result<Library> {
+    Ok(Library::new(lte_data::SPECS.iter().copied())?)
+}
+
+/// Loads the built-in spec of this name, or else the file at this path.
+pub fn load(name_or_path: &str) -> Result<Spec> {
+    Ok(library()?.load(name_or_path)?)
+}

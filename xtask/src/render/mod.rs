@@ -1,0 +1,81 @@
+//! The files of `lte-tables/src/generated/`.
+
+mod common;
+mod spec;
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
+use lte_spec::{Common, Spec};
+use lte_tables::Ratio;
+use miette::{Result, bail, ensure};
+
+use crate::sync::Files;
+
+const HEADER: &str = "// Generated from specs/ by `cargo xtask regen`. Do not edit.\n\n";
+
+const ROOT: &str = "\
+pub(crate) mod specs;
+mod tbs;
+mod turbo;
+mod ue;
+
+pub use turbo::{QPP, SUBBLOCK_PERMUTATION};
+pub use ue::{DL_CATEGORIES, UL_CATEGORIES};
+pub(crate) use ue::{FDD_HARQ_PROCESSES, K_C, TDD_HARQ_PROCESSES};
+";
+
+pub fn files(common: &Common, specs: &[Spec]) -> Result<Files> {
+    let mut files = Files::from([
+        ("mod.rs".into(), ROOT.into()),
+        ("tbs.rs".into(), common::tbs(common)),
+        ("turbo.rs".into(), common::turbo(common)),
+        ("ue.rs".into(), common::ue(common)),
+    ]);
+    let mut taken = BTreeMap::from([("ALL".to_owned(), "the list of all specs")]);
+    let (mut index, mut constants) = (String::new(), Vec::new());
+    for spec in specs {
+        let constant = constant_name(spec.name())?;
+        if let Some(other) = taken.insert(constant.clone(), spec.name()) {
+            bail!("{} and {other} would both be {constant} in Rust; rename the file", spec.name());
+        }
+        // The prefix keeps a spec's name from being a keyword.
+        let module = format!("spec_{}", constant.to_lowercase());
+        index += &format!("mod {module};\npub use {module}::{constant};\n");
+        files.insert(format!("specs/{module}.rs"), spec::module(common, spec, &constant));
+        constants.push(format!("&{constant}"));
+    }
+    let all = list(&constants, 1);
+    index += &format!(
+        "\n/// Every built-in spec.\npub static ALL: &[&crate::Tables<'static>] = &{all};\n"
+    );
+    files.insert("specs/mod.rs".into(), index);
+    Ok(files.into_iter().map(|(path, text)| (path, format!("{HEADER}{text}"))).collect())
+}
+
+fn constant_name(name: &str) -> Result<String> {
+    ensure!(
+        name.starts_with(|first: char| first.is_ascii_alphabetic())
+            && name.chars().all(|it| it.is_ascii_alphanumeric() || "-_.".contains(it)),
+        "rename {name:?} in specs/: a name starts with a letter and has only letters, digits, \
+         `-`, `_` and `.`"
+    );
+    let words: Vec<_> = name.split(['-', '_', '.']).filter(|word| !word.is_empty()).collect();
+    Ok(words.join("_").to_uppercase())
+}
+
+/// An array expression with so many items to a line.
+fn list<T: Display>(items: impl IntoIterator<Item = T>, per_line: usize) -> String {
+    let items: Vec<_> = items.into_iter().map(|item| format!("{item},")).collect();
+    let lines: String =
+        items.chunks(per_line).map(|line| format!("    {}\n", line.join(" "))).collect();
+    if items.is_empty() { "[]".into() } else { format!("[\n{lines}]") }
+}
+
+fn option<T: Display>(value: Option<T>) -> String {
+    value.map_or("None".into(), |value| format!("Some({value})"))
+}
+
+fn ratio(value: Ratio) -> String {
+    format!("Ratio::new({}, {})", value.numerator(), value.denominator())
+}
