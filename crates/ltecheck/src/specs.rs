@@ -12,3 +12,9 @@ pub fn library() -> Result<Library> {
 pub fn load(name_or_path: &str) -> Result<Spec> {
     Ok(library()?.load(name_or_path)?)
 }
+
+/// Reads a modulation order.
+pub fn parse_qm(text: &str) -> Result<u8, &'static str> {
+    let qm = text.parse().ok().filter(|qm| matches!(qm, 2 | 4 | 6 | 8 | 10));
+    qm.ok_or("a modulation order is 2, 4, 6, 8 or 10")
+}

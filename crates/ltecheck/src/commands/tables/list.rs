@@ -1,12 +1,42 @@
 //! `ltecheck tables list`.
 
-use miette::{Result, bail};
+use lte_spec::Spec;
+use miette::Result;
+use serde_json::json;
 
-use crate::Verdict;
+use crate::{Verdict, output, specs};
 
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:\n  ltecheck tables list\n  ltecheck tables list --format json")]
+pub struct Args {
+    /// How to print them
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+}
 
-pub fn run(_: Args) -> Result<Verdict> {
-    bail!("`ltecheck tables list` is not built yet")
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+pub fn run(args: Args) -> Result<Verdict> {
+    let library = specs::library()?;
+    let specs = library.names().map(|name| library.load(name)).collect::<Result<Vec<_>, _>>()?;
+    match args.format {
+        Format::Text => {
+            let width = specs.iter().map(|spec| spec.name().len()).max().unwrap_or(0);
+            let line = |spec: &Spec| format!("{:width$}  {}\n", spec.name(), spec.title());
+            output::print(specs.iter().map(line).collect::<String>())?;
+        }
+        Format::Json => {
+            let entry = |spec: &Spec| {
+                let link = spec.tables().link.name();
+                json!({"name": spec.name(), "link": link, "base": spec.base(), "title": spec.title()})
+            };
+            let specs: Vec<_> = specs.iter().map(entry).collect();
+            output::print(format_args!("{:#}\n", json!({"format": 1, "specs": specs})))?;
+        }
+    }
+    Ok(Verdict::Good)
 }
