@@ -72,10 +72,8 @@ pub(crate) fn from_bytes(bytes: &[u8], words: &mut Vec<u64>) {
 /// Makes `bytes` the first `count` bits of `words`, padded with zeros.
 #[inline(always)]
 pub(crate) fn to_bytes(words: &[u64], count: usize, bytes: &mut Vec<u8>) {
-    bytes.resize(8 * count.div_ceil(64), 0);
-    for (bytes, word) in bytes.as_chunks_mut().0.iter_mut().zip(words) {
-        *bytes = word.to_be_bytes();
-    }
+    bytes.clear();
+    bytes.extend(words[..count.div_ceil(64)].iter().flat_map(|word| word.to_be_bytes()));
     truncate(bytes, count);
 }
 

@@ -42,6 +42,7 @@ pub mod stages;
 mod transmitter;
 mod transpose;
 mod turbo;
+mod workload;
 
 pub use backend::{Backend, BackendError};
 pub use modulation::{demap, modulate};
@@ -49,3 +50,4 @@ pub use noise::Noise;
 pub use receiver::{Decoded, Receiver, SoftBuffer};
 pub use transmitter::Transmitter;
 pub use turbo::DecoderOptions;
+pub use workload::Workload;

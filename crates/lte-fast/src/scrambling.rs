@@ -8,6 +8,10 @@ use crate::bits;
 /// N_C = 1600, in words.
 const SKIPPED_WORDS: usize = 25;
 
+/// The product of the two generator polynomials, which generates c: its degree and lower terms.
+const DEGREE: usize = 62;
+const PRODUCT_TAPS: [usize; 8] = [0, 1, 2, 4, 5, 6, 32, 33];
+
 /// The next 128 bits of an m-sequence, the first in the top bit. Bit t of `TAPS` says whether
 /// x(n + t) is a term of x(n + 31).
 #[derive(Clone, Copy)]
@@ -56,8 +60,14 @@ impl<const TAPS: u8> Register<TAPS> {
 pub(crate) fn sequence(c_init: u32, length: usize, words: &mut Vec<u64>) {
     bits::make_room(words, length);
     let (mut x1, mut x2) = (const { Register::<0b1001>::new(1) }, Register::<0b1111>::new(c_init));
-    for word in &mut words[..length.div_ceil(64)] {
+    let words = &mut words[..length.div_ceil(64)];
+    for word in words.iter_mut().take(DEGREE) {
         *word = x1.next_word() ^ x2.next_word();
+    }
+    // With every distance times 64, the recursion of c itself works on whole words.
+    for n in DEGREE..words.len() {
+        let earlier = &words[n - DEGREE..n];
+        words[n] = PRODUCT_TAPS.iter().fold(0, |sum, &tap| sum ^ earlier[tap]);
     }
 }
 

@@ -44,37 +44,52 @@ fn by_tiles<S: Simd>(
     target: &mut [i16],
     rows: Rows,
 ) {
-    let n = S::i16s::LEN;
+    // log2(n) perfect shuffles transpose a square of n vectors. Three on every n/8-th line and then
+    // the rest across those groups do the same, and need few registers.
+    let (n, groups) = (S::i16s::LEN, S::i16s::LEN / 8);
+    let zero = S::i16s::splat(simd, 0);
+    let mut halfway = [[zero; 4]; 8];
     for first_row in (0..length).step_by(n) {
+        let source = &source[first_row..];
+        let last_start = source.len() - n;
         for first_line in (0..WIDTH).step_by(n) {
-            let mut tile = [S::i16s::splat(simd, 0); WIDTH];
-            for i in 0..n {
-                let start = lines[first_line + i] + first_row;
-                tile[i] = S::i16s::from_slice(simd, &source[start..start + n]);
+            for group in 0..groups {
+                let mut eight = [zero; 8];
+                for (i, values) in eight.iter_mut().enumerate() {
+                    let start = lines[first_line + group + i * groups];
+                    assert!(start <= last_start);
+                    *values = S::i16s::from_slice(simd, &source[start..start + n]);
+                }
+                eight = shuffle::<S, 8>(shuffle::<S, 8>(shuffle::<S, 8>(eight, 8), 8), 8);
+                for (halfway, values) in halfway.iter_mut().zip(eight) {
+                    halfway[group] = values;
+                }
             }
-            // log2(n) perfect shuffles transpose a square. Spelt out, they stay in registers.
-            tile = shuffle::<S>(shuffle::<S>(shuffle::<S>(tile)));
-            if n >= 16 {
-                tile = shuffle::<S>(tile);
-            }
-            if n >= 32 {
-                tile = shuffle::<S>(tile);
-            }
-            for (i, values) in tile[..n].iter().enumerate() {
-                if first_row + i < length {
-                    let start = rows.starts[i % 2] + (first_row + i) / 2 * rows.step + first_line;
-                    values.store_slice(&mut target[start..start + n]);
+            for (i, &(mut done)) in halfway.iter().enumerate() {
+                let row = first_row + i * groups;
+                if row >= length {
+                    break;
+                }
+                for _ in 0..groups.ilog2() {
+                    done = shuffle::<S, 4>(done, groups);
+                }
+                for (j, values) in done[..groups].iter().enumerate() {
+                    if row + j < length {
+                        let start = rows.starts[(row + j) % 2] + (row + j) / 2 * rows.step;
+                        values.store_slice(&mut target[start + first_line..][..n]);
+                    }
                 }
             }
         }
     }
 }
 
+/// A perfect shuffle of the values in the first `count` of `vectors`.
 #[inline(always)]
-fn shuffle<S: Simd>(tile: [S::i16s; WIDTH]) -> [S::i16s; WIDTH] {
-    let (half, mut shuffled) = (S::i16s::LEN / 2, tile);
-    for i in 0..half {
-        (shuffled[2 * i], shuffled[2 * i + 1]) = tile[i].interleave(tile[i + half]);
+fn shuffle<S: Simd, const N: usize>(vectors: [S::i16s; N], count: usize) -> [S::i16s; N] {
+    let mut shuffled = vectors;
+    for i in 0..count / 2 {
+        (shuffled[2 * i], shuffled[2 * i + 1]) = vectors[i].interleave(vectors[i + count / 2]);
     }
     shuffled
 }

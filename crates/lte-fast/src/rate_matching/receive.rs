@@ -70,19 +70,22 @@ fn add_16<S: Simd>(
 /// Undoes bit collection and the sub-block interleavers: writes y0, y1 and y2 at `starts` in
 /// `streams`, with arbitrary values of `padded` for NULLs and one more after y2.
 ///
-/// The circular buffer is at `margin` in `padded`, with 2R values before it and 32 after.
+/// `padded` is `margin` values, the start of the circular buffer, and `margin` + 32 zeros that
+/// stand for all the rest. The margin is at least 2R.
 pub(crate) fn spread(
     backend: Backend,
     layout: &Layout,
-    (padded, margin): (&[i16], usize),
+    padded: &[i16],
+    margin: usize,
     streams: &mut [i16],
     starts: [usize; 3],
 ) {
     // Each column is read from where its first row would be if NULLs took up room.
+    let zeros = padded.len() - margin - COLUMNS;
     let (mut systematic, mut parity) = ([0; COLUMNS], [0; COLUMNS]);
     for column in &layout.columns {
-        systematic[column.place] = margin + column.systematic - column.nulls;
-        parity[column.place] = margin + column.parity - column.nulls - column.v2_nulls;
+        systematic[column.place] = zeros.min(margin + column.systematic - column.nulls);
+        parity[column.place] = zeros.min(margin + column.parity - column.nulls - column.v2_nulls);
     }
     transpose(backend, padded, &systematic, layout.rows, streams, Rows::packed(starts[0]));
     let in_turn = Rows { starts: [starts[1], starts[2] + 1], step: COLUMNS };
@@ -91,7 +94,7 @@ pub(crate) fn spread(
     for column in &layout.columns {
         for (i, row) in (column.v2_nulls..column.nulls).enumerate() {
             let y = COLUMNS * row + column.place + 1;
-            streams[starts[2] + y] = padded[margin + column.parity + i];
+            streams[starts[2] + y] = padded[zeros.min(margin + column.parity + i)];
         }
     }
 }

@@ -5,11 +5,11 @@
 use lte_phy::crc::Crc;
 use lte_phy::turbo::stream_length;
 
-use super::exchange::{FULL_WEIGHT, Half};
+use super::exchange::Half;
 use super::lanes::{Lanes, Plan};
 use super::quantizer::{Quantizer, quantize};
 use super::windows::Windows;
-use super::{CHANNEL_LIMIT, LANES};
+use super::{CHANNEL_LIMIT, LANES, each_lane};
 use crate::aligned::Aligned;
 use crate::format::size_index;
 use crate::rate_matching::{Layout, spread};
@@ -30,14 +30,6 @@ pub struct DecoderOptions {
 impl Default for DecoderOptions {
     fn default() -> Self {
         Self { iterations: 8, early_stop: true, extrinsic_scaling: true }
-    }
-}
-
-impl DecoderOptions {
-    /// The weight of the extrinsic values that come out of `half` of iteration `done`, from 0.
-    fn weight(&self, done: usize, half: Half) -> i16 {
-        let _ = (done, half);
-        if self.extrinsic_scaling { 12 } else { FULL_WEIGHT }
     }
 }
 
@@ -73,8 +65,8 @@ pub(crate) struct Outcome {
 struct Slot {
     block: usize,
     filler: usize,
-    /// Full iterations done.
-    done: usize,
+    /// The decoder's count of iterations when the block came in.
+    admitted: u64,
     /// Whether decoding without windows could succeed where this fails.
     may_retry: bool,
 }
@@ -88,7 +80,11 @@ pub(crate) struct Decoder {
     quantized: Aligned<i16>,
     lanes: Box<Lanes>,
     plan: Option<Plan>,
+    /// Indexed by first lane.
     slots: [Slot; LANES],
+    iterations: u64,
+    /// The last block size, and its row of the QPP table.
+    size: (usize, usize),
     /// A bit for each slot that has a block.
     busy: u32,
     /// A bit for each slot whose block is staged, but not yet in the lanes.
@@ -129,8 +125,10 @@ impl Decoder {
         // most systematic bits or without redundancy, the state is only found from the block's ends.
         let is_hopeless = known < unknowns;
         let needs_ends = 8 * known_systematic < 7 * unknowns || 20 * known < 21 * unknowns;
-        let size = size_index(block.k).expect("a block has a checked size");
-        let windows = Windows::of(size, may_cut && (is_hopeless || !needs_ends));
+        if self.size.0 != block.k {
+            self.size = (block.k, size_index(block.k).expect("a block has a checked size"));
+        }
+        let windows = Windows::of(self.size.1, may_cut && (is_hopeless || !needs_ends));
         let training = if windows.count > 1 { training(unknowns, known) } else { 0 };
         let plan = Plan { windows, crc: block.crc, training };
 
@@ -139,15 +137,16 @@ impl Decoder {
             self.lanes.prepare(plan);
             self.plan = Some(plan);
         }
-        while self.busy.count_ones() as usize == windows.slots() {
+        while self.busy == windows.first_lanes() {
             self.iterate(outcomes);
         }
-        let slot = self.busy.trailing_ones() as usize;
+        let slot = (windows.first_lanes() & !self.busy).trailing_zeros() as usize;
         // Near rate 1 the K-th strongest value would be the weakest, which says nothing of scale.
         let scale = self.quantizer.scale(self.backend, unknowns.min(known - known / 8));
         self.stage(block, scale, plan.staged_at(slot));
         let may_retry = windows.count > 1 && !is_hopeless;
-        self.slots[slot] = Slot { block: index, filler: block.filler, done: 0, may_retry };
+        self.slots[slot] =
+            Slot { block: index, filler: block.filler, admitted: self.iterations, may_retry };
         self.busy |= 1 << slot;
         self.fresh |= 1 << slot;
     }
@@ -162,13 +161,13 @@ impl Decoder {
             }
             Llrs::Streams(llrs) => {
                 let levels = self.quantizer.survey(self.backend, llrs);
-                levels[..filler].fill(0);
-                levels[d..][..filler].fill(0);
+                for i in 0..filler {
+                    (levels[i], levels[d + i]) = (0, 0);
+                }
                 d
             }
         };
-        let count = |len| self.quantizer.count_known(self.backend, len);
-        (count(usize::MAX), count(systematic))
+        self.quantizer.count_known(self.backend, systematic)
     }
 
     /// Writes the streams of `block`, as integers, at `starts` in the staging area.
@@ -176,25 +175,23 @@ impl Decoder {
         let (d, staging) = (stream_length(k), &mut *self.lanes.staging);
         match llrs {
             Llrs::Streams(llrs) => {
-                let quantized = self.quantized.at_least(3 * d + 64);
-                quantize(self.backend, llrs, scale, quantized);
-                for (stream, start) in quantized.chunks_exact(d).zip(starts) {
-                    staging[start..][..d].copy_from_slice(stream);
+                for (stream, start) in starts.into_iter().enumerate() {
+                    quantize(self.backend, &llrs[stream * d..][..d], scale, &mut staging[start..]);
                 }
             }
             Llrs::Buffer(llrs) => {
                 let layout = self.layout.set(k, filler);
                 let margin = (2 * layout.rows).next_multiple_of(LANES);
-                let padded = self.quantized.at_least(margin + layout.len() + 64);
+                let padded = self.quantized.at_least(2 * margin + llrs.len() + 64);
                 quantize(self.backend, llrs, scale, &mut padded[margin..]);
                 padded[margin + llrs.len()..].fill(0);
                 let starts = starts.map(|start| start - layout.dummies);
-                spread(self.backend, layout, (padded, margin), staging, starts);
+                spread(self.backend, layout, padded, margin, staging, starts);
             }
         }
         // Fillers are known zeros, and so is the parity that the first encoder makes of them.
-        for start in &starts[..2] {
-            staging[*start..][..filler].fill(CHANNEL_LIMIT);
+        for i in 0..filler {
+            (staging[starts[0] + i], staging[starts[1] + i]) = (CHANNEL_LIMIT, CHANNEL_LIMIT);
         }
     }
 
@@ -205,70 +202,65 @@ impl Decoder {
         if self.fresh != 0 {
             self.lanes.load(backend, plan, std::mem::take(&mut self.fresh));
         }
+        self.iterations += 1;
         let may_stop = options.early_stop && plan.crc.is_some();
         for half in [Half::First, Half::Second] {
             let Some(last_busy) = self.busy.checked_ilog2() else { return };
-            let (mut weights, mut at_limit) = ([0; LANES], 0);
-            for slot in ones(self.busy) {
-                let done = self.slots[slot].done;
-                let weight = options.weight(done, half);
-                plan.lanes_of(slot).for_each(|lane| weights[lane] = weight);
-                if half == Half::Second {
-                    at_limit |= u32::from(done + 1 >= options.iterations) << slot;
-                }
-            }
-            self.lanes.decode(backend, plan, half, plan.lanes_of(last_busy as usize).end);
-            self.lanes.exchange(backend, plan, half, &weights, may_stop || at_limit != 0);
-            for slot in ones(if may_stop { self.busy } else { at_limit }) {
+            let at_limit = if half == Half::Second { self.at_limit() } else { 0 };
+            self.lanes.decode(backend, plan, half, last_busy as usize + plan.windows.count);
+            let decide = may_stop || at_limit != 0;
+            self.lanes.exchange(backend, plan, half, options.extrinsic_scaling, decide);
+            let promising = if may_stop { self.busy & self.lanes.decisions.promising } else { 0 };
+            for slot in each_lane(promising | at_limit) {
                 self.finish(plan, slot, at_limit >> slot & 1 == 1, outcomes);
             }
         }
-        for slot in ones(self.busy) {
-            self.slots[slot].done += 1;
-        }
+    }
+
+    /// The slots that are in their last iteration.
+    fn at_limit(&self) -> u32 {
+        let limit = self.options.iterations as u64;
+        each_lane(self.busy).fold(0, |mask, slot| {
+            mask | u32::from(self.iterations - self.slots[slot].admitted >= limit) << slot
+        })
     }
 
     /// Writes the outcome of `slot` and frees it, if its CRC holds or it is `at_limit`.
     fn finish(&mut self, plan: Plan, slot: usize, at_limit: bool, outcomes: &mut [Outcome]) {
-        let (decisions, lanes) = (&self.lanes.decisions, plan.lanes_of(slot));
-        let syndrome = decisions.syndrome[lanes.clone()].iter().fold(0, |sum, term| sum ^ term);
-        if syndrome != 0 && !at_limit {
-            return;
-        }
+        let (decisions, lanes) = (&self.lanes.decisions, plan.windows.lanes_from(slot));
         // Silence decodes as zeros, whose CRC is zero: only evidence tells it from a real block.
-        let is_decided = !decisions.weakest[lanes.clone()].contains(&0);
+        let is_decided = decisions.undecided & lanes == 0;
         if !is_decided && !at_limit {
             return;
         }
-        let Slot { block, filler, done, may_retry } = self.slots[slot];
+        let Slot { block, filler, admitted, may_retry } = self.slots[slot];
         let outcome = &mut outcomes[block];
         self.lanes.read(plan, slot, &mut self.words);
-        self.words[..filler / 64].fill(0);
-        self.words[filler / 64] &= u64::MAX >> (filler % 64);
+        if filler > 0 {
+            self.words[..filler / 64].fill(0);
+            self.words[filler / 64] &= u64::MAX >> (filler % 64);
+        }
         bits::to_bytes(&self.words, plan.windows.k, &mut outcome.bytes);
-        outcome.iterations = done + 1;
+        outcome.iterations = (self.iterations - admitted) as usize;
         outcome.crc_ok =
             is_decided && plan.crc.is_some_and(|crc| crc::parity(crc, &outcome.bytes) == 0);
         if outcome.crc_ok || at_limit {
             self.busy &= !(1 << slot);
         }
         // Gaps without a single wrong value mean erasures, which windows are slow to fill.
-        if may_retry && !is_decided && decisions.overturned[lanes].iter().all(|&sign| sign >= 0) {
+        if may_retry && !is_decided && decisions.overturned & lanes == 0 {
             self.retries.push(block);
         }
     }
 }
 
-/// The steps of training for windows of a block with `known` values for its `unknowns` bits.
+/// The steps of training for a block with `known` values for its `unknowns` bits. The fewer parity
+/// bits there are, the longer a recursion takes to find the state.
 fn training(unknowns: usize, known: usize) -> usize {
-    if 2 * known < 3 * unknowns { 64 } else { 16 }
-}
-
-/// The places of the ones in `mask`.
-fn ones(mut mask: u32) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let place = (mask != 0).then(|| mask.trailing_zeros())?;
-        mask &= mask - 1;
-        Some(place as usize)
-    })
+    match 100 * unknowns / known.max(1) {
+        0..40 => 8,
+        40..65 => 16,
+        65..87 => 32,
+        _ => 64,
+    }
 }

@@ -80,17 +80,23 @@ fn constituent(input: &[u64], end: usize, parity: &mut Vec<u64>) -> [u64; 6] {
     let delayed = |earlier: u64, word: u64, by: u32| word >> by | earlier << (64 - by);
 
     bits::make_room(parity, end + 64);
-    let (mut last_u, mut last_a) = (0, 0);
     // `end` is 4 short of a multiple of 32, so its word holds the final state and the tail.
-    for (z, &u) in parity.iter_mut().zip(&input[..=end / 64]) {
-        // The feedback 1 / (1 + D^2 + D^3) is (1 + D^2 + D^3 + D^4) / (1 + D^7).
-        let mut a = u ^ delayed(last_u, u, 2) ^ delayed(last_u, u, 3) ^ delayed(last_u, u, 4);
-        for by in [7, 14, 28, 56] {
-            a ^= a >> by;
-        }
-        a ^= ((last_a & 0x7F) * EVERY_SEVENTH) | (last_a >> 6 & 1);
-        *z = a ^ delayed(last_a, a, 1) ^ delayed(last_a, a, 3);
-        (last_u, last_a) = (u, a);
+    let (input, parity) = (&input[..=end / 64], &mut parity[..=end / 64]);
+    // The feedback 1 / (1 + D^2 + D^3) is (1 + D^2 + D^3 + D^4) / (1 + D^7). Each word is first
+    // divided on its own, in vectors; then the quotient's last seven bits carry into the next.
+    let divided = |earlier: u64, u: u64| {
+        let product = u ^ delayed(earlier, u, 2) ^ delayed(earlier, u, 3) ^ delayed(earlier, u, 4);
+        [7, 14, 28, 56].into_iter().fold(product, |a, by| a ^ a >> by)
+    };
+    parity[0] = divided(0, input[0]);
+    for (a, u) in parity[1..].iter_mut().zip(input.windows(2)) {
+        *a = divided(u[0], u[1]);
+    }
+    let mut last_a = 0;
+    for word in parity.iter_mut() {
+        let a = *word ^ (last_a >> 6 & 1) ^ ((last_a & 0x7F) * EVERY_SEVENTH);
+        *word = a ^ delayed(last_a, a, 1) ^ delayed(last_a, a, 3);
+        last_a = a;
     }
     parity[end / 64] &= u64::MAX << (64 - end % 64);
     let [s1, s2, s3] = [0, 1, 2].map(|age| last_a >> (64 - end % 64 + age) & 1);
@@ -102,9 +108,9 @@ fn constituent(input: &[u64], end: usize, parity: &mut Vec<u64>) -> [u64; 6] {
 /// A QPP is contention-free, so each slice goes to one slice, with its bits shuffled in one of a few
 /// ways. Slice j is kept at j ^ 63, since a vector mask counts from the low bit.
 struct SlicedQpp {
-    /// For each output slice: its input slice, and the shuffle's offset in `shuffles`.
+    /// For each output slice: its input slice, and its entry of `shuffles`.
     sources: Vec<[u16; 2]>,
-    shuffles: Vec<u8>,
+    shuffles: Vec<[u8; 256]>,
 }
 
 impl SlicedQpp {
@@ -124,18 +130,18 @@ impl SlicedQpp {
                 orders.push(order);
                 orders.len() - 1
             });
-            sources[j ^ 63] = [(pi[j] % eighth) as u16 ^ 63, 256 * known as u16];
+            sources[j ^ 63] = [(pi[j] % eighth) as u16 ^ 63, known as u16];
         }
         let shuffle = |order: [usize; 8]| {
-            (0..=255u8).map(move |byte| (0..8).map(|t| (byte >> order[t] & 1) << t).sum::<u8>())
+            std::array::from_fn(|byte| (0..8).map(|t| (byte as u8 >> order[t] & 1) << t).sum())
         };
-        Self { sources, shuffles: orders.into_iter().flat_map(shuffle).collect() }
+        Self { sources, shuffles: orders.into_iter().map(shuffle).collect() }
     }
 
     fn permute(&self, natural: &[u8], permuted: &mut [u8]) {
         for (slice, &[source, shuffle]) in permuted.iter_mut().zip(&self.sources) {
-            *slice =
-                self.shuffles[usize::from(shuffle) + usize::from(natural[usize::from(source)])];
+            let bits = natural[usize::from(source)];
+            *slice = self.shuffles[usize::from(shuffle)][usize::from(bits)];
         }
     }
 }

@@ -1,13 +1,18 @@
 //! Passing extrinsic values through the interleaver, and the hard decisions made on the way.
 
-use fearless_simd::{i16x32, prelude::*, u8x64};
+use fearless_simd::{i16x32, mask16x32, prelude::*, u8x64};
 use lte_phy::crc::Crc;
 
 use super::windows::{Shuffle, Windows};
 use super::{EXTRINSIC_LIMIT, LANES, Row};
 
 /// Extrinsic weights are in sixteenths.
-pub(super) const FULL_WEIGHT: i16 = 16;
+const FULL_WEIGHT: i16 = 16;
+
+/// Max-log overrates its extrinsic values, and most so at first. Their weight starts here and rises
+/// by one after each of these numbers of half iterations. That gains 0.02 dB over a constant 3/4.
+const FIRST_WEIGHT: i16 = 10;
+const RISES: [i16; 4] = [1, 3, 7, 10];
 
 /// The constituent decoder that has just run.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,24 +21,25 @@ pub(super) enum Half {
     Second,
 }
 
-/// What the posterior LLRs say, lane by lane.
+/// What the posterior LLRs say. The masks have a bit for each lane.
 #[derive(Debug, Default)]
 pub(super) struct Decisions {
     /// The bits of 16 steps a row, the last in the low bit.
     pub bits: Vec<Row>,
-    /// The lane's term of the low 16 bits of the CRC remainder.
-    pub syndrome: Row,
-    /// The smallest magnitude; zero if some bit has no evidence.
-    pub weakest: Row,
-    /// Negative if some decision goes against its channel value.
-    pub overturned: Row,
+    /// At a block's first lane: the low 16 bits of its CRC remainder are zero.
+    pub promising: u32,
+    /// Some bit has no evidence.
+    pub undecided: u32,
+    /// Some decision goes against its channel value.
+    pub overturned: u32,
 }
 
 pub(super) struct Exchange<'a> {
     pub windows: &'static Windows,
     pub crc: Option<Crc>,
-    /// The weight of extrinsic values in each lane.
-    pub weights: &'a Row,
+    pub extrinsic_scaling: bool,
+    /// The half iterations that each lane's block has been through, before this one.
+    pub ages: &'a mut Row,
     pub systematic: &'a [Row],
     /// The output of the decoder that has just run, in its own order.
     pub extrinsic: &'a [Row],
@@ -64,7 +70,8 @@ impl Exchange<'_> {
         let (extrinsics, interleaved) = (self.extrinsic, &mut *self.interleaved);
         let (there, back) = (&windows.interleave[..], &windows.deinterleave[..]);
         let syndromes = self.crc.map_or(&[][..], |crc| windows.syndromes(crc));
-        let (syndrome_rows, weights) = (syndromes.as_chunks().0, load(simd, self.weights));
+        let (syndrome_rows, weights) =
+            (syndromes.as_chunks().0, weights(simd, self.extrinsic_scaling, self.ages));
         let is_cut = windows.count > 1;
         let (mut bits, mut syndrome, mut overturned) = (zero, zero, zero);
         let mut weakest = i16x32::splat(simd, i16::MAX);
@@ -100,11 +107,42 @@ impl Exchange<'_> {
             }
         }
         if let Some(decisions) = decisions {
-            syndrome.store_slice(&mut decisions.syndrome);
-            weakest.store_slice(&mut decisions.weakest);
-            overturned.store_slice(&mut decisions.overturned);
+            decisions.promising = lanes(sum_windows(syndrome, windows.count).simd_eq(0));
+            decisions.undecided = lanes(weakest.simd_eq(0));
+            decisions.overturned = lanes(overturned.simd_lt(0));
         }
     }
+}
+
+/// The weight of extrinsic values in each lane. Makes the lanes half an iteration older.
+#[inline(always)]
+fn weights<S: Simd>(simd: S, scaling: bool, ages: &mut Row) -> i16x32<S> {
+    let (age, mut weights) = (load(simd, ages), i16x32::splat(simd, FIRST_WEIGHT));
+    age.saturating_add(1).store_slice(ages);
+    for rise in RISES {
+        weights = age.simd_ge(rise).select(weights + 1, weights);
+    }
+    if scaling { weights } else { i16x32::splat(simd, FULL_WEIGHT) }
+}
+
+/// In each lane, the XOR of the `count` lanes from there on.
+#[inline(always)]
+fn sum_windows<S: Simd>(mut terms: i16x32<S>, count: usize) -> i16x32<S> {
+    for step in 0..count.ilog2() {
+        terms ^= match step {
+            0 => terms.rotate_elements_left::<1>(),
+            1 => terms.rotate_elements_left::<2>(),
+            2 => terms.rotate_elements_left::<4>(),
+            3 => terms.rotate_elements_left::<8>(),
+            _ => terms.rotate_elements_left::<16>(),
+        };
+    }
+    terms
+}
+
+#[inline(always)]
+fn lanes<S: Simd>(mask: mask16x32<S>) -> u32 {
+    mask.to_bitmask() as u32
 }
 
 #[inline(always)]

@@ -1,6 +1,6 @@
 //! The blocks that are being decoded side by side, each in a slot of neighbouring lanes.
-
-use std::ops::Range;
+//!
+//! A slot goes by the number of its first lane.
 
 use fearless_simd::{i16x32, mask16x32, prelude::*};
 use lte_phy::crc::Crc;
@@ -8,7 +8,7 @@ use lte_phy::crc::Crc;
 use super::exchange::{Decisions, Exchange, Half, load};
 use super::trellis::{Edges, STATE_ZERO, STATES, Steps, Strip};
 use super::windows::Windows;
-use super::{LANES, Row};
+use super::{LANES, Row, each_lane};
 use crate::aligned::Aligned;
 use crate::backend::{Backend, vectorized};
 use crate::bits::Writer;
@@ -33,16 +33,13 @@ impl PartialEq for Plan {
 }
 
 impl Plan {
-    pub fn lanes_of(&self, slot: usize) -> Range<usize> {
-        slot * self.windows.count..(slot + 1) * self.windows.count
-    }
-
     /// Where d0, d1 and d2 of `slot` start in the staging area. There is room for dummy bits before
     /// each, and for as much again after.
     pub fn staged_at(&self, slot: usize) -> [usize; 3] {
         let stride = (self.windows.k + 4).next_multiple_of(COLUMNS) + COLUMNS;
         let dummies = stride - COLUMNS - (self.windows.k + 4);
-        [0, 1, 2].map(|stream| (3 * slot + stream) * stride + dummies)
+        let start = 3 * (slot >> self.windows.count.ilog2()) * stride + dummies;
+        [start, start + stride, start + 2 * stride]
     }
 }
 
@@ -51,6 +48,9 @@ pub(super) struct Lanes {
     /// Every slot's streams in their own order: see [`Plan::staged_at`].
     pub staging: Aligned<i16>,
     pub decisions: Decisions,
+    /// Where each lane's window of d0 is in `staging`.
+    lines: [usize; LANES],
+    ages: Row,
     /// The three streams, a row a step.
     channel: [Aligned<i16>; 3],
     /// The inputs of the two constituent decoders.
@@ -74,38 +74,40 @@ impl Lanes {
     /// Makes room for `plan`. No block may be in flight.
     pub fn prepare(&mut self, plan: Plan) {
         let length = plan.windows.length;
-        self.staging.at_least(plan.staged_at(plan.windows.slots())[0] + 64);
+        self.staging.at_least(plan.staged_at(LANES)[0]);
         for rows in self.channel.iter_mut().chain(&mut self.inputs).chain([&mut self.extrinsic]) {
             rows.at_least(length * LANES);
         }
         self.alphas.at_least(length / 2 * STATES * LANES);
         self.decisions.bits.resize(length.div_ceil(16), [0; LANES]);
+        let window = |lane: usize| lane & (plan.windows.count - 1);
+        self.lines = std::array::from_fn(|lane| plan.staged_at(lane)[0] + window(lane) * length);
     }
 
     /// Starts on the staged blocks of the slots that have a bit in `fresh`; the others go on.
     pub fn load(&mut self, backend: Backend, plan: Plan, fresh: u32) {
         let Windows { k, count, length, .. } = *plan.windows;
-        let (mut lines, mut fresh_lanes) = ([0; LANES], 0);
-        let (first, next) = (plan.staged_at(0), plan.staged_at(1));
-        for slot in 0..plan.windows.slots() {
-            let offset = slot * (next[0] - first[0]);
-            for window in 0..count {
-                lines[slot * count + window] = offset + window * length;
-            }
-            if fresh >> slot & 1 == 1 {
-                fresh_lanes |= ((1 << count) - 1) << (slot * count);
-                // The termination bits were dealt to the streams in turn (36.212 5.1.3.2.2).
-                for n in 0..12 {
-                    self.tails[n / 6][n % 2][n % 6 / 2][(slot + 1) * count - 1] =
-                        self.staging[offset + first[n % 3] + k + n / 3];
+        let mut fresh_lanes = 0;
+        for slot in each_lane(fresh) {
+            fresh_lanes |= plan.windows.lanes_from(slot);
+            let last_lane = (slot + count - 1) % LANES;
+            for (stream, start) in plan.staged_at(slot).into_iter().enumerate() {
+                for (i, &value) in self.staging[start + k..][..4].iter().enumerate() {
+                    // The termination bits were dealt to the streams in turn (36.212 5.1.3.2.2).
+                    let n = 3 * i + stream;
+                    self.tails[n / 6][n % 2][n % 6 / 2][last_lane] = value;
                 }
             }
         }
-        for (rows, start) in self.channel.iter_mut().zip(first) {
-            transpose(backend, &self.staging[start..], &lines, length, rows, Rows::packed(0));
+        let starts = plan.staged_at(0);
+        for (rows, start) in self.channel.iter_mut().zip(starts) {
+            let stream = &self.staging[start - starts[0]..];
+            transpose(backend, stream, &self.lines, length, rows, Rows::packed(0));
         }
         vectorized!(backend, simd => {
-            let fresh = mask16x32::from_bitmask(simd, fresh_lanes);
+            let fresh = mask16x32::from_bitmask(simd, fresh_lanes.into());
+            let zero = i16x32::splat(simd, 0);
+            fresh.select(zero, load(simd, &self.ages)).store_slice(&mut self.ages);
             let inputs = rows_mut(&mut self.inputs[0], length);
             for (input, channel) in inputs.iter_mut().zip(rows(&self.channel[0], length)) {
                 fresh.select(load(simd, channel), load(simd, input)).store_slice(input);
@@ -113,7 +115,7 @@ impl Lanes {
             for edges in &mut self.edges {
                 for metrics in [&mut edges.alpha, &mut edges.beta] {
                     for row in metrics {
-                        fresh.select(i16x32::splat(simd, 0), load(simd, row)).store_slice(row);
+                        fresh.select(zero, load(simd, row)).store_slice(row);
                     }
                 }
             }
@@ -139,7 +141,7 @@ impl Lanes {
         backend: Backend,
         plan: Plan,
         half: Half,
-        weights: &Row,
+        extrinsic_scaling: bool,
         decide: bool,
     ) {
         let length = plan.windows.length;
@@ -147,7 +149,8 @@ impl Lanes {
         let mut exchange = Exchange {
             windows: plan.windows,
             crc: plan.crc,
-            weights,
+            extrinsic_scaling,
+            ages: &mut self.ages,
             systematic: rows(&self.channel[0], length),
             extrinsic: rows(&self.extrinsic, length),
             natural,
@@ -161,7 +164,7 @@ impl Lanes {
     pub fn read(&self, plan: Plan, slot: usize, words: &mut Vec<u64>) {
         let (mut writer, length) = (Writer::new(words, plan.windows.k), plan.windows.length);
         let (whole, rest) = self.decisions.bits.split_at(length / 64 * 4);
-        for lane in plan.lanes_of(slot) {
+        for lane in slot..slot + plan.windows.count {
             let bits = |row: &Row| u64::from(row[lane % LANES] as u16);
             for [a, b, c, d] in whole.as_chunks().0 {
                 writer.push(bits(a) << 48 | bits(b) << 32 | bits(c) << 16 | bits(d), 64);
@@ -189,8 +192,7 @@ fn link<S: Simd>(simd: S, plan: Plan, lanes: usize, steps: Steps, tail: Steps, e
         strip.run_backward(head, &mut edges.beta);
         strip.run_backward(tail, &mut terminated);
     }
-    let first_lanes = u64::MAX / ((1 << plan.windows.count) - 1);
-    let is_first = mask16x32::from_bitmask(simd, first_lanes & u64::from(u32::MAX));
+    let is_first = mask16x32::from_bitmask(simd, plan.windows.first_lanes().into());
     let is_last = is_first.rotate_elements_left::<1>();
     for state in 0..STATES {
         let (alpha, beta) = (&mut edges.alpha[state], &mut edges.beta[state]);

@@ -29,6 +29,15 @@ const LANES: usize = crate::transpose::WIDTH;
 /// One value for each lane: a trellis step of 32 windows.
 type Row = [i16; LANES];
 
+/// The lanes that have a bit in `mask`.
+fn each_lane(mut mask: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lane = (mask != 0).then(|| mask.trailing_zeros())?;
+        mask &= mask - 1;
+        Some(lane as usize)
+    })
+}
+
 /// The largest magnitude of a channel value.
 const CHANNEL_LIMIT: i16 = 511;
 

@@ -13,6 +13,9 @@ use crate::backend::{Backend, vectorized};
 /// The value that sets the scale ends up between half of this and this.
 const PIVOT: f32 = 64.0;
 
+/// Values converted at a time.
+const CHUNK: usize = 32;
+
 const MAGNITUDE: i32 = i32::MAX;
 const MANTISSA_BITS: u32 = 23;
 const INFINITY: i32 = f32::INFINITY.to_bits() as i32;
@@ -22,38 +25,60 @@ pub(super) struct Quantizer {
     /// Each value's binary exponent, biased and rounded up; 0 only for zero and NaN.
     levels: Aligned<u8>,
     len: usize,
+    /// The level that set the last scale. The next is usually the same, which shortens the search.
+    last_level: u8,
 }
 
 impl Quantizer {
     /// Notes the magnitudes of `llrs`, and returns them so that some can be struck out with 0.
     pub fn survey(&mut self, backend: Backend, llrs: &[f32]) -> &mut [u8] {
-        self.len = llrs.len().next_multiple_of(64);
-        let levels = self.levels.at_least(self.len).as_chunks_mut().0;
-        let (whole, last) = padded_chunks(llrs);
+        self.len = llrs.len().max(1).next_multiple_of(64);
+        let levels = self.levels.at_least(self.len);
         vectorized!(backend, simd => {
-            for (i, levels) in levels.iter_mut().enumerate() {
-                survey_64(simd, whole.get(i).unwrap_or(&last), levels);
+            levels[self.len - 64..].fill(0);
+            if llrs.len() < CHUNK {
+                survey_chunk(simd, &padded(llrs), levels);
+            }
+            for at in chunk_starts(llrs.len()) {
+                survey_chunk(simd, &llrs[at..], &mut levels[at..]);
             }
         });
         &mut self.levels
     }
 
-    /// How many of the first `len` values say something.
-    pub fn count_known(&self, backend: Backend, len: usize) -> usize {
-        let levels = &self.levels[..len.min(self.len)];
-        let (whole, rest) = levels.as_chunks();
-        vectorized!(backend, simd => count_from(simd, whole, 1))
-            + rest.iter().filter(|&&level| level > 0).count()
+    /// How many values say something: of all, and of the first `head`.
+    pub fn count_known(&self, backend: Backend, head: usize) -> (usize, usize) {
+        let levels = self.levels[..self.len].as_chunks().0;
+        let (whole, rest) = levels.split_at(levels.len().min(head / 64));
+        vectorized!(backend, simd => {
+            let in_whole = count_from(simd, whole, 1);
+            let mut straddling = 0;
+            if let Some(levels) = rest.first() {
+                straddling = reaching(simd, levels, 1) & ((1 << (head % 64)) - 1);
+            }
+            (in_whole + count_from(simd, rest, 1), in_whole + straddling.count_ones() as usize)
+        })
     }
 
     /// The factor that brings the `rank`-th strongest value near [`PIVOT`].
-    pub fn scale(&self, backend: Backend, rank: usize) -> f32 {
+    pub fn scale(&mut self, backend: Backend, rank: usize) -> f32 {
         let levels = self.levels[..self.len].as_chunks().0;
-        let mut level = 0;
-        vectorized!(backend, simd => for bit in (0..8).rev() {
-            let enough = count_from(simd, levels, level | 1 << bit) >= rank;
-            level |= u8::from(enough) << bit;
+        // At least `rank` values reach the level `reached`, and fewer reach `missed`.
+        let (mut reached, mut missed, mut probe) = (0, 256, usize::from(self.last_level.max(1)));
+        vectorized!(backend, simd => for probes in 0.. {
+            if count_from(simd, levels, probe as u8) >= rank {
+                (reached, probe) = (probe, probe + 1);
+            } else {
+                (missed, probe) = (probe, probe - 1);
+            }
+            if missed == reached + 1 {
+                break;
+            } else if probes >= 2 {
+                probe = (reached + missed) / 2;
+            }
         });
+        let level = reached as u8;
+        self.last_level = level;
         // 2 to the power of (127 - level), within the normal numbers.
         let inverse = f32::from_bits((254 - u32::from(level.min(253))) << MANTISSA_BITS);
         (PIVOT * inverse).min(f32::MAX)
@@ -62,26 +87,27 @@ impl Quantizer {
 
 /// Scales, rounds and limits `llrs`. NaN gives 0, and nothing else does but 0.
 ///
-/// `output` is written up to a multiple of 64 values.
+/// `output` must have room for at least [`CHUNK`] values.
 pub(super) fn quantize(backend: Backend, llrs: &[f32], scale: f32, output: &mut [i16]) {
-    let output = output[..llrs.len().next_multiple_of(64)].as_chunks_mut::<64>().0;
-    let (whole, last) = padded_chunks(llrs);
-    vectorized!(backend, simd => for (i, output) in output.iter_mut().enumerate() {
-        let llrs = whole.get(i).unwrap_or(&last);
-        for at in [0, 32] {
-            let low = quantize_16(simd, &llrs[at..at + 16], scale);
-            let high = quantize_16(simd, &llrs[at + 16..at + 32], scale);
-            low.relaxed_narrow(high).store_slice(&mut output[at..at + 32]);
+    vectorized!(backend, simd => {
+        if llrs.len() < CHUNK {
+            quantize_chunk(simd, &padded(llrs), scale, output);
+        }
+        for at in chunk_starts(llrs.len()) {
+            quantize_chunk(simd, &llrs[at..], scale, &mut output[at..]);
         }
     });
 }
 
+/// Chunks that cover `len` values, unless those are too few for one. The last may overlap.
 #[inline(always)]
-fn padded_chunks(llrs: &[f32]) -> (&[[f32; 64]], [f32; 64]) {
-    let (whole, rest) = llrs.as_chunks();
-    let mut last = [0.0; 64];
-    last[..rest.len()].copy_from_slice(rest);
-    (whole, last)
+fn chunk_starts(len: usize) -> impl Iterator<Item = usize> {
+    let count = if len < CHUNK { 0 } else { len.div_ceil(CHUNK) };
+    (0..count).map(move |chunk| (chunk * CHUNK).min(len - CHUNK))
+}
+
+fn padded(llrs: &[f32]) -> [f32; CHUNK] {
+    std::array::from_fn(|i| llrs.get(i).copied().unwrap_or(0.0))
 }
 
 /// The bit patterns of 16 values, and those of their magnitudes with 0 for NaN.
@@ -93,24 +119,34 @@ fn patterns<S: Simd>(simd: S, llrs: &[f32]) -> (i32x16<S>, i32x16<S>) {
 }
 
 #[inline(always)]
-fn survey_64<S: Simd>(simd: S, llrs: &[f32; 64], levels: &mut [u8; 64]) {
-    let mut quarters = [i32x16::splat(simd, 0); 4];
-    for (i, quarter) in quarters.iter_mut().enumerate() {
-        let magnitude = patterns(simd, &llrs[16 * i..][..16]).1;
-        *quarter = (magnitude + ((1 << MANTISSA_BITS) - 1)) >> MANTISSA_BITS;
-    }
-    let [a, b, c, d] = quarters;
-    let (low, high) = (a.relaxed_narrow(b).cast_unsigned(), c.relaxed_narrow(d).cast_unsigned());
-    low.relaxed_narrow(high).store_slice(levels);
+fn survey_chunk<S: Simd>(simd: S, llrs: &[f32], levels: &mut [u8]) {
+    let round_up = (1 << MANTISSA_BITS) - 1;
+    let low = (patterns(simd, &llrs[..16]).1 + round_up) >> MANTISSA_BITS;
+    let high = (patterns(simd, &llrs[16..CHUNK]).1 + round_up) >> MANTISSA_BITS;
+    let (low, high) = low.saturating_narrow(high).cast_unsigned().split();
+    low.narrow(high).store_slice(&mut levels[..CHUNK]);
+}
+
+/// A bit for each of `levels` that is at least `least`.
+#[inline(always)]
+fn reaching<S: Simd>(simd: S, levels: &[u8; 64], least: u8) -> u64 {
+    u8x64::from_slice(simd, levels).simd_ge(least).to_bitmask()
 }
 
 #[inline(always)]
 fn count_from<S: Simd>(simd: S, levels: &[[u8; 64]], least: u8) -> usize {
     let mut count = 0;
     for levels in levels {
-        count += u8x64::from_slice(simd, levels).simd_ge(least).to_bitmask().count_ones() as usize;
+        count += reaching(simd, levels, least).count_ones() as usize;
     }
     count
+}
+
+#[inline(always)]
+fn quantize_chunk<S: Simd>(simd: S, llrs: &[f32], scale: f32, output: &mut [i16]) {
+    let (low, high) =
+        (quantize_16(simd, &llrs[..16], scale), quantize_16(simd, &llrs[16..CHUNK], scale));
+    low.saturating_narrow(high).store_slice(&mut output[..CHUNK]);
 }
 
 #[inline(always)]

@@ -76,9 +76,15 @@ impl Windows {
         Self { k, count, length, interleaved_row, interleave, deinterleave, syndromes }
     }
 
-    /// How many blocks fit side by side.
-    pub fn slots(&self) -> usize {
-        LANES / self.count
+    /// A bit for each lane where a block can start.
+    pub fn first_lanes(&self) -> u32 {
+        [u32::MAX, 0x5555_5555, 0x1111_1111, 0x0101_0101, 0x0001_0001, 1]
+            [self.count.ilog2() as usize]
+    }
+
+    /// A bit for each lane of the block that starts at lane `first`.
+    pub fn lanes_from(&self, first: usize) -> u32 {
+        u32::MAX >> (LANES - self.count) << first
     }
 
     /// What a 1 in each place adds to the low 16 bits of the block's remainder: a row of lanes for

@@ -71,7 +71,7 @@ proptest! {
     }
 
     #[test]
-    fn scrambling_matches(c_init in 0..1u32 << 31, length in 0..3000usize) {
+    fn scrambling_matches(c_init in 0..1u32 << 31, length in 0..9000usize) {
         let (bits, llrs) = (random_bits(length, 1), gaussian(length, 1));
         let scrambled = stages::scramble(c_init, length, bits.as_raw_slice())?;
         prop_assert_eq!(scrambled, packed(&scrambling::scramble(&bits, c_init)?));
