@@ -1,1 +1,34 @@
-//! Reads LTE tables out of Word, Excel, CSV and text files.
+//! Moves LTE tables between specs and the documents that they live in.
+//!
+//! A [`Document`] holds the tables found in a Word, Excel, CSV or text file. An [`Import`] turns
+//! some of them into a spec that states only what differs from a base. [`render`] goes the other
+//! way, and whatever it writes can be read back.
+//!
+//! ```
+//! use lte_import::{Document, Import};
+//!
+//! let library = lte_spec::Library::new(lte_data::SPECS.iter().copied())?;
+//! let csv = "CQI index;modulation;code rate x 1024;efficiency\n14;256QAM;882;6,8906\n";
+//! let document = Document::from_bytes(csv.as_bytes(), "cqi.csv")?;
+//! let import = Import::new(&document, &[], &library, "dl256")?;
+//! assert!(import.to_toml("dl256").contains("{ index = 14, rate = 882, efficiency = 6.8906 }"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod change;
+mod document;
+mod error;
+mod find;
+mod grid;
+mod limits;
+mod read;
+mod table;
+mod value;
+mod write;
+
+pub use change::Import;
+pub use document::{Document, Pick};
+pub use error::Error;
+pub use find::Column;
+pub use table::{Kind, Table};
+pub use write::{Format, render};

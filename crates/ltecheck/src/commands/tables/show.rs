@@ -1,12 +1,108 @@
 //! `ltecheck tables show`.
 
-use miette::{Result, bail};
+use std::path::PathBuf;
 
-use crate::Verdict;
+use lte_import::Kind;
+use lte_spec::Spec;
+use lte_tables::ITbs;
+use miette::{IntoDiagnostic, Result, bail, miette};
+
+use crate::{Verdict, output, specs};
+
+const EXAMPLES: &str = "\
+Examples:
+  ltecheck tables show dl256 --table cqi
+  ltecheck tables show dl256 --table tbs --format csv > tbs.csv
+  ltecheck tables show mine.toml --table tbs --rows 27..33 --format markdown
+  ltecheck tables show mine.toml --format docx --output mine.docx";
 
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A built-in name, or the path of a TOML file
+    spec: String,
+    /// The table to print [default: all that the spec has]
+    #[arg(long, ignore_case = true, required_if_eq_any = [("format", "csv"), ("format", "tsv")])]
+    table: Option<Table>,
+    /// Only these rows of the TBS table, such as 26A,27..33
+    #[arg(long, value_delimiter = ',', value_name = "I_TBS")]
+    rows: Vec<String>,
+    /// The form to print it in
+    #[arg(long, default_value = "text")]
+    format: Format,
+    /// Write to this file, not to standard output
+    #[arg(long, short, value_name = "FILE", required_if_eq("format", "docx"))]
+    output: Option<PathBuf>,
+}
 
-pub fn run(_: Args) -> Result<Verdict> {
-    bail!("`ltecheck tables show` is not built yet")
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Table {
+    Cqi,
+    Mcs,
+    Tbs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// Aligned columns
+    Text,
+    /// One table, with one header row
+    Csv,
+    /// The same with tabs, which pastes into Excel
+    Tsv,
+    /// Pipe tables
+    #[value(alias = "md")]
+    Markdown,
+    /// For programs
+    Json,
+    /// A page whose tables paste into Word as tables
+    #[value(alias = "word")]
+    Html,
+    /// A Word document
+    Docx,
+}
+
+pub fn run(args: Args) -> Result<Verdict> {
+    if !args.rows.is_empty() && args.table.is_some_and(|table| table != Table::Tbs) {
+        bail!("--rows is for the TBS table");
+    }
+    let spec = specs::load(&args.spec)?;
+    let table = args.table.map(|table| match table {
+        Table::Cqi => Kind::Cqi,
+        Table::Mcs => Kind::Mcs,
+        Table::Tbs => Kind::Tbs,
+    });
+    let format = match args.format {
+        Format::Text => lte_import::Format::Text,
+        Format::Csv => lte_import::Format::Csv,
+        Format::Tsv => lte_import::Format::Tsv,
+        Format::Markdown => lte_import::Format::Markdown,
+        Format::Json => lte_import::Format::Json,
+        Format::Html => lte_import::Format::Html,
+        Format::Docx => lte_import::Format::Docx,
+    };
+    let bytes = lte_import::render(&spec, table, &rows(&spec, &args.rows)?, format)?;
+    match args.output {
+        Some(path) => output::write_file(&path, bytes)?,
+        None => output::print(String::from_utf8(bytes).into_diagnostic()?)?,
+    }
+    Ok(Verdict::Good)
+}
+
+/// A range takes in the lettered rows between its ends: `32..33` has 32A, but not 33A.
+fn rows(spec: &Spec, items: &[String]) -> Result<Vec<ITbs>> {
+    let label = |text: &str| {
+        text.trim().parse::<ITbs>().map_err(|cause| miette!("--rows {text:?}: {cause}"))
+    };
+    let mut rows = Vec::new();
+    for item in items {
+        let (first, last) = item.split_once("..").or(item.split_once('-')).unwrap_or((item, item));
+        let (first, last) = (label(first)?, label(last)?);
+        if first > last {
+            bail!("--rows {item:?}: the range runs backwards");
+        }
+        let known = spec.tables().rows.iter().map(|row| row.i_tbs);
+        rows.extend(known.filter(|row| (first..=last).contains(row)).chain([first, last]));
+    }
+    Ok(rows)
 }

@@ -1,0 +1,112 @@
+//! The rows and cells that turn the base's TBS table into the printed one.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lte_spec::{MAX_TBS, Spec};
+use lte_tables::{ITbs, MAX_PRB};
+
+use super::toml;
+use crate::find::SizeRow;
+use crate::grid::Remark;
+use crate::table::{label_list, ranges};
+
+type Sizes = BTreeMap<u32, u32>;
+
+pub struct RowEdits {
+    wanted: BTreeMap<ITbs, Sizes>,
+    /// The rows that are stated whole: new ones, and those that differ in most cells.
+    whole: BTreeSet<ITbs>,
+    set: BTreeMap<(ITbs, u32), u32>,
+}
+
+impl RowEdits {
+    pub fn new(printed: &[&SizeRow], base: &Spec, notes: &mut Vec<Remark>) -> Result<Self, Remark> {
+        let mut wanted: BTreeMap<ITbs, (Sizes, &SizeRow)> = BTreeMap::new();
+        for row in printed {
+            let i_tbs = row.label.parse().map_err(|_| says(row, "has a bad TBS index".into()))?;
+            let (sizes, first) = wanted.entry(i_tbs).or_insert((Sizes::new(), row));
+            for (&n_prb, &size) in &row.sizes {
+                if size > MAX_TBS {
+                    return Err(says(
+                        row,
+                        format!("has {size} bits at N_PRB {n_prb}, above the limit of {MAX_TBS}"),
+                    ));
+                }
+                if let Some(other) = sizes.insert(n_prb, size).filter(|&other| other != size) {
+                    let place = &first.place;
+                    return Err(says(
+                        row,
+                        format!("has {size} at N_PRB {n_prb}, but {other} in the row at {place}"),
+                    ));
+                }
+            }
+        }
+
+        let mut whole = BTreeSet::new();
+        let mut partial: BTreeMap<String, Vec<&SizeRow>> = BTreeMap::new();
+        for (&i_tbs, (sizes, row)) in &wanted {
+            let missing = ranges((1..=MAX_PRB).filter(|n_prb| !sizes.contains_key(n_prb)));
+            let known = base.tables().row(i_tbs).ok();
+            if missing.is_empty() {
+                let same = |known: &[u32]| {
+                    known.iter().zip(sizes.values()).filter(|(a, b)| a == b).count()
+                };
+                if known.is_none_or(|known| 2 * same(&known.sizes) < sizes.len()) {
+                    whole.insert(i_tbs);
+                }
+            } else if known.is_some() {
+                partial.entry(missing).or_default().push(row);
+            } else {
+                return Err(says(
+                    row,
+                    format!("is not in the base, and has no sizes for N_PRB {missing}"),
+                ));
+            }
+        }
+        for (missing, rows) in partial {
+            let labels = label_list(rows.iter().map(|row| &row.label));
+            let text = format!(
+                "the table does not give I_TBS {labels} at N_PRB {missing}; those stay as in the base"
+            );
+            notes.push(Remark { place: rows[0].place.clone(), text });
+        }
+        let wanted = wanted.into_iter().map(|(i_tbs, (sizes, _))| (i_tbs, sizes)).collect();
+        Ok(Self { wanted, whole, set: BTreeMap::new() })
+    }
+
+    /// States each printed size that `draft` lacks. Returns whether there was any.
+    pub fn settle(&mut self, draft: &Spec) -> bool {
+        let mut unsettled = false;
+        for (&i_tbs, sizes) in &self.wanted {
+            let row = draft.tables().row(i_tbs).ok();
+            for (&n_prb, &size) in sizes {
+                if row.map(|row| row.sizes[n_prb as usize - 1]) != Some(size) {
+                    self.set.insert((i_tbs, n_prb), size);
+                    unsettled = true;
+                }
+            }
+        }
+        unsettled
+    }
+
+    pub fn gives(&self, i_tbs: ITbs) -> bool {
+        self.wanted.contains_key(&i_tbs)
+    }
+
+    pub fn changed(&self) -> BTreeSet<ITbs> {
+        self.whole.iter().copied().chain(self.set.keys().map(|&(i_tbs, _)| i_tbs)).collect()
+    }
+
+    pub fn to_toml(&self) -> String {
+        let cell = |(&(i_tbs, n_prb), tbs): (&(ITbs, u32), &u32)| {
+            format!("{{ i_tbs = \"{i_tbs}\", n_prb = {n_prb}, tbs = {tbs} }}")
+        };
+        let rows =
+            self.whole.iter().map(|i_tbs| toml::row(*i_tbs, self.wanted[i_tbs].values().copied()));
+        toml::list("set", self.set.iter().map(cell)) + &rows.collect::<String>()
+    }
+}
+
+fn says(row: &SizeRow, text: String) -> Remark {
+    Remark { place: row.place.clone(), text: format!("row {} {text}", row.label) }
+}

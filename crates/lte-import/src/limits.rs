@@ -1,0 +1,20 @@
+//! Limits on size, all far above what a 3GPP document needs. `docs/tables.md` states them.
+
+const MIB: u64 = 1 << 20;
+
+/// Any file, as stored.
+pub const FILE_BYTES: u64 = 64 * MIB;
+/// A text file.
+pub const TEXT_BYTES: u64 = 4 * MIB;
+/// The body of a Word document, unpacked.
+pub const WORD_UNPACKED_BYTES: u64 = 128 * MIB;
+/// All parts of a workbook, unpacked. Lower than Word's, as its strings are held in memory.
+pub const EXCEL_UNPACKED_BYTES: u64 = 32 * MIB;
+/// Cells in a file, counting each place that a merged cell covers.
+pub const CELLS: usize = 500_000;
+/// Tables in a file.
+pub const TABLES: usize = 2_000;
+/// Tables inside one another.
+pub const NESTED_TABLES: usize = 16;
+/// Longer text is prose; it is cut, and ends in an ellipsis so that it never reads as a value.
+pub const CELL_CHARS: usize = 200;

@@ -1,0 +1,50 @@
+//! `ltecheck tables diff`.
+
+mod json;
+mod text;
+
+use lte_spec::Diff;
+use miette::Result;
+
+use crate::{Verdict, output, specs};
+
+const EXAMPLES: &str = "\
+Examples:
+  ltecheck tables diff dl256 dl256-four-reserved
+  ltecheck tables diff dl256 mine.toml --all
+  ltecheck tables diff old.toml new.toml --format json --exit-code";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The spec to start from: a built-in name, or the path of a TOML file
+    from: String,
+    /// The spec to compare with it
+    to: String,
+    /// The form of the result
+    #[arg(long, default_value = "text")]
+    format: Format,
+    /// List every changed cell and new size, however many
+    #[arg(long)]
+    all: bool,
+    /// Exit with status 1 if the specs differ
+    #[arg(long)]
+    exit_code: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+pub fn run(args: Args) -> Result<Verdict> {
+    let library = specs::library()?;
+    let diff = Diff::new(&library.load(&args.from)?, &library.load(&args.to)?);
+    let names = [args.from.as_str(), &args.to];
+    output::print(match args.format {
+        Format::Text => text::render(&diff, names, args.all),
+        Format::Json => format!("{:#}\n", json::render(&diff, names)),
+    })?;
+    Ok(Verdict::good_if(diff.is_empty() || !args.exit_code))
+}
