@@ -73,7 +73,10 @@ pub(crate) fn from_bytes(bytes: &[u8], words: &mut Vec<u64>) {
 #[inline(always)]
 pub(crate) fn to_bytes(words: &[u64], count: usize, bytes: &mut Vec<u8>) {
     bytes.clear();
-    bytes.extend(words[..count.div_ceil(64)].iter().flat_map(|word| word.to_be_bytes()));
+    bytes.reserve(8 * count.div_ceil(64));
+    for word in &words[..count.div_ceil(64)] {
+        bytes.extend_from_slice(&word.to_be_bytes());
+    }
     truncate(bytes, count);
 }
 

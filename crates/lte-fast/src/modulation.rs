@@ -136,10 +136,11 @@ impl Input<'_> {
         let mut y = axes * self.norm;
         for bit in 0..PER_AXIS {
             let points = f32::from(1u8 << (PER_AXIS - 1 - bit));
-            // The nearest point is 2n - 1, the nearest of the other sign -1.
+            // The nearest point is 2n - 1, the nearest of the other sign is -1, and their squared
+            // distances differ by 4n (|y| - (n - 1)).
             let half: i32x16<S> = (y.abs() * 0.5).min(points - 1.0).to_int();
-            let n = half.to_float::<f32x16<S>>() + 1.0;
-            let llr = (n * (y.abs() - (n - 1.0)) * gain).min(CERTAIN).copysign(y);
+            let n_less_1: f32x16<S> = half.to_float();
+            let llr = ((n_less_1 + 1.0) * (y.abs() - n_less_1) * gain).min(CERTAIN).copysign(y);
             let values = is_finite.select(llr, zero).to_array();
             for (llrs, pair) in llrs.iter_mut().zip(values.as_chunks().0) {
                 llrs[bit] = *pair;

@@ -1,6 +1,6 @@
 //! The Gold sequence (36.211 7.2), 64 bits a step, and its use on bits and LLRs.
 
-use fearless_simd::{f32x16, mask32x16, prelude::*};
+use fearless_simd::{f32x16, mask32x16, prelude::*, u32x16};
 
 use crate::backend::{Backend, vectorized};
 use crate::bits;
@@ -71,12 +71,11 @@ pub(crate) fn sequence(c_init: u32, length: usize, words: &mut Vec<u64>) {
     }
 }
 
-/// Changes the sign of the 16 `llrs` that have a 1 in `sequence`, from position `at`.
+/// Changes the sign of the 16 `llrs` that have a 1 in the top 16 bits of `ones`.
 #[inline(always)]
-pub(crate) fn flip<S: Simd>(simd: S, llrs: f32x16<S>, sequence: &[u64], at: usize) -> f32x16<S> {
-    let ones = (bits::read(sequence, at) >> 48) as u32;
-    let places = fearless_simd::u32x16::from_slice(simd, &PLACES);
-    let kept: mask32x16<S> = (places & ones).simd_eq(0);
+pub(crate) fn flip<S: Simd>(simd: S, llrs: f32x16<S>, ones: u64) -> f32x16<S> {
+    let places = u32x16::from_slice(simd, &PLACES);
+    let kept: mask32x16<S> = (places & (ones >> 48) as u32).simd_eq(0);
     kept.select(llrs, -llrs)
 }
 
@@ -93,7 +92,8 @@ const PLACES: [u32; 16] = {
 pub(crate) fn descramble(backend: Backend, llrs: &mut [f32], sequence: &[u64]) {
     let (whole, rest) = llrs.as_chunks_mut::<16>();
     vectorized!(backend, simd => for (i, llrs) in whole.iter_mut().enumerate() {
-        flip(simd, f32x16::from_slice(simd, llrs), sequence, 16 * i).store_slice(llrs);
+        let ones = sequence[i / 4] << (i % 4 * 16);
+        flip(simd, f32x16::from_slice(simd, llrs), ones).store_slice(llrs);
     });
     for (llr, at) in rest.iter_mut().zip(16 * whole.len()..) {
         *llr = if bits::read(sequence, at) >> 63 == 1 { -*llr } else { *llr };

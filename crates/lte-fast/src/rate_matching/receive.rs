@@ -5,8 +5,8 @@ use lte_phy::rate_matching::RateMatching;
 
 use super::{COLUMNS, Layout};
 use crate::backend::{Backend, vectorized};
-use crate::scrambling;
 use crate::transpose::{Rows, transpose};
+use crate::{bits, scrambling};
 
 /// A transmission's LLRs, taken a code block at a time.
 pub(crate) struct Received<'a> {
@@ -41,29 +41,27 @@ pub(crate) fn combine(
 fn add<S: Simd>(simd: S, received: &Received, sums: &mut [f32]) {
     let (llrs, last_llrs) = received.llrs[received.taken..][..sums.len()].as_chunks();
     let (sums, last_sums) = sums.as_chunks_mut();
+    let Received { flips, taken, limit, .. } = *received;
+    let mut ones = 0;
     for (i, (sums, llrs)) in sums.iter_mut().zip(llrs).enumerate() {
-        add_16(simd, received, 16 * i, llrs, sums);
+        ones = if i % 4 == 0 { bits::read(flips, taken + 16 * i) } else { ones << 16 };
+        add_16(simd, llrs, ones, limit, sums);
     }
     if !last_sums.is_empty() {
         let (mut padded_llrs, mut padded_sums) = ([0.0; 16], [0.0; 16]);
         padded_llrs[..last_llrs.len()].copy_from_slice(last_llrs);
         padded_sums[..last_sums.len()].copy_from_slice(last_sums);
-        add_16(simd, received, 16 * sums.len(), &padded_llrs, &mut padded_sums);
+        let ones = bits::read(flips, taken + 16 * sums.len());
+        add_16(simd, &padded_llrs, ones, limit, &mut padded_sums);
         last_sums.copy_from_slice(&padded_sums[..last_llrs.len()]);
     }
 }
 
 #[inline(always)]
-fn add_16<S: Simd>(
-    simd: S,
-    received: &Received,
-    at: usize,
-    llrs: &[f32; 16],
-    sums: &mut [f32; 16],
-) {
-    let (llrs, limit) = (f32x16::from_slice(simd, llrs), received.limit);
+fn add_16<S: Simd>(simd: S, llrs: &[f32; 16], ones: u64, limit: f32, sums: &mut [f32; 16]) {
+    let llrs = f32x16::from_slice(simd, llrs);
     let llrs = llrs.simd_eq(llrs).select(llrs, f32x16::splat(simd, 0.0)).max(-limit).min(limit);
-    let llrs = scrambling::flip(simd, llrs, received.flips, received.taken + at);
+    let llrs = scrambling::flip(simd, llrs, ones);
     (f32x16::from_slice(simd, sums) + llrs).max(-limit).min(limit).store_slice(sums);
 }
 
