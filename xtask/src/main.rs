@@ -3,6 +3,8 @@
 mod golden;
 mod render;
 mod sync;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;

@@ -50,7 +50,7 @@ rules! {
     TbsFallsWithPrb = "tbs-falls-with-prb": "More PRBs must not carry less.",
     TbsFallsWithMcs = "tbs-falls-with-mcs": "A higher MCS must not carry less.",
     CodeRate = "code-rate": "A UE may skip decoding a block above the code-rate cap.",
-    Derivation = "derivation": "Printed values must follow from the rule stated for them.",
+    Derivation = "derivation": "Printed values must follow from their rule. A row without `sizes` takes the derived ones.",
     WorkedExample = "worked-example": "An example must segment its block as 36.212 5.1.2 does.",
     SnrConflict = "snr-conflict": "One block in one allocation has one required SNR.",
     SnrDoesNotFit = "snr-does-not-fit": "A simulated block must fit the allocation stated for it.",

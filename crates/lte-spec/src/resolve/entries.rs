@@ -13,6 +13,7 @@ use crate::{Entry, Table, schema};
 
 const MAX_ENTRIES: usize = 64;
 const MAX_ALTERNATIVES: usize = 4;
+pub(super) const NO_UPLINK_1024QAM: &str = "the PUSCH stops at 256QAM";
 
 struct Editor<'a> {
     source: &'a Source,
@@ -89,7 +90,7 @@ impl Editor<'_> {
             place(change.get_ref().index, self.read(change, Entry::default())?, change.span())?;
         }
         let room = (MAX_ENTRIES + changes.add.len()).saturating_sub(entries.len() + placed.len());
-        self.source.limit(&changes.add, room, "added entries make the table too long")?;
+        self.source.limit(&changes.add, room, "added entries")?;
 
         let taken: BTreeSet<u8> = placed.keys().copied().collect();
         let free = (self.first_index()..=u8::MAX).filter(|index| !taken.contains(index));
@@ -179,7 +180,7 @@ impl Editor<'_> {
                 uplink && downlink_only,
                 "the uplink has no `qm_second_slot`, `after` or `alternatives`",
             ),
-            (uplink && entry.qm == Some(10), "the PUSCH stops at 256QAM"),
+            (uplink && entry.qm == Some(10), NO_UPLINK_1024QAM),
             (explicit && entry.rv.is_some_and(|rv| rv != 0), "an entry with `i_tbs` has rv 0"),
             (
                 !cqi && uplink && !explicit && (has_qm || entry.rv.is_none()),

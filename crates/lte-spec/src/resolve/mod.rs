@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub(crate) use goals::{Goals, Spacing};
-use lte_tables::{DciFormats, Translation};
+use lte_tables::{DciFormats, Link, Translation};
 pub(crate) use rates::interpolation_ends;
 pub(crate) use rows::{Row, change_rows, evaluate_rows};
 use toml::Spanned;
@@ -147,6 +147,11 @@ fn tables(source: &Source, file: &SpecFile, spec: &mut Spec) -> Result<()> {
     }
     spec.sources.extend(file.layers.source.clone().map(|text| (Table::Layers, text)));
     add_translations(source, &file.layers, &mut spec.translations)?;
+
+    let is_1024qam = |row: &&Spanned<schema::Row>| row.get_ref().qm.is_some_and(|qm| qm.0 == 10);
+    if let Some(row) = tbs.rows.iter().find(is_1024qam).filter(|_| link == Link::Uplink) {
+        return Err(source.error(row.span(), entries::NO_UPLINK_1024QAM));
+    }
 
     // An entry takes its rate from its row, or a row from its entry, whichever states one.
     change_rows(source, tbs, spec.res, spec.max_rate, &mut spec.rows)?;

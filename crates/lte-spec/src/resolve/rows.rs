@@ -96,13 +96,20 @@ pub(crate) fn change_rows(
     for label in &tbs.remove {
         rows.remove(position(source, rows, label.get_ref().0, label.span())?);
     }
-    let defaults = OwnedRule {
+    let stated_max_rate = source.optional_decimal(&tbs.max_rate, 1)?.map(Decimal::value);
+    let candidates = tbs.candidates.as_ref().map(|sizes| -> Arc<[u32]> {
+        sizes.iter().map(|size| size.0).collect::<BTreeSet<_>>().into_iter().collect()
+    });
+    // The limits of a row's rule: those of `[tbs]`, or else those of the row that it replaces.
+    let defaults = |inherited: Option<&OwnedRule>| OwnedRule {
         method: Method::Reuse,
-        max_rate: source.optional_decimal(&tbs.max_rate, 1)?.map_or(max_rate, Decimal::value),
-        max_tbs: tbs.max_tbs.map_or(MAX_TBS, |size| size.0),
-        candidates: tbs.candidates.as_ref().map(|sizes| {
-            sizes.iter().map(|size| size.0).collect::<BTreeSet<_>>().into_iter().collect()
-        }),
+        max_rate: stated_max_rate.or(inherited.map(|rule| rule.max_rate)).unwrap_or(max_rate),
+        max_tbs: tbs
+            .max_tbs
+            .map(|size| size.0)
+            .or(inherited.map(|rule| rule.max_tbs))
+            .unwrap_or(MAX_TBS),
+        candidates: candidates.clone().or(inherited.and_then(|rule| rule.candidates.clone())),
     };
     let mut seen = BTreeSet::new();
     for stated in &tbs.rows {
@@ -112,7 +119,9 @@ pub(crate) fn change_rows(
             return Err(source.error(label.span(), format_args!("row {i_tbs} is stated twice")));
         }
         let at = rows.iter().position(|row| row.i_tbs == i_tbs);
-        let row = read_row(source, stated, at.map(|at| &rows[at]), res, &defaults)?;
+        let inherited = at.map(|at| &rows[at]);
+        let defaults = defaults(inherited.and_then(|row| row.rule.as_ref()));
+        let row = read_row(source, stated, inherited, res, &defaults)?;
         match at {
             Some(at) => rows[at] = row,
             None if rows.len() == MAX_ROWS => {

@@ -1,0 +1,127 @@
+//! Each rule, broken.
+
+use lte_spec::Rule::{self, *};
+
+use crate::{builtin, child, place, unwaived};
+
+/// A rule, a base, changes to it, and every place where they break that rule.
+#[rustfmt::skip]
+const CASES: &[(Rule, &str, &str, &[&str])] = &[
+    (DuplicateIndex, "dl64", "mcs.set = [{ index = 3, printed_index = 4 }]", &["4"]),
+    (MissingIndex, "dl64", "cqi.remove = [3]", &["15"]),
+    (MissingIndex, "dl64", "mcs.set = [{ index = 0, printed_index = 1 }]", &["0"]),
+    (MissingIndex, "ul64", "mcs.remove = [3]", &["31"]),
+    (IndexRange, "dl64", "cqi.add = [{ index = 16, qm = 8, rate = 800 }]", &["16"]),
+    (IndexRange, "dl64", "mcs.add = [{ index = 32, qm = 8 }]", &["32"]),
+    (Efficiency, "dl64", "cqi.set = [{ index = 9, efficiency = 2.4062 }]", &["9"]),
+    (Efficiency, "dl64", "cqi.set = [{ index = 9, efficiency = 2.41 }]", &[]),
+    (Efficiency, "dl64", "cqi.set = [{ index = 9, efficiency = 2.4100 }]", &["9"]),
+    (Efficiency, "dl64", "mcs.set = [{ index = 16, efficiency = 2.5684 }]", &[]),
+    (Efficiency, "dl64", "mcs.set = [{ index = 16, efficiency = 2.5683 }]", &["16"]),
+    (Efficiency, "dl64", "mcs.set = [{ index = 16, rate = 658, efficiency = 2.5684 }]", &["16"]),
+    (Efficiency, "ul64", "tbs.rows = [{ i_tbs = 34, qm = 8, code_rate = 0.9, efficiency = 7.1 }]", &["34"]),
+    (EfficiencyOrder, "dl64", "cqi.move = [{ from = 3, to = 4 }]", &["4"]),
+    (EfficiencyOrder, "dl64", "cqi.set = [{ index = 2, rate = 78 }]", &["2"]),
+    (EfficiencyOrder, "dl64", "mcs.move = [{ from = 20, to = 21 }]", &["21"]),
+    (NominalRate, "ul64", "mcs.set = [{ index = 0, rate = 120 }]", &["0"]),
+    (NominalRate, "ul64", "mcs.set = [{ index = 0, rate = 100 }, { index = 28, rate = 895.33 }]", &[]),
+    (Interpolation, "dl1024", "cqi.set = [{ index = 14, derive = 'interpolate', between = [7.4063, 9.2587] }]", &["14"]),
+    (Interpolation, "dl1024", "cqi.set = [{ index = 14, derive = 'interpolate', between = [7.4063, 9.2578] }]", &[]),
+    (MissingRow, "dl64", "mcs.set = [{ index = 28, i_tbs = 38, alternatives = ['38A'] }]", &["28", "28"]),
+    (MissingRow, "dl256", "tbs.remove = [1, '26A']", &["1", "26A"]),
+    (MissingTranslation, "dl64", "tbs.set = [{ i_tbs = 26, n_prb = 110, tbs = 77040 }]", &["77040/2", "77040/3", "77040/4"]),
+    (MissingTranslation, "ul64", "tbs.set = [{ i_tbs = 26, n_prb = 110, tbs = 77040 }]", &["77040/2"]),
+    (MissingTranslation, "ul64", "tbs.set = [{ i_tbs = 26, n_prb = 55, tbs = 41024 }]", &[]),
+    (TbsFiller, "dl64", "tbs.set = [{ i_tbs = 10, n_prb = 20, tbs = 3504 }]", &["10/20"]),
+    (TbsFiller, "dl64", "layers.three = [[75376, 226400]]", &["75376/3"]),
+    (TbsUnequalBlocks, "dl64", "tbs.set = [{ i_tbs = 10, n_prb = 50, tbs = 8696 }]", &["10/50"]),
+    (TbsFallsWithPrb, "dl64", "tbs.set = [{ i_tbs = 10, n_prb = 2, tbs = 136 }]", &["10/2"]),
+    (TbsFallsWithPrb, "dl64", "tbs.set = [{ i_tbs = 10, n_prb = 2, tbs = 144 }]", &[]),
+    (TbsFallsWithMcs, "dl64", "tbs.set = [{ i_tbs = 10, n_prb = 2, tbs = 288 }]", &["10/2"]),
+    (TbsFallsWithMcs, "dl256", "tbs.set = [{ i_tbs = 10, n_prb = 2, tbs = 288 }]", &[]),
+    (TbsFallsWithMcs, "dl256", "tbs.set = [{ i_tbs = '33A', n_prb = 1, tbs = 808 }]", &["33A/1"]),
+    (TbsFallsWithMcs, "ul256-new-tbs", "tbs.set = [{ i_tbs = 35, n_prb = 1, tbs = 968 }]", &["35/1"]),
+    (CodeRate, "dl256", "tbs.set = [{ i_tbs = 33, n_prb = 1, tbs = 1000 }]", &["33/1"]),
+    // 1064 + 24 = 8 x 136: the cap itself is allowed.
+    (CodeRate, "dl256", "max_rate = 1\ntbs.set = [{ i_tbs = 33, n_prb = 1, tbs = 1064 }]", &[]),
+    (CodeRate, "dl256", "max_rate = 1\ntbs.set = [{ i_tbs = 33, n_prb = 1, tbs = 1065 }]", &["33/1"]),
+    // Row 9 is used with QPSK and with 16QAM; the first decides.
+    (CodeRate, "dl64", "tbs.set = [{ i_tbs = 9, n_prb = 1, tbs = 208 }]", &["9/1"]),
+    (Derivation, "dl256", "tbs.set = [{ i_tbs = 27, n_prb = 1, tbs = 680 }]", &["27/1"]),
+    (Derivation, "dl1024", "cqi.set = [{ index = 14, rate = 854, derive = 'interpolate' }]", &["14"]),
+    (Derivation, "dl1024", "cqi.set = [{ index = 15, rate = 940, derive = 'scale' }]", &["15"]),
+    (WorkedExample, "ul64", "tbs.rows = [{ i_tbs = 26, example = { n_prb = 10, blocks = [6144, 1408] } }]", &["26/10"]),
+    (WorkedExample, "ul64", "tbs.rows = [{ i_tbs = 26, example = { n_prb = 10, blocks = [3776, 3776] } }]", &[]),
+    (SnrConflict, "dl64", "snr = [{ source = 'a', qm = 2, points = [{ rate = 9, n_prb = 1, tbs = 16, db = 1 }, { rate = 9, n_prb = 1, tbs = 16, db = 2 }, { rate = 9, n_prb = 2, tbs = 16, db = 3 }] }]", &["16/1"]),
+    (SnrDoesNotFit, "dl64", "snr = [{ source = 'a', qm = 2, points = [{ rate = 9, n_prb = 1, tbs = 216, db = 1 }, { rate = 9, n_prb = 1, tbs = 217, db = 1 }] }]", &["217/1"]),
+    (GoalVoip, "dl256", "goals.voip = { sizes = [144, 296], max_prb = 2 }", &["/296"]),
+    (GoalVoip, "dl64", "goals.voip = { sizes = [144, 176], max_prb = 12, printed = { 0 = [144] } }", &["0/144", "0/176"]),
+    (GoalCqiInMcs, "dl64", "goals.cqi_in_mcs = { from = 1 }", &["1"]),
+    (GoalCqiInMcs, "dl64", "goals.cqi_in_mcs = { from = 2 }\ncqi.set = [{ index = 5, rate = 450 }]", &["5"]),
+    (GoalMcsBetweenCqis, "dl64", "goals.mcs_between_cqis = { from = 1 }", &["2"]),
+    (GoalMcsBetweenCqis, "dl64", "goals.mcs_between_cqis = { from = 2 }\nmcs.remove = [3]", &["4"]),
+    (GoalNoOverlap, "dl64", "goals.no_overlap = true", &["10", "17"]),
+    (GoalNoOverlap, "dl256", "goals.no_overlap = true\nmcs.set = [{ index = 19, i_tbs = 26 }]", &["20", "21"]),
+    (GoalImplicitEntries, "dl256", "goals.implicit_entries = 3", &[""]),
+    (GoalMcsChanges, "dl64", "goals = { added_mcs = 0, removed_mcs = 0 }\nmcs.remove = [3]", &[""]),
+    (GoalMcsChanges, "dl64", "goals = { added_mcs = 1, removed_mcs = 1 }", &["", ""]),
+    (GoalNewSizes, "dl64", "goals.new_sizes = 0\ntbs.set = [{ i_tbs = 26, n_prb = 55, tbs = 41024 }]", &[""]),
+    (GoalNewSizes, "dl64", "goals.new_sizes = 1\ntbs.set = [{ i_tbs = 26, n_prb = 55, tbs = 41024 }]", &[]),
+    (GoalMeanPadding, "dl256-four-reserved", "goals.mean_padding = 0.017", &[""]),
+    (GoalMeanPadding, "dl256-four-reserved", "goals.mean_padding = 0.018", &[]),
+    (GoalEvenSpacing, "dl256", "goals.even_spacing = [{ table = 'cqi', from = 12, to = 15, tolerance = 0.15 }]", &["15"]),
+    (GoalEvenSpacing, "dl256", "goals.even_spacing = [{ table = 'mcs', from = 26, to = 28, tolerance = 1 }]", &["28"]),
+    // The option that the proposal itself rejects.
+    (GoalEvenSpacing, "dl256-three-reserved", "cqi.set = [{ index = 13, rate = 790 }, { index = 14, rate = 869 }]\ngoals.even_spacing = [{ table = 'cqi', from = 12, to = 15, tolerance = 0.1, snr = 'Table 4' }]", &["13", "15"]),
+];
+
+#[test]
+fn each_change_breaks_its_rule_where_expected() {
+    for &(rule, base, changes, expected) in CASES {
+        let findings = unwaived(&child(base, changes));
+        let places: Vec<_> = findings.iter().filter(|it| it.rule == rule).map(place).collect();
+        assert_eq!(places, expected, "{rule} in {base} with {changes}");
+    }
+}
+
+#[test]
+fn every_rule_is_broken_by_a_case_and_documented() {
+    let page = include_str!("../../../../docs/invariants.md");
+    for &rule in Rule::ALL {
+        assert!(CASES.iter().any(|case| case.0 == rule && !case.3.is_empty()), "{rule}");
+        assert!(page.contains(&format!("| `{rule}` |")), "{rule}");
+        assert_eq!(rule.name().parse::<Rule>().unwrap(), rule);
+    }
+}
+
+#[test]
+fn a_suggested_size_breaks_no_rule_in_its_cell() {
+    let findings = lte_spec::check(&builtin("ul256-new-tbs"));
+    let mut tried = 0;
+    for finding in findings.iter().filter(|it| matches!(it.rule, TbsFiller | CodeRate)) {
+        let (Some(row), Some(n_prb), Some(tbs)) =
+            (&finding.row, finding.column, finding.suggestion)
+        else {
+            continue;
+        };
+        let change = format!("tbs.set = [{{ i_tbs = {row}, n_prb = {n_prb}, tbs = {tbs} }}]");
+        let mut left = unwaived(&child("ul256-new-tbs", &change));
+        left.retain(|finding| finding.rule != Derivation);
+        assert_eq!(left, [], "{finding}");
+        tried += 1;
+    }
+    assert!(tried > 40, "{tried}");
+}
+
+#[test]
+fn a_suggestion_is_the_nearest_sound_size() {
+    let suggestion = |n_prb: u32, tbs: u32| {
+        let change = format!("tbs.set = [{{ i_tbs = 10, n_prb = {n_prb}, tbs = {tbs} }}]");
+        let findings = unwaived(&child("dl64", &change));
+        findings.iter().find(|it| place(it) == format!("10/{n_prb}")).unwrap().suggestion
+    };
+    assert_eq!(suggestion(20, 3504), Some(3496));
+    assert_eq!(suggestion(20, 3550), Some(3560));
+    assert_eq!(suggestion(20, 16), Some(3368), "the cell to its left");
+    assert_eq!(suggestion(50, 8640), Some(8760), "8632 has no translation");
+}

@@ -1,0 +1,172 @@
+//! The built-in tables against the figures extracted from the 3GPP documents.
+
+use lte_tables::builtin::{DL64, DL256, DL1024, UL64, UL256};
+use lte_tables::{
+    CRC_BITS, Centre, CodeBlocks, DL_CATEGORIES, McsKind, PdschGrid, QPP, SUBBLOCK_PERMUTATION,
+    Tables, UL_CATEGORIES, pusch_channel_bits,
+};
+
+const STANDARD: [&Tables<'_>; 5] = [&DL64, &DL256, &DL1024, &UL64, &UL256];
+
+/// The lines of a CSV file, without its header.
+fn lines(name: &str) -> Vec<String> {
+    let path = format!("{}/../../../shared/standard/{name}.csv", env!("CARGO_MANIFEST_DIR"));
+    let text = std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path}: {error}"));
+    text.lines().skip(1).map(String::from).collect()
+}
+
+#[track_caller]
+fn assert_file(name: &str, ours: impl IntoIterator<Item = String>) {
+    assert_eq!(ours.into_iter().collect::<Vec<_>>(), lines(name), "{name}");
+}
+
+fn join<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+fn modulation(qm: u8) -> String {
+    if qm == 2 { "QPSK".into() } else { format!("{}QAM", 1 << qm) }
+}
+
+fn yes_no(value: Option<bool>) -> &'static str {
+    value.map_or("", |value| if value { "yes" } else { "no" })
+}
+
+#[test]
+#[ignore = "needs the shared folder"]
+fn cqi_tables() {
+    for (name, tables) in [("cqi_64qam", &DL64), ("cqi_256qam", &DL256), ("cqi_1024qam", &DL1024)] {
+        let entries = tables.cqi.iter().map(|it| {
+            format!(
+                "{},{},{},{},{:.4}",
+                it.index,
+                modulation(it.qm),
+                it.qm,
+                it.rate,
+                it.efficiency()
+            )
+        });
+        assert_file(name, ["0,,,,".to_owned()].into_iter().chain(entries));
+    }
+}
+
+#[test]
+#[ignore = "needs the shared folder"]
+fn mcs_tables() {
+    let names = ["pdsch_64qam", "pdsch_256qam", "pdsch_1024qam", "pusch_64qam", "pusch_256qam"];
+    for (name, tables) in names.into_iter().zip(STANDARD) {
+        let entries = tables.mcs.entries.iter().map(|entry| {
+            let alternatives = tables.mcs.alternatives.iter().filter(|it| it.i_mcs == entry.index);
+            let alternatives = join(alternatives.map(|it| it.i_tbs), " ");
+            let cells = match entry.kind {
+                McsKind::Explicit { qm, qm_second_slot: Some(prime), i_tbs } => {
+                    format!("{qm},{prime},{i_tbs},{alternatives}")
+                }
+                McsKind::Implicit { qm, qm_second_slot: Some(prime), after: None } => {
+                    format!("{qm},{prime},,")
+                }
+                McsKind::Explicit { qm, qm_second_slot: None, i_tbs } => format!("{qm},{i_tbs},0"),
+                McsKind::Redundancy { rv } => format!(",,{rv}"),
+                other => panic!("the standard has no entry like {other:?}"),
+            };
+            format!("{},{cells}", entry.index)
+        });
+        assert_file(&format!("mcs_{name}"), entries);
+    }
+}
+
+#[test]
+#[ignore = "needs the shared folder"]
+fn size_tables() {
+    for tables in STANDARD {
+        assert_file(
+            "tbs",
+            tables.rows.iter().map(|row| format!("{},{}", row.i_tbs, join(row.sizes, ","))),
+        );
+        assert_file(
+            "tbs_dci_1c",
+            (0..).zip(tables.dci_1c).map(|(index, tbs)| format!("{index},{tbs}")),
+        );
+        for (layers, table) in (2..).zip(tables.translations) {
+            let entries = table.iter().map(|entry| format!("{},{}", entry.from, entry.to));
+            assert_file(&format!("tbs_layers_{layers}"), entries);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the shared folder"]
+fn turbo_tables() {
+    assert_file("qpp", (1..).zip(QPP).map(|(i, it)| join([i, it.k, it.f1, it.f2], ",")));
+    assert_file(
+        "subblock_permutation",
+        (0..).zip(SUBBLOCK_PERMUTATION).map(|(j, p)| join([j, p], ",")),
+    );
+}
+
+#[test]
+#[ignore = "needs the shared folder"]
+fn ue_categories() {
+    let downlink = DL_CATEGORIES.iter().map(|it| {
+        let bits =
+            [it.bits_per_tti[0], it.bits_per_tti[1], it.bits_per_block, it.soft_channel_bits];
+        format!("{},{},{},{}", it.field, it.name, join(bits, ","), join(it.layers, " "))
+    });
+    assert_file("ue_category_dl", downlink);
+    let limits = DL_CATEGORIES.iter().flat_map(|category| {
+        category.block_limits.iter().map(|it| {
+            let (modulation, alternative) = (modulation(it.qm), yes_no(it.alternative_tbs_index));
+            let (field, name) = (category.field, category.name);
+            format!("{field},{name},{},{modulation},{alternative},{}", it.layers, it.bits)
+        })
+    });
+    assert_file("ue_category_dl_tb_limits", limits);
+    let uplink = UL_CATEGORIES.iter().map(|it| {
+        let support = join([Some(it.qam64), it.qam256].map(yes_no), ",");
+        format!("{},{},{},{},{support}", it.field, it.name, it.bits_per_tti, it.bits_per_block)
+    });
+    assert_file("ue_category_ul", uplink);
+}
+
+#[test]
+#[ignore = "needs the shared folder"]
+fn reference_channels() {
+    let usable: Vec<_> =
+        lines("reference_channels").into_iter().filter(|line| line.ends_with(',')).collect();
+    assert_eq!(usable.len(), 222);
+    for line in usable {
+        let cells: Vec<&str> = line.split(',').collect();
+        let number = |column: usize| cells[column].parse::<u32>().unwrap();
+        let (channel, link, subframes, rows) = (cells[2], cells[3], cells[5], cells[17]);
+        let (n_prb, qm, layers, payload) =
+            (number(6), number(8) as u8, number(9) as u8, number(12));
+
+        let gives_payload =
+            |row: &_| DL64.cell(*row, n_prb, layers).is_ok_and(|it| it.tbs == payload);
+        assert_eq!(
+            join(DL64.rows.iter().map(|row| row.i_tbs).filter(gives_payload), " "),
+            rows,
+            "{line}"
+        );
+
+        let blocks = CodeBlocks::new(payload as usize + CRC_BITS, &QPP).unwrap();
+        assert_eq!(blocks.c as u32, number(13), "{line}");
+        if !cells[15].is_empty() {
+            assert_eq!(3 * blocks.k_plus as u32 + 12, number(15), "{line}");
+        }
+
+        let g = if link == "UL" {
+            Some(pusch_channel_bits(n_prb, number(11) as u8, qm, layers))
+        } else {
+            let centre = match subframes {
+                _ if matches!(channel, "R.31-1 FDD" | "R.31-1A FDD") => Centre::Clear,
+                "0" => Centre::SyncAndPbch,
+                "5" => Centre::Sync,
+                _ => Centre::Clear,
+            };
+            let (control_symbols, crs_ports) = (number(10) as u8, number(16) as u8);
+            PdschGrid { control_symbols, crs_ports, centre }.channel_bits(n_prb, qm, layers)
+        };
+        assert_eq!(g, Some(number(14)), "{line}");
+    }
+}

@@ -1,0 +1,90 @@
+//! `tbs`, `tables list`, `tables check` and `tables derive`.
+
+use std::fs;
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use rstest::rstest;
+use serde_json::{Value, json};
+
+/// The exit status, and standard output followed by standard error.
+fn ltecheck<'a>(arguments: impl IntoIterator<Item = &'a str>) -> (i32, String) {
+    let output = cargo_bin_cmd!("ltecheck").args(arguments).output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+    )
+}
+
+#[rstest]
+#[case("--spec dl64 --mcs 6 --prb 1", 328)]
+#[case("--spec dl256 --mcs 27 --prb 100 --layers 4", 391656)]
+#[case("--spec dl256 --mcs 27 --prb 100 --dci 2C --alt-row 33A", 87936)]
+#[case("--spec dl256 --mcs 27 --prb 100 --rnti SPS-C-RNTI", 63776)]
+#[case("--spec dl256 --mcs 5 --prb 4 --dci 1A --rnti SI-RNTI --tpc-bit", 224)]
+#[case("--spec dl64 --mcs 0 --prb 10 --special-subframe 7 --prefix extended", 56)]
+#[case("--spec dl64 --mcs 29 --prb 10 --earlier-tbs 1384 --earlier-qm 2", 1384)]
+#[case("--spec ul64 --mcs 10 --prb 1", 144)]
+#[case("--spec ul256 --mcs 28 --prb 1 --common-search-space", 712)]
+#[case("--spec ul256-new-tbs --i-tbs 34 --prb 10", 10296)]
+fn tbs_prints_the_size_alone(#[case] arguments: &str, #[case] tbs: u32) {
+    assert_eq!(ltecheck(["tbs"].into_iter().chain(arguments.split(' '))), (0, format!("{tbs}\n")));
+}
+
+#[rstest]
+#[case("tbs --spec dl64 --mcs 0 --prb 0", 2, "N_PRB is 0")]
+#[case("tbs --spec dl64 --mcs 29 --prb 1", 2, "--earlier-tbs")]
+#[case("tbs --spec dl64 --mcs 28 --prb 1 --alt-row 33A", 2, "not an alternative")]
+#[case("tbs --spec dl1024 --mcs 26 --prb 110 --layers 2", 2, "no translation to 2 layers")]
+#[case("tbs --spec ul64 --mcs 1 --prb 1 --second-slot", 2, "are for the downlink")]
+#[case("tbs --spec dl65 --mcs 0 --prb 1", 2, "no spec named")]
+#[case("tbs --spec dl256 --mcs 27 --prb 100 --layers 2 --explain", 0, "97896 translates to 195816")]
+#[case("tbs --spec dl256 --mcs 1 --prb 6 --dci 1A --explain", 0, "reads that of dl64")]
+#[case("tables list", 0, "\ndl256-three-reserved ")]
+#[case("tables list --format json", 0, "\"base\": \"dl256\"")]
+#[case("tables check", 0, "waived tbs-filler (37)")]
+#[case("tables check dl64 missing.toml", 2, "cannot read missing.toml")]
+#[case("tables derive entries --qm 8 --rate 948 --to-qm 10 --count 2", 0, "853.2000      8.3320")]
+#[case("tables derive rescale --qm 8 --rate 948 --res 136", 0, "895.3333      6.9948")]
+#[case("tables derive --qm 7 --rate 948", 2, "2, 4, 6, 8 or 10")]
+#[case("tables derive --qm 8 --rate 1025", 2, "at most 1024")]
+#[case("tables derive --qm 8 --rate 948 --max-tbs 8", 2, "no candidate")]
+fn status_and_message(#[case] arguments: &str, #[case] status: i32, #[case] expected: &str) {
+    let (actual, text) = ltecheck(arguments.split(' '));
+    assert!(actual == status && text.contains(expected), "{actual}: {text}");
+}
+
+#[test]
+fn a_derived_row_is_laid_out_as_csv() {
+    let arguments =
+        "tables derive --qm 8 --rate 948 --res 136 --max-rate 0.93 --max-tbs 97896 --format csv";
+    let (status, text) = ltecheck(arguments.split(' '));
+    let lines: Vec<Vec<_>> = text.lines().map(|line| line.split(',').collect()).collect();
+    let ends: Vec<_> = lines.iter().map(|cells| (cells.len(), cells[1], cells[110])).collect();
+    assert_eq!((status, ends), (0, vec![(111, "1", "110"), (111, "968", "97896")]));
+}
+
+#[test]
+fn a_users_file_works_at_once_and_fails_only_for_unwaived_findings() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.toml");
+    let path = path.to_str().unwrap();
+    let (_, row) = ltecheck("tables derive --qm 8 --rate 760 --i-tbs 28 --format toml".split(' '));
+    fs::write(path, format!("format = 1\nbase = 'dl256'\n{row}")).unwrap();
+    assert_eq!(ltecheck(["tbs", "--spec", path, "--mcs", "22", "--prb", "1"]), (0, "680\n".into()));
+    assert_eq!(ltecheck(["tables", "check", path]).0, 0);
+
+    fs::write(
+        path,
+        "format = 1\nbase = 'dl64'\ntbs.set = [{ i_tbs = 10, n_prb = 20, tbs = 3504 }]",
+    )
+    .unwrap();
+    let (status, text) = ltecheck(["tables", "check", path, "--brief", "--format", "json"]);
+    let expected = json!([{
+        "spec": "mine", "rule": "tbs-filler", "table": "tbs", "row": "10", "column": 20,
+        "waived": false, "message": "3504 needs 56 filler bits", "suggestion": 3496, "waiver": null,
+    }]);
+    assert_eq!(
+        (status, &serde_json::from_str::<Value>(&text).unwrap()["findings"]),
+        (1, &expected)
+    );
+}
