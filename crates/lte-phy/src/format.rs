@@ -90,7 +90,7 @@ impl TransportFormat {
     }
 
     /// The channel interleaver, which only the uplink has.
-    pub(crate) fn interleaver(&self) -> Result<Option<channel_interleaver::Shape>, Error> {
+    pub fn interleaver(&self) -> Result<Option<channel_interleaver::Shape>, Error> {
         match self.link {
             Link::Downlink { .. } => Ok(None),
             Link::Uplink { n_symb } => {

@@ -1,0 +1,7 @@
+//! The inputs of the operations: one struct each.
+
+mod chain;
+mod tables;
+
+pub use chain::*;
+pub use tables::*;
