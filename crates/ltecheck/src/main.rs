@@ -1,7 +1,10 @@
 //! The `ltecheck` command line: arguments and printing.
 
+mod adapters;
+mod builtin;
 mod commands;
 mod output;
+mod run_options;
 mod specs;
 
 use std::process::ExitCode;

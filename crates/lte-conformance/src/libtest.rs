@@ -1,0 +1,190 @@
+//! The suite as a test binary, for `cargo test` and `cargo nextest`.
+
+use std::collections::HashMap;
+use std::env;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::{Arc, Mutex};
+
+use libtest_mimic::{Arguments, Completion, Failed, FormatSetting, Trial};
+use lte_vectors::{Implementation, Operation};
+
+use crate::runner::locked;
+use crate::suite::{SMOKE, stage_of};
+use crate::{Case, CaseResult, Error, KnownFailures, Outcome, Runner, Selection, Suite};
+
+/// Runs the suite as libtest would run tests, on instances made by `new`.
+///
+/// Call it from the `main` of a test with `harness = false`. [`Harness`] has the options.
+pub fn main<I: Implementation + 'static>(new: impl Fn() -> I + Send + Sync + 'static) -> ExitCode {
+    Harness::default().run(new)
+}
+
+/// The options of a test binary.
+#[derive(Clone, Debug, Default)]
+pub struct Harness {
+    known_failures: Option<PathBuf>,
+    specs: Vec<String>,
+    exhaustive: bool,
+}
+
+impl Harness {
+    /// Expects the cases listed in this file to fail.
+    pub fn known_failures(self, path: impl Into<PathBuf>) -> Self {
+        Self { known_failures: Some(path.into()), ..self }
+    }
+
+    /// Tests against this spec, a built-in name or a file's path, in place of the declared ones.
+    pub fn spec(mut self, name_or_path: impl Into<String>) -> Self {
+        self.specs.push(name_or_path.into());
+        self
+    }
+
+    /// Adds every MCS, allocation and redundancy version of each spec.
+    pub fn exhaustive(self) -> Self {
+        Self { exhaustive: true, ..self }
+    }
+
+    /// Runs the suite with the arguments of this process.
+    pub fn run<I: Implementation + 'static>(
+        self,
+        new: impl Fn() -> I + Send + Sync + 'static,
+    ) -> ExitCode {
+        let runner = Runner::new(move || Ok(Box::new(new())));
+        match runner.and_then(|runner| self.try_run(runner.with_rerun_command(rerun_command()))) {
+            Ok(true) => ExitCode::SUCCESS,
+            Ok(false) => ExitCode::from(1),
+            Err(error) => {
+                let _ = writeln!(io::stderr(), "error: {error}");
+                ExitCode::from(2)
+            }
+        }
+    }
+
+    fn selection(&self, arguments: &Arguments) -> Result<Selection, Error> {
+        let load = |name: &String| {
+            let spec = lte_spec::Library::new(lte_data::SPECS.iter().copied())
+                .and_then(|library| library.load(name));
+            spec.map(Arc::new)
+                .map_err(|error| Error::Spec { spec: name.clone(), cause: error.to_string() })
+        };
+        Ok(Selection {
+            filters: arguments.filter.iter().cloned().collect(),
+            skip: arguments.skip.clone(),
+            exact: arguments.exact,
+            specs: self.specs.iter().map(load).collect::<Result<_, _>>()?,
+            exhaustive: self.exhaustive,
+            golden: None,
+        })
+    }
+
+    fn try_run(&self, runner: Runner) -> Result<bool, Error> {
+        let arguments = Arguments::from_args();
+        let suite = runner.suite(&self.selection(&arguments)?)?;
+        let known = self
+            .known_failures
+            .as_deref()
+            .map(KnownFailures::read)
+            .transpose()?
+            .unwrap_or_default();
+        let shared = Arc::new(Shared { runner, known, results: Mutex::default() });
+        let unsupported =
+            if arguments.list { shared.unsupported_cases(&suite) } else { Vec::new() };
+        let trial = |(index, case): (usize, &Arc<Case>)| {
+            let (shared, case) = (Arc::clone(&shared), Arc::clone(case));
+            Trial::ignorable_test(case.name().to_owned(), move || shared.run(index, &case))
+                .with_ignored_flag(unsupported.get(index) == Some(&true))
+        };
+        let conclusion =
+            libtest_mimic::run(&arguments, suite.cases.iter().enumerate().map(trial).collect());
+
+        let results = std::mem::take(&mut *locked(&shared.results));
+        // `cargo test NAME` passes NAME to every test binary, so a filter that is not for this one is no failure.
+        if results.is_empty() {
+            return Ok(true);
+        }
+        let mut report = shared.runner.conclude(&suite, results);
+        shared.known.apply(&mut report);
+        let _ = match arguments.format {
+            Some(FormatSetting::Json) => write!(io::stderr(), "{report}"),
+            _ => write!(io::stdout(), "{report}"),
+        };
+        Ok(report.passed() && !conclusion.has_failed())
+    }
+}
+
+fn rerun_command() -> String {
+    // Cargo names a test's executable `<target>-<hash>`.
+    let stem = env::current_exe()
+        .ok()
+        .and_then(|path| Some(path.file_stem()?.to_str()?.rsplit_once('-')?.0.to_owned()));
+    let package = env::var("CARGO_PKG_NAME").map(|name| format!(" -p {name}")).unwrap_or_default();
+    format!(
+        "cargo test{package}{} -- --exact",
+        stem.map(|target| format!(" --test {target}")).unwrap_or_default()
+    )
+}
+
+struct Shared {
+    runner: Runner,
+    known: KnownFailures,
+    results: Mutex<Vec<(usize, CaseResult)>>,
+}
+
+impl Shared {
+    fn run(&self, index: usize, case: &Case) -> Result<Completion, Failed> {
+        let result = self.runner.run_case(case);
+        let completion = match (&result.outcome, self.known.lists(case.name())) {
+            (Outcome::Pass { .. }, false) => Ok(Completion::Completed),
+            (Outcome::Pass { .. }, true) => {
+                Err("it passes, but is listed as a known failure".into())
+            }
+            (Outcome::Unsupported { reason }, _) => {
+                Ok(Completion::ignored_with(format!("unsupported: {reason}")))
+            }
+            (_, true) => Ok(Completion::ignored_with("known failure")),
+            (Outcome::Fail(failure) | Outcome::Error(failure), false) => {
+                Err(crate::report::explain(
+                    case.name(),
+                    case.catches(),
+                    failure,
+                    self.runner.rerun_command(),
+                )
+                .into())
+            }
+        };
+        locked(&self.results).push((index, result));
+        completion
+    }
+
+    /// For each case, whether to list it as ignored.
+    ///
+    /// Nextest runs each case in a process of its own and takes only the list's word for what to skip.
+    /// If nothing at all is supported nothing is marked, so that such a run fails.
+    fn unsupported_cases(&self, suite: &Suite) -> Vec<bool> {
+        let is_excluded = |case: &Case| case.exclusion(self.runner.capabilities()).is_some();
+        let mut refused: HashMap<Operation, bool> = HashMap::new();
+        let mut is_unsupported = |case: &Case| {
+            // An operation's first case within the limits, its smoke test as a rule, speaks for it.
+            let probe =
+                || matches!(self.runner.run_case(case).outcome, Outcome::Unsupported { .. });
+            is_excluded(case)
+                || case
+                    .operation()
+                    .is_some_and(|operation| *refused.entry(operation).or_insert_with(probe))
+        };
+        let unsupported: Vec<bool> = suite.cases().map(&mut is_unsupported).collect();
+        let offers_something = suite
+            .cases()
+            .zip(&unsupported)
+            .any(|(case, unsupported)| case.operation().is_some() && !unsupported);
+        suite
+            .cases()
+            .zip(unsupported)
+            .map(|(case, unsupported)| {
+                unsupported && (offers_something || stage_of(case.name()) != SMOKE)
+            })
+            .collect()
+    }
+}

@@ -1,0 +1,148 @@
+//! Every allocation and redundancy version of an MCS, against its digest.
+//!
+//! The tuned transmitter supplies the expected bits, and is itself held to the reference's digest
+//! before any of them is used.
+
+use std::sync::Arc;
+
+use lte_fast::{Backend, Transmitter};
+use lte_phy::{TransportFormat, llr};
+use lte_vectors::digest::{RollingHash, Sweep};
+use lte_vectors::request::Encode;
+use lte_vectors::{BitString, Capabilities, Operation, Response, Step, author};
+
+use super::{Case, Procedure};
+use crate::demands::Demands;
+use crate::subject::Subject;
+use crate::{Failure, Outcome, limits};
+
+/// The encoding and the decoding case of a sweep. Without a stored hash the reference makes one.
+pub(super) fn cases(name: &str, sweep: Sweep, sha256: Option<String>) -> [Case; 2] {
+    let digest = Arc::new((sweep, sha256));
+    [Operation::Encode, Operation::Decode].map(|operation| {
+        let procedure = Exhaustive { operation, digest: Arc::clone(&digest) };
+        Case::procedure(
+            format!("{name}/{}", operation.name()),
+            "a fault that shows at one size only",
+            procedure,
+        )
+    })
+}
+
+struct Exhaustive {
+    operation: Operation,
+    digest: Arc<(Sweep, Option<String>)>,
+}
+
+struct Transmission {
+    format: TransportFormat,
+    payload: BitString,
+    bits: BitString,
+}
+
+impl Exhaustive {
+    fn transmissions(&self) -> Result<Vec<Transmission>, String> {
+        let (sweep, stored) = &*self.digest;
+        let mut transmitter = Transmitter::new(Backend::best());
+        let mut transmissions = Vec::new();
+        let mut hash = RollingHash::default();
+        let mut make = || {
+            for cell in sweep.cells() {
+                let cell = cell?;
+                transmitter.encode(cell.payload.len(), cell.payload.as_bytes())?;
+                for format in cell.formats {
+                    let bits = BitString::from_bytes(transmitter.transmit(&format)?, format.g);
+                    hash.add(&bits);
+                    transmissions.push(Transmission {
+                        format,
+                        payload: cell.payload.clone(),
+                        bits,
+                    });
+                }
+            }
+            stored.clone().map_or_else(|| sweep.reference_sha256(), Ok)
+        };
+        if make().map_err(|error| error.to_string())? != hash.finish() {
+            return Err("its transmitter disagrees with the digest".into());
+        }
+        Ok(transmissions)
+    }
+
+    fn step(&self, Transmission { format, payload, bits }: Transmission) -> Option<Step> {
+        if self.operation == Operation::Encode {
+            return Some(Step::new(
+                Encode { format: format.into(), payload },
+                Response::Bits(bits),
+            ));
+        }
+        let too_dense =
+            lte_tables::may_skip_decoding(format.tbs as u32, format.g as u32) != Some(false);
+        (format.rv == 0 && !too_dense).then(|| {
+            author::decoding(
+                &format,
+                true,
+                llr::from_bits(&bits, author::CLEAN).into(),
+                Some(&payload),
+            )
+        })
+    }
+
+    fn exclusion_of(&self, format: TransportFormat, capabilities: &Capabilities) -> Option<String> {
+        limits::exclusion(capabilities, self.operation, &Demands::transmitted(&format.into()))
+    }
+}
+
+impl Procedure for Exhaustive {
+    fn operation(&self) -> Option<Operation> {
+        Some(self.operation)
+    }
+
+    fn exclusion(&self, capabilities: &Capabilities) -> Option<String> {
+        let mut first_reason = None;
+        for cell in self.digest.0.cells() {
+            first_reason.get_or_insert(self.exclusion_of(cell.ok()?.formats[0], capabilities)?);
+        }
+        first_reason
+    }
+
+    fn run(&self, subject: &mut Subject) -> Outcome {
+        let transmissions = match self.transmissions() {
+            Ok(transmissions) => transmissions,
+            Err(cause) => {
+                let summary = format!("the suite, not the implementation, is at fault: {cause}");
+                return Outcome::Error(Box::new(Failure::in_stage(self.operation, summary)));
+            }
+        };
+        let (mut right, mut left_out) = (0, 0);
+        let mut reason =
+            "every allocation has a code rate at which decoding may be skipped".to_owned();
+        for transmission in transmissions {
+            let excluded = self.exclusion_of(transmission.format, &subject.capabilities);
+            let Some(step) = self.step(transmission) else { continue };
+            match excluded
+                .map_or_else(|| subject.check(&step), |reason| Err(Outcome::Unsupported { reason }))
+            {
+                Ok(()) => right += 1,
+                Err(Outcome::Unsupported { reason: why }) => {
+                    (reason, left_out) = (why, left_out + 1)
+                }
+                // Puncturing leaves a few sizes barely decodable, or not at all, even without noise.
+                Err(Outcome::Fail(_))
+                    if self.operation == Operation::Decode
+                        && !author::is_fair(std::slice::from_ref(&step)) =>
+                {
+                    (reason, left_out) =
+                        ("the reference needs more than two iterations".into(), left_out + 1);
+                }
+                Err(outcome) => return outcome,
+            }
+        }
+        match (right, left_out) {
+            (0, _) => Outcome::Unsupported { reason },
+            (_, 0) => Outcome::PASS,
+            _ => Outcome::Pass {
+                note: Some(format!("{right} blocks are right and {left_out} left out: {reason}")),
+            },
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! The options that every command with a verdict shares: which cases, and which reports.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use lte_conformance::{KnownFailures, Report, Runner, Selection, Suite};
+use miette::{IntoDiagnostic, Result};
+
+use crate::{Verdict, output, specs};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Cases")]
+pub struct Cases {
+    /// Take only cases whose names contain one of these
+    #[arg(value_name = "FILTER")]
+    filters: Vec<String>,
+    /// Match whole names
+    #[arg(long)]
+    exact: bool,
+    /// Leave out cases whose names contain this
+    #[arg(long, value_name = "FILTER")]
+    skip: Vec<String>,
+    /// Test against this spec, a built-in name or a TOML file, in place of the declared ones
+    #[arg(long = "spec", value_name = "SPEC")]
+    specs: Vec<String>,
+    /// Add every MCS, allocation and redundancy version of each spec
+    #[arg(long)]
+    exhaustive: bool,
+    /// Use the golden data in this folder, not the built-in copy
+    #[arg(long, value_name = "FOLDER")]
+    golden: Option<PathBuf>,
+}
+
+impl Cases {
+    pub fn selection(&self) -> Result<Selection> {
+        let mut selection = Selection::default();
+        selection.filters.clone_from(&self.filters);
+        selection.skip.clone_from(&self.skip);
+        selection.exact = self.exact;
+        selection.specs =
+            self.specs.iter().map(|spec| specs::load(spec).map(Arc::new)).collect::<Result<_>>()?;
+        // Naming an exhaustive case is enough to select it.
+        selection.exhaustive =
+            self.exhaustive || self.filters.iter().any(|filter| filter.starts_with("exhaustive"));
+        selection.golden.clone_from(&self.golden);
+        Ok(selection)
+    }
+
+    /// The options that a rerun of one case needs, as the words of a command line.
+    pub fn words(&self) -> Vec<String> {
+        let specs = self.specs.iter().flat_map(|spec| ["--spec".into(), spec.clone()]);
+        specs
+            .chain(
+                self.golden
+                    .iter()
+                    .flat_map(|folder| ["--golden".into(), folder.display().to_string()]),
+            )
+            .collect()
+    }
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    Junit,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reports")]
+pub struct Reports {
+    /// What to print
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    /// Also write the JSON report to this file
+    #[arg(long, value_name = "FILE")]
+    json: Option<PathBuf>,
+    /// Also write a JUnit report to this file
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// Expect the cases listed in this file to fail; the run fails if they do not
+    #[arg(long, value_name = "FILE")]
+    known_failures: Option<PathBuf>,
+    /// Write this run's failures to a file for --known-failures
+    #[arg(long, value_name = "FILE")]
+    write_known_failures: Option<PathBuf>,
+}
+
+impl Reports {
+    /// Runs `suite`, with progress on a terminal, and writes the reports.
+    pub fn run(&self, runner: &Runner, suite: &Suite) -> Result<Verdict> {
+        let known = self
+            .known_failures
+            .as_deref()
+            .map(KnownFailures::read)
+            .transpose()
+            .into_diagnostic()?;
+        let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed} {wide_msg}")
+            .into_diagnostic()?;
+        let progress = ProgressBar::new(suite.cases().len() as u64).with_style(style);
+        let mut report = runner.run(suite, |case| {
+            progress.set_message(case.name.clone());
+            progress.inc(1);
+        });
+        progress.finish_and_clear();
+        if let Some(known) = known {
+            known.apply(&mut report);
+        }
+        match self.format {
+            Format::Text => output::print(format_args!("{report:#}"))?,
+            Format::Json => output::print(report.to_json())?,
+            Format::Junit => output::print(report.to_junit())?,
+        }
+        let files: [(_, fn(&Report) -> String); 3] = [
+            (&self.json, Report::to_json),
+            (&self.junit, Report::to_junit),
+            (&self.write_known_failures, KnownFailures::listing),
+        ];
+        for (path, render) in files {
+            path.iter().try_for_each(|path| output::write_file(path, render(&report)))?;
+        }
+        Ok(Verdict::good_if(report.passed()))
+    }
+}
+
+/// The start of the command that reruns one case: `ltecheck`, then `words` quoted for a shell.
+pub fn rerun_command(words: impl IntoIterator<Item = String>) -> Result<String> {
+    let words: Vec<String> = words.into_iter().collect();
+    let quoted = shlex::try_join(words.iter().map(String::as_str)).into_diagnostic()?;
+    Ok(format!("ltecheck {quoted} --exact"))
+}
