@@ -31,6 +31,7 @@
 //! # Ok::<(), lte_conformance::Error>(())
 //! ```
 
+mod adapters;
 mod conventions;
 mod demands;
 mod diagnosis;
@@ -45,6 +46,7 @@ mod runner;
 mod subject;
 mod suite;
 
+pub use adapters::serve;
 pub use diagnosis::{Cause, Diagnosis};
 pub use error::Error;
 pub use known_failures::KnownFailures;
