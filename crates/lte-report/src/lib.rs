@@ -1,1 +1,13 @@
 //! Self-contained HTML reports and SVG plots for ltecheck.
+//!
+//! A report is one file with no scripts and no links to anything outside it. Text from a spec or
+//! an implementation is always escaped.
+
+mod entries;
+pub mod html;
+mod plot;
+mod subject;
+pub mod svg;
+
+pub use entries::{cqi_cases, mcs_cases};
+pub use subject::Subject;

@@ -1,12 +1,88 @@
 //! `ltecheck report`.
 
-use miette::{Result, bail};
+use std::path::{Path, PathBuf};
 
-use crate::Verdict;
+use lte_conformance::Report;
+use lte_report::{Subject, html};
+use miette::{IntoDiagnostic, Result, bail};
+
+use super::sim::{ChannelArgs, RunArgs};
+use crate::{Verdict, output, specs};
+
+/// More lines than this could not be told apart in a chart.
+const MAX_SPECS: usize = 7;
+
+const MAX_RUN_BYTES: u64 = 256 << 20;
+
+const EXAMPLES: &str = "\
+Exits 0 once the report is written, whatever it shows.
+
+Examples:
+  ltecheck report dl256 -o dl256.html
+  ltecheck report dl256 my-proposal.toml --rx 2 -o comparison.html
+  ltecheck report ul256-new-tbs --no-sim > tables.html
+  ltecheck report run.json -o run.html";
 
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Specs, each a built-in name or a TOML file, compared with the first; or the .json file of a
+    /// conformance run
+    #[arg(required = true, value_name = "SPEC")]
+    inputs: Vec<String>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Leave out everything that needs simulation
+    #[arg(long, conflicts_with_all = ["prb", "channel", "rx", "evm", "seed"])]
+    no_sim: bool,
+    /// Width of the simulated allocation
+    #[arg(long, default_value_t = 6, value_name = "N")]
+    prb: usize,
+    #[command(flatten)]
+    channel: ChannelArgs,
+    #[command(flatten)]
+    run: RunArgs,
+}
 
-pub fn run(_: Args) -> Result<Verdict> {
-    bail!("`ltecheck report` is not built yet")
+pub fn run(args: Args) -> Result<Verdict> {
+    if let Some(path) = &args.output {
+        super::sim::ensure_distinct(path, &args.inputs)?;
+    }
+    let page = match &args.inputs[..] {
+        [path] if is_run(path) => run_page(path)?,
+        inputs if inputs.iter().any(|path| is_run(path)) => {
+            bail!("a conformance run's .json file must be the only input")
+        }
+        _ => spec_page(&args)?,
+    };
+    match &args.output {
+        Some(path) => output::write_file(path, page)?,
+        None => output::print(page)?,
+    }
+    Ok(Verdict::Good)
+}
+
+fn is_run(input: &str) -> bool {
+    Path::new(input).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
+}
+
+fn run_page(path: &str) -> Result<String> {
+    let text = lte_files::read_text(Path::new(path), MAX_RUN_BYTES).into_diagnostic()?;
+    Ok(html::run(&Report::from_json(path, &text).into_diagnostic()?))
+}
+
+fn spec_page(args: &Args) -> Result<String> {
+    if args.inputs.len() > MAX_SPECS {
+        bail!("a report compares at most {MAX_SPECS} specs, not {}", args.inputs.len());
+    }
+    let specs = args.inputs.iter().map(|name| specs::load(name)).collect::<Result<Vec<_>>>()?;
+    let mut subjects: Vec<Subject> = specs.iter().map(Subject::new).collect();
+    if !args.no_sim {
+        let (channel, seed) = (args.channel.channel(), args.run.seed);
+        args.run.observe(|observer| {
+            subjects.iter_mut().try_for_each(|one| one.simulate(args.prb, channel, seed, observer))
+        })?;
+    }
+    Ok(html::specs(&subjects))
 }

@@ -1,3 +1,5 @@
 //! The command line, as a user runs it.
 
 mod bench;
+mod report;
+mod sim;

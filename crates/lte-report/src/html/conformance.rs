@@ -1,0 +1,181 @@
+//! The report of a conformance run.
+
+use lte_conformance::{CaseResult, Diagnosis, Outcome, Report, Tally};
+use maud::{Markup, html};
+
+use super::page::{Section, page, tag, tile};
+
+/// A stage shows this many of its failures in full, and names the rest.
+const DETAILED_FAILURES: usize = 50;
+
+/// The report on a conformance run: the verdict, probable causes, what was left out, every case.
+pub fn run(report: &Report) -> String {
+    let sections = [
+        ("Probable causes", causes(report)),
+        ("Stale known failures", list(&report.stale)),
+        ("Stages", Some(stages(report))),
+        ("Measured", measured(report)),
+        ("Not covered", list(&gaps(report))),
+        (
+            "Cases",
+            Some(html! { @for (name, cases) in report.stages() { (stage(report, name, cases)) } }),
+        ),
+    ];
+    let sections: Vec<Section> =
+        sections.into_iter().filter_map(|(name, body)| Some(Section::new(name, body?))).collect();
+    page(&report.implementation.name, lead(report), &sections)
+}
+
+fn lead(report: &Report) -> Markup {
+    let Tally { passed, failed, errors, known, unsupported, .. } = report.total();
+    let count =
+        |count: usize, caption, tone| tile(count, caption, if count > 0 { tone } else { "" });
+    let (verdict, tone) = if report.passed() { ("PASS", "good") } else { ("FAIL", "bad") };
+    html! {
+        p.soft {
+            "Conformance run of ltecheck " (report.suite_version) " on the specs "
+            (report.specs.join(", ")) ". Golden data "
+            code title=(report.manifest_sha256) { (format!("{:.12}", report.manifest_sha256)) } "."
+        }
+        div.tiles {
+            (tile(verdict, if report.checked_something() { "verdict" } else { "nothing was checked" }, tone))
+            (count(passed, "passed", ""))
+            (count(failed, "failed", "bad"))
+            (count(errors, "errors", "bad"))
+            (count(known, "known failures", "warn"))
+            (count(unsupported, "unsupported", "warn"))
+        }
+    }
+}
+
+fn causes(report: &Report) -> Option<Markup> {
+    let example = |diagnosis: &Diagnosis| {
+        let has_cause = |case: &&CaseResult| {
+            !case.known && case.outcome.failure().is_some_and(|f| f.cause == Some(diagnosis.cause))
+        };
+        report.cases.iter().filter(has_cause).min_by_key(|case| case.name != diagnosis.smallest)
+    };
+    let open: Vec<_> = report.diagnoses.iter().filter_map(|d| Some((d, example(d)?))).collect();
+    (!open.is_empty()).then(|| {
+        html! {
+            @for (diagnosis, case) in open {
+                h3 { (tag(&cases(diagnosis.cases), "bad")) " " (diagnosis.cause.title()) }
+                p { (diagnosis.evidence) " " (diagnosis.cause.advice()) }
+                p.soft { "Smallest failing case: " code { (case.name) } }
+                (explanation(report, case))
+            }
+        }
+    })
+}
+
+fn stages(report: &Report) -> Markup {
+    html! {
+        div.scroll { table {
+            thead { tr {
+                @for heading in ["Stage", "Passed", "Failed", "Errors", "Known", "Unsupported", ""] { th { (heading) } }
+            } }
+            tbody { @for (name, cases) in report.stages() {
+                @let Tally { passed, failed, errors, known, unsupported, .. } = cases.iter().collect();
+                tr {
+                    td { (name) }
+                    td { (passed) }
+                    td.bad[failed > 0] { (failed) }
+                    td.bad[errors > 0] { (errors) }
+                    td { (known) }
+                    td { (unsupported) }
+                    td { div.bar {
+                        @for (share, colour) in [(passed, "#2f9e63"), (failed + errors, "#d92d20"), (known, "#f0b429"), (unsupported, "none")] {
+                            span style={ "flex:" (share) ";background:" (colour) } {}
+                        }
+                    } }
+                }
+            } }
+        } }
+    }
+}
+
+fn measured(report: &Report) -> Option<Markup> {
+    let noted = |case: &&CaseResult| matches!(case.outcome, Outcome::Pass { note: Some(_) });
+    let noted: Vec<_> = report.cases.iter().filter(noted).collect();
+    (!noted.is_empty()).then(|| case_table(&noted))
+}
+
+fn gaps(report: &Report) -> Vec<String> {
+    let unsupported = report.unsupported_reasons().into_iter();
+    let mut gaps: Vec<_> =
+        unsupported.map(|(why, count)| format!("{}: {why}", cases(count))).collect();
+    if !report.specs_left_out.is_empty() {
+        gaps.push(format!("The specs {}", report.specs_left_out.join(", ")));
+    }
+    if !report.filters.is_empty() {
+        gaps.push(format!("Cases outside the filter {}", report.filters.join(" ")));
+    }
+    if !report.exhaustive {
+        gaps.push("The exhaustive cases (every MCS, allocation and rv)".into());
+    }
+    gaps
+}
+
+fn stage(report: &Report, name: &str, all: &[CaseResult]) -> Markup {
+    let (mut wrong, rest): (Vec<_>, Vec<_>) =
+        all.iter().partition(|c| c.outcome.failure().is_some());
+    wrong.sort_by_key(|case| case.known);
+    let (detailed, named) = wrong.split_at(wrong.len().min(DETAILED_FAILURES));
+    let open = wrong.iter().filter(|case| !case.known).count();
+    html! {
+        details {
+            summary {
+                b { (name) } " " span.soft { (cases(all.len())) } " "
+                @if open > 0 { (tag(&format!("{open} wrong"), "bad")) }
+            }
+            @for case in detailed {
+                details.inner { summary { (state(case)) " " code { (case.name) } } (explanation(report, case)) }
+            }
+            @if all.len() > detailed.len() { (case_table(&[named, &rest].concat())) }
+        }
+    }
+}
+
+fn case_table(cases: &[&CaseResult]) -> Markup {
+    html! {
+        div.scroll { table.words { tbody { @for case in cases { tr {
+            td { (state(case)) }
+            td { code { (case.name) } }
+            td { @match &case.outcome {
+                Outcome::Pass { note } => (note.as_ref().unwrap_or(&case.catches)),
+                Outcome::Unsupported { reason } => (reason),
+                Outcome::Fail(failure) | Outcome::Error(failure) => (failure.summary),
+            } }
+        } } } } }
+    }
+}
+
+fn state(case: &CaseResult) -> Markup {
+    match case.outcome {
+        _ if case.known => tag("known", "warn"),
+        Outcome::Pass { .. } => tag("pass", "good"),
+        Outcome::Unsupported { .. } => tag("unsupported", ""),
+        Outcome::Fail(_) => tag("fail", "bad"),
+        Outcome::Error(_) => tag("error", "bad"),
+    }
+}
+
+fn explanation(report: &Report, case: &CaseResult) -> Markup {
+    // Quoted, so that pasting it into a shell runs nothing but the suite.
+    let name = case.name.replace('\'', r"'\''");
+    html! {
+        pre {
+            @if let Some(failure) = case.outcome.failure() { (failure) }
+            "catches     " (case.catches) "\n"
+            "rerun       " (report.rerun) " '" (name) "'"
+        }
+    }
+}
+
+fn list(items: &[String]) -> Option<Markup> {
+    (!items.is_empty()).then(|| html! { ul { @for item in items { li { (item) } } } })
+}
+
+fn cases(count: usize) -> String {
+    if count == 1 { "1 case".into() } else { format!("{count} cases") }
+}

@@ -1,0 +1,76 @@
+//! The frame and the parts that all reports share.
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+/// A page needs nothing from outside, and runs nothing, whatever text its input holds.
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+pub(super) struct Section {
+    pub heading: String,
+    pub body: Markup,
+}
+
+impl Section {
+    pub fn new(heading: impl Into<String>, body: Markup) -> Self {
+        Self { heading: heading.into(), body }
+    }
+}
+
+pub(super) fn page(title: &str, lead: Markup, sections: &[Section]) -> String {
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                link rel="icon" href="data:,";
+                title { (title) }
+                style { (PreEscaped(include_str!("style.css"))) }
+            }
+            body {
+                header { h1 { (title) } (lead) }
+                nav { div {
+                    @for (n, section) in sections.iter().enumerate() {
+                        a href={ "#s" (n) } { (section.heading) }
+                    }
+                } }
+                main {
+                    @for (n, section) in sections.iter().enumerate() {
+                        section id={ "s" (n) } { h2 { (section.heading) } (section.body) }
+                    }
+                }
+                footer { "Made by ltecheck " (env!("CARGO_PKG_VERSION")) ". This is not a 3GPP certification." }
+            }
+        }
+    };
+    page.into_string() + "\n"
+}
+
+/// A headline figure. `tone` is `good`, `bad`, `warn` or empty.
+pub(super) fn tile(value: impl ToString, caption: &str, tone: &str) -> Markup {
+    html! { div class={ "tile " (tone) } { b { (value.to_string()) } (caption) } }
+}
+
+pub(super) fn tag(text: &str, tone: &str) -> Markup {
+    html! { span class={ "tag " (tone) } { (text) } }
+}
+
+/// A chart from [`crate::plot`], which has escaped its own text.
+pub(super) fn chart(svg: String) -> Markup {
+    html! { div.scroll { (PreEscaped(svg)) } }
+}
+
+pub(super) fn table(headings: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Markup {
+    html! {
+        div.scroll { table {
+            thead { tr { @for heading in headings { th scope="col" { (heading) } } } }
+            tbody { @for row in rows { tr { @for cell in row { td { (cell) } } } } }
+        } }
+    }
+}
+
+/// `value` with so many decimals, or nothing.
+pub(super) fn decimal(value: impl Into<Option<f64>>, decimals: usize) -> String {
+    value.into().map_or(String::new(), |value| format!("{value:.decimals$}"))
+}

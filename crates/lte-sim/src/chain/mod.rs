@@ -1,0 +1,103 @@
+//! Sends numbered blocks over a link. A block's fate depends on the seed, its number and the SNR.
+
+mod air;
+mod receivers;
+
+use std::sync::Mutex;
+
+use lte_phy::{Error as FormatError, TransportFormat};
+use rayon::prelude::*;
+
+use self::air::Air;
+use self::receivers::Receivers;
+use crate::channel::Combiner;
+use crate::{Error, Link, Observer, Progress};
+
+/// A batch holds about this many payload bits: enough to fill the decoder's vector lanes, and few
+/// enough to stay in cache and to keep every thread busy.
+const BATCH_BITS: usize = 1 << 16;
+
+pub(crate) struct Chain<'a> {
+    link: &'a Link,
+    formats: Vec<TransportFormat>,
+    combiner: Combiner<'a>,
+    seed: u64,
+    observer: Observer<'a>,
+    /// Buffers that no thread is using.
+    spare: Mutex<Vec<(Air, Receivers)>>,
+}
+
+impl<'a> Chain<'a> {
+    pub(crate) fn new(link: &'a Link, seed: u64, observer: Observer<'a>) -> Result<Self, Error> {
+        let formats = link.formats()?;
+        Ok(Self {
+            link,
+            formats,
+            combiner: Combiner::new(link),
+            seed,
+            observer,
+            spare: Mutex::default(),
+        })
+    }
+
+    pub(crate) fn transmissions(&self) -> usize {
+        self.formats.len()
+    }
+
+    /// Whether each block gets through in at most `transmissions` attempts.
+    pub(crate) fn decodes(&self, snr_db: f64, blocks: &[u64], transmissions: usize) -> Vec<bool> {
+        self.send(snr_db, blocks, transmissions).iter().map(Option::is_some).collect()
+    }
+
+    /// How many of at most `transmissions` attempts each block needs; `None` if it is lost.
+    pub(crate) fn send(
+        &self,
+        snr_db: f64,
+        blocks: &[u64],
+        transmissions: usize,
+    ) -> Vec<Option<usize>> {
+        let size = (BATCH_BITS / self.link.block.tbs.max(self.link.block.g / 8)).clamp(1, 128);
+        let batch = |blocks: &[u64]| {
+            let spare = || self.spare.lock().expect("nothing panics while it is locked");
+            let mut tools =
+                spare().pop().unwrap_or_else(|| (Air::default(), Receivers::new(self.link)));
+            let needed = self.send_batch(&mut tools, snr_db, blocks, transmissions);
+            spare().push(tools);
+            (self.observer)(Progress::Blocks(blocks.len()));
+            needed.expect("the formats were checked when the chain was made")
+        };
+        blocks.par_chunks(size).flat_map_iter(batch).collect()
+    }
+
+    fn send_batch(
+        &self,
+        (air, receivers): &mut (Air, Receivers),
+        snr_db: f64,
+        blocks: &[u64],
+        transmissions: usize,
+    ) -> Result<Vec<Option<usize>>, FormatError> {
+        let tbs = self.link.block.tbs;
+        let payloads: Vec<_> =
+            blocks.iter().map(|&block| air::payload(self.seed, block, tbs)).collect();
+        let mut needed = vec![None; blocks.len()];
+        let mut pending: Vec<usize> = (0..blocks.len()).collect();
+        receivers.start(blocks.len(), tbs)?;
+        for (transmission, format) in self.formats[..transmissions].iter().enumerate() {
+            for &slot in &pending {
+                air.send(format, &payloads[slot])?;
+                air.cross(&self.combiner, snr_db, self.seed, blocks[slot], transmission);
+                receivers.combine(slot, format, air)?;
+            }
+            // A wrong payload with a good CRC is acknowledged like a right one, and so is lost.
+            let mut unacknowledged = Vec::new();
+            receivers.decode(&pending, |slot, accepted| match accepted {
+                Some(payload) => {
+                    needed[slot] = (payload == payloads[slot]).then_some(transmission + 1)
+                }
+                None => unacknowledged.push(slot),
+            });
+            pending = unacknowledged;
+        }
+        Ok(needed)
+    }
+}

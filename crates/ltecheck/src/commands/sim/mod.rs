@@ -1,0 +1,116 @@
+//! `ltecheck sim`.
+
+mod design;
+mod link;
+mod progress;
+mod reproduce;
+mod results;
+mod table;
+mod task;
+
+use std::path::PathBuf;
+
+use lte_sim::{Campaign, Plan, Shard};
+use miette::{IntoDiagnostic, Result};
+
+pub use self::link::ChannelArgs;
+pub use self::progress::RunArgs;
+pub use self::results::ensure_distinct;
+use crate::{Verdict, output};
+
+const EXAMPLES: &str = "\
+SNR is Es/N0 at one receive antenna.
+
+Examples:
+  ltecheck sim --tbs 2984 --qm 8 --g 3840 --bler 0.1 --format json
+  ltecheck sim --spec dl256 --table cqi --rx 2
+  ltecheck sim --spec dl256 --mcs 27 --prb 25 --channel EPA5 --rx 2 --evm 3.5
+  ltecheck sim --spec dl1024 --curve --rv 0,2,3,1 --plot throughput -o throughput.svg
+  ltecheck sim --spec dl256 --snr -8:28:0.25 --shard 1/2 --state 1.json
+  ltecheck sim merge 1.json 2.json -o curves.csv
+  ltecheck sim design --qm 8 --from 711 --to 948 --entries 4 --rx 2
+  ltecheck sim reproduce --quick";
+
+#[derive(clap::Args)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    blocks: link::BlockArgs,
+    #[command(flatten)]
+    link: link::LinkArgs,
+    #[command(flatten)]
+    search: task::SearchArgs,
+    #[command(flatten)]
+    curve: task::CurveArgs,
+    #[command(flatten)]
+    run: RunArgs,
+    /// Save finished jobs here, and carry on from them if the file exists
+    #[arg(long, value_name = "FILE")]
+    state: Option<PathBuf>,
+    /// Run only part I of N, counted from 1; `sim merge` joins the state files
+    #[arg(long, value_name = "I/N", requires = "state", conflicts_with_all = ["format", "output", "plot"])]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    results: results::ResultArgs,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Join the state files of a campaign's shards, or print one finished campaign again
+    Merge(MergeArgs),
+    /// Find the code rates that space entries evenly in required SNR
+    Design(design::Args),
+    /// Simulate the proposals' SNR results again, and print ours against theirs
+    Reproduce(reproduce::Args),
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  ltecheck sim merge shards/*.json -o results.csv")]
+struct MergeArgs {
+    /// The state file of each shard
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    results: results::ResultArgs,
+}
+
+pub fn run(args: Args) -> Result<Verdict> {
+    match args.command {
+        None => simulate(&args),
+        Some(Command::Merge(args)) => {
+            let campaign = Campaign::merge(&args.files).into_diagnostic()?;
+            args.results.check(campaign.plan(), &args.files)?;
+            args.results.emit(&campaign)
+        }
+        Some(Command::Design(args)) => design::run(&args),
+        Some(Command::Reproduce(args)) => reproduce::run(&args),
+    }
+}
+
+fn simulate(args: &Args) -> Result<Verdict> {
+    let (subject, cases) = args.blocks.cases(&args.link)?;
+    let task = args.curve.task(&args.search, &args.link);
+    let title = format!("{subject}, {}", args.link.description());
+    let plan = Plan { title, seed: args.run.seed, task, cases };
+    args.results.check(&plan, args.state.as_slice())?;
+
+    let (shard, state) = (args.shard.unwrap_or(Shard::WHOLE), args.state.as_deref());
+    let mut campaign = match state {
+        Some(path) => Campaign::resume(plan, shard, path),
+        None => Campaign::new(plan, shard),
+    }
+    .into_diagnostic()?;
+    let (done, total) = campaign.jobs_done();
+    if done > 0 {
+        output::note(format_args!("Resuming with {done} of {total} jobs done."));
+    }
+    args.run.observe(|observer| campaign.run(state, observer))?;
+    if args.shard.is_some() {
+        output::note(format_args!("Shard {shard} is finished: {total} jobs."));
+        return Ok(Verdict::Good);
+    }
+    args.results.emit(&campaign)
+}

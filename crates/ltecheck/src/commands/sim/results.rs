@@ -1,0 +1,211 @@
+//! Printing a finished campaign.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use lte_report::svg;
+use lte_sim::{Campaign, Case, Plan, Search, Task};
+use miette::{Result, bail};
+use serde_json::json;
+
+use super::table::{self, Column, Record, record, rounded};
+use crate::{Verdict, output};
+
+const SEARCH_COLUMNS: [Column; 11] = [
+    ("label", "Entry", 0),
+    ("qm", "Qm", 0),
+    ("tbs", "TBS", 0),
+    ("g", "G", 0),
+    ("code_rate", "Rate", 4),
+    ("snr_db", "SNR dB", 2),
+    ("snr_low_db", "95% from", 2),
+    ("snr_high_db", "to", 2),
+    ("step_db", "Step", 2),
+    ("shannon_gap_db", "Above Shannon", 2),
+    ("blocks", "Blocks", 0),
+];
+
+const CURVE_COLUMNS: [Column; 9] = [
+    ("label", "Entry", 0),
+    ("snr_db", "SNR dB", 2),
+    ("blocks", "Blocks", 0),
+    ("errors", "Errors", 0),
+    ("bler", "BLER", 5),
+    ("bler_low", "95% from", 5),
+    ("bler_high", "to", 5),
+    ("mean_transmissions", "Transmissions", 2),
+    ("throughput_mbps", "Mbit/s", 3),
+];
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Results")]
+pub struct ResultArgs {
+    /// [default: as the output file's extension says, else text]
+    #[arg(long)]
+    format: Option<Format>,
+    /// What an SVG of curves shows [default: bler]
+    #[arg(long)]
+    plot: Option<Plot>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Text,
+    Csv,
+    Json,
+    Svg,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Plot {
+    Bler,
+    Throughput,
+}
+
+impl ResultArgs {
+    /// Refuses before the work what would go wrong after it.
+    pub fn check(&self, plan: &Plan, state_files: &[PathBuf]) -> Result<()> {
+        if self.plot.is_some() && matches!(plan.task, Task::Search(_)) {
+            bail!("--plot needs curves: add --curve or --snr");
+        }
+        if self.plot.is_some() && self.format() != Format::Svg {
+            bail!("--plot needs --format svg");
+        }
+        self.output.as_ref().map_or(Ok(()), |path| ensure_distinct(path, state_files))
+    }
+
+    pub fn emit(&self, campaign: &Campaign) -> Result<Verdict> {
+        let plan = campaign.plan();
+        let search = if let Task::Search(search) = &plan.task { Some(search) } else { None };
+        let records =
+            search.map_or_else(|| curve_records(campaign), |s| search_records(campaign, s));
+        let text = match (self.format(), search) {
+            (Format::Text, Some(search)) => {
+                let table = table::text(&SEARCH_COLUMNS, &records);
+                format!("{}: Es/N0 for BLER {}\n{table}", plan.title, search.bler)
+            }
+            (Format::Text, None) => {
+                format!("{}\n{}", plan.title, table::text(&CURVE_COLUMNS, &records))
+            }
+            (Format::Csv, _) => table::csv(&records)?,
+            (Format::Json, _) => json(plan, records),
+            (Format::Svg, Some(_)) => svg::required_snr(campaign),
+            (Format::Svg, None) => match self.plot.unwrap_or(Plot::Bler) {
+                Plot::Bler => svg::bler(campaign),
+                Plot::Throughput => svg::throughput(campaign),
+            },
+        };
+        match &self.output {
+            Some(path) => output::write_file(path, text)?,
+            None => output::print(text)?,
+        }
+        Ok(Verdict::good_if(search.is_none_or(|search| note_shortfalls(campaign, search) == 0)))
+    }
+
+    fn format(&self) -> Format {
+        let extension = self.output.as_ref().and_then(|path| path.extension()?.to_str());
+        let implied = extension.and_then(|extension| Format::from_str(extension, true).ok());
+        self.format.or(implied).or(self.plot.map(|_| Format::Svg)).unwrap_or(Format::Text)
+    }
+}
+
+/// Refuses an `output` that is a folder or would overwrite one of `inputs`.
+pub fn ensure_distinct(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
+    let resolved = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+    if output.is_dir() {
+        bail!("cannot write {}: it is a folder", output.display());
+    }
+    if inputs.iter().any(|input| resolved(input.as_ref()) == resolved(output)) {
+        bail!("{} is also an input, which the output would overwrite", output.display());
+    }
+    Ok(())
+}
+
+/// Names each search that found no SNR or missed its precision, and counts them.
+fn note_shortfalls(campaign: &Campaign, search: &Search) -> usize {
+    let mut shortfalls = 0;
+    for (Case { label, .. }, found) in campaign.required_snrs() {
+        if found.snr_db.is_none() {
+            output::note(format_args!("{label}: no SNR up to 60 dB reaches BLER {}.", search.bler));
+        } else if found.margin_db().is_none_or(|margin| margin > search.precision_db) {
+            output::note(format_args!(
+                "{label}: {} blocks were too few for {} dB; raise --max-blocks.",
+                found.blocks, search.precision_db
+            ));
+        } else {
+            continue;
+        }
+        shortfalls += 1;
+    }
+    shortfalls
+}
+
+/// The values of a lone search also stand at the top level, where scripts look for `snr_db`.
+fn json(plan: &Plan, records: Vec<Record>) -> String {
+    let lone = matches!(plan.task, Task::Search(_)) && records.len() == 1;
+    let mut fields = if lone { records[0].clone() } else { Record::new() };
+    fields.extend(record(json!({ "results": records, "plan": plan })));
+    table::json("ltecheck-sim", fields)
+}
+
+fn case_record(case: &Case) -> Record {
+    let block = case.link.block;
+    record(json!({
+        "label": case.label,
+        "qm": block.qm,
+        "tbs": block.tbs,
+        "g": block.g,
+        "code_rate": rounded(block.code_rate()),
+        "efficiency": rounded(block.efficiency()),
+    }))
+}
+
+fn search_records(campaign: &Campaign, search: &Search) -> Vec<Record> {
+    let mut before_db = None;
+    let mut records = Vec::new();
+    for (case, found) in campaign.required_snrs() {
+        let above = |other_db: Option<f64>| Some(rounded(found.snr_db? - other_db?));
+        // The limit is that of one transmission.
+        let limit_db = (case.link.rv.len() == 1).then(|| case.link.shannon_limit_db());
+        let mut fields = case_record(case);
+        fields.extend(record(json!({
+            "bler": search.bler,
+            "snr_db": found.snr_db,
+            "snr_low_db": found.low_db,
+            "snr_high_db": found.high_db,
+            "step_db": above(before_db),
+            "shannon_gap_db": above(limit_db),
+            "blocks": found.blocks,
+        })));
+        records.push(fields);
+        before_db = found.snr_db;
+    }
+    records
+}
+
+fn curve_records(campaign: &Campaign) -> Vec<Record> {
+    let mut records = Vec::new();
+    for (case, points) in campaign.curves() {
+        for point in points {
+            let per_block = |count: u64| rounded(count as f64 / point.blocks as f64);
+            let (low, high) = point.bler_interval();
+            let mut fields = case_record(case);
+            fields.extend(record(json!({
+                "snr_db": point.snr_db,
+                "blocks": point.blocks,
+                "errors": point.errors,
+                "bler": per_block(point.errors),
+                "bler_low": rounded(low),
+                "bler_high": rounded(high),
+                "first_bler": per_block(point.first_errors),
+                "mean_transmissions": per_block(point.transmissions),
+                "throughput_mbps": rounded(point.throughput_mbps(&case.link.block)),
+            })));
+            records.push(fields);
+        }
+    }
+    records
+}
