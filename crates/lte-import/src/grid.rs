@@ -100,12 +100,13 @@ pub fn tidy(text: &str) -> String {
         matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{feff}')
             || (c.is_control() && !c.is_whitespace())
     };
+    // A bound on the work, too, if it is nearly all spaces.
+    let (text, rest) = text.split_at(text.floor_char_boundary(16 * limits::CELL_CHARS));
     let mut tidy = String::new();
     let mut gap = false;
     for (count, c) in text.trim().chars().filter(|&c| !invisible(c)).enumerate() {
         if count >= limits::CELL_CHARS {
-            tidy.push('…');
-            break;
+            return tidy + "…";
         }
         if c.is_whitespace() {
             gap = !tidy.is_empty();
@@ -120,7 +121,7 @@ pub fn tidy(text: &str) -> String {
             _ => c,
         });
     }
-    tidy
+    if rest.is_empty() { tidy } else { tidy + "…" }
 }
 
 /// Text that cannot leave the line, comment or element that it is written in.

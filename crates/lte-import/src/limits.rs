@@ -14,6 +14,10 @@ pub const EXCEL_UNPACKED_BYTES: u64 = 32 * MIB;
 pub const CELLS: usize = 500_000;
 /// Tables in a file.
 pub const TABLES: usize = 2_000;
+/// Rows of a CQI or MCS table, and bands of a TBS table.
+pub const ENTRIES: usize = 256;
+/// More empty rows than this end a table.
+pub const EMPTY_ROWS: usize = 32;
 /// Tables inside one another.
 pub const NESTED_TABLES: usize = 16;
 /// Longer text is prose; it is cut, and ends in an ellipsis so that it never reads as a value.

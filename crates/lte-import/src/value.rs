@@ -89,6 +89,14 @@ pub fn times_1024(decimal: &str) -> Option<String> {
     Some(text.trim_end_matches('0').trim_end_matches('.').to_owned())
 }
 
+/// A [`decimal`] rounded half up, if it has more than so many decimals.
+pub fn rounded(decimal: &str, decimals: usize) -> Option<String> {
+    let (whole, fraction) = decimal.split_once('.')?;
+    let kept: u64 = format!("{whole}{}", fraction.get(..=decimals)?).parse().ok()?;
+    let (kept, scale) = ((kept + 5) / 10, 10_u64.pow(decimals as u32));
+    Some(format!("{}.{:0decimals$}", kept / scale, kept % scale))
+}
+
 /// A TBS index such as `33` or `33A`.
 pub fn label(text: &str) -> Option<String> {
     let text = bare(text);
@@ -186,6 +194,8 @@ mod tests {
         assert_eq!(decimal("0,3770").as_deref(), Some("0.3770"));
         assert_eq!(decimal(".5").as_deref(), Some("0.5"));
         assert_eq!(decimal("1.2.3"), None);
+        assert_eq!(rounded("0.9999995", 6).as_deref(), Some("1.000000"));
+        assert_eq!(rounded("0.152344", 6), None);
         assert_eq!(times_1024("0.8940").as_deref(), Some("915.456"));
         assert_eq!(times_1024("0.625").as_deref(), Some("640"));
     }

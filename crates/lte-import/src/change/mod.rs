@@ -87,6 +87,7 @@ impl Import {
             }
             let mut notes: Vec<String> = notes.iter().map(Remark::to_string).collect();
             notes.extend(loose_ends(&loader.base, &draft, &rows));
+            notes.extend(without_second_slot(&loader.base, &draft));
             if changes.is_empty() {
                 notes.push(format!("nothing differs from {base}"));
             }
@@ -139,6 +140,21 @@ fn loose_ends(base: &Spec, draft: &Spec, rows: &RowEdits) -> Vec<String> {
     .filter(|(rows, _)| !rows.is_empty())
     .map(|(rows, text)| format!("I_TBS {}: {text}", label_list(rows)))
     .collect()
+}
+
+/// Most proposals print no Qm', so their new entries have none.
+fn without_second_slot(base: &Spec, draft: &Spec) -> Option<String> {
+    let lacking = |spec: &Spec| -> Vec<u8> {
+        spec.mcs()
+            .iter()
+            .filter(|entry| entry.qm_second_slot.is_none())
+            .map(|entry| entry.index)
+            .collect()
+    };
+    let (before, now) = (lacking(base), lacking(draft));
+    (before.len() < base.mcs().len() && now.len() > before.len()).then(|| {
+        format!("MCS {}: without Qm'; give `qm_second_slot` if they need one", label_list(now))
+    })
 }
 
 struct Loader<'a> {

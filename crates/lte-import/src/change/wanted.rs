@@ -9,9 +9,12 @@ use crate::Kind;
 use crate::find::Entry;
 use crate::grid::Remark;
 use crate::table::ranges;
+use crate::value::rounded;
 
 /// Twice what five bits can signal, so that `tables check` can report a table that is too long.
 const MAX_INDEX: u32 = 63;
+/// The most that a spec takes.
+const MAX_DECIMALS: usize = 6;
 
 /// An entry as the document prints it. `None` leaves the value to the base.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -66,6 +69,17 @@ pub fn entries(
             all.insert(wanted.index, (wanted, entry));
         }
     }
+    let is_long = |entry: &&Entry| {
+        let numbers = entry.values.rate.iter().chain(&entry.values.efficiency);
+        numbers.filter_map(|number| rounded(number, MAX_DECIMALS)).count() > 0
+    };
+    notes.extend(printed().find(is_long).map(|entry| {
+        says(
+            kind,
+            entry,
+            &format!("is the first entry with a number rounded to {MAX_DECIMALS} decimals"),
+        )
+    }));
     let kept = base_entries(kind, base).iter().filter(|entry| !all.contains_key(&entry.index));
     let kept = ranges(kept.map(|entry| entry.index.into()));
     if !kept.is_empty() {
@@ -99,10 +113,13 @@ impl Translator<'_> {
         let values = &entry.values;
         let number = |text: &Option<String>, what: &str, max: u32| {
             let parse = |text: &String| {
-                let number = text.parse::<Decimal>().ok();
-                number.filter(|n| n.value() > Ratio::from(0_u32) && n.value() <= max.into()).ok_or_else(|| {
-                    says(&format!("has the {what} {text}; expected above 0, up to {max}, with at most 6 decimals"))
-                })
+                let number =
+                    rounded(text, MAX_DECIMALS).as_ref().unwrap_or(text).parse::<Decimal>().ok();
+                number
+                    .filter(|n| n.value() > Ratio::from(0_u32) && n.value() <= max.into())
+                    .ok_or_else(|| {
+                        says(&format!("has the {what} {text}; expected above 0 and up to {max}"))
+                    })
             };
             text.as_ref().map(parse).transpose()
         };

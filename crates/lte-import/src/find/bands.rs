@@ -6,7 +6,8 @@ use std::ops::Range;
 use super::heading::key;
 use super::sizes::{self, Band};
 use super::{Column, Sheet, caveats};
-use crate::grid::{Cell, Row, filled, text_at};
+use crate::grid::{Cell, Remark, Row, filled, text_at};
+use crate::limits;
 use crate::table::{Content, Table};
 use crate::value::{self, MAX_PRB, is_numeric};
 
@@ -84,8 +85,11 @@ fn upright(sheet: &mut Sheet, top: usize, span: &Range<usize>) -> Option<Table> 
     }
 
     let mut bands: Vec<Band> = Vec::new();
-    let mut after_gap = false;
+    let (mut after_gap, mut last) = (false, top);
     for row in top..sheet.rows.len() {
+        if row - last > limits::EMPTY_ROWS || bands.len() > limits::ENTRIES {
+            break;
+        }
         let cells = row_from(sheet, row, &span);
         let own = span.start..span.start + cells.len();
         let is_words =
@@ -112,7 +116,7 @@ fn upright(sheet: &mut Sheet, top: usize, span: &Range<usize>) -> Option<Table> 
         } else {
             bands.last_mut()?.rows.push(sheet.take(row, &own));
         }
-        after_gap = false;
+        (after_gap, last) = (false, row);
     }
     table(&bands, Vec::new())
 }
@@ -131,19 +135,25 @@ fn turned(sheet: &mut Sheet, top: usize, span: &Range<usize>) -> Option<Table> {
     if !names_axis(corner) || corner_key.contains("tbs") || heads.is_empty() {
         return None;
     }
-    // "N_PRB" in the corner may also name the counts to its right.
-    let counts_to_the_right = prb_count(&heads[0].text).is_some_and(|count| count % 10 == 1)
-        && prb_count(text_at(sheet.cells(top + 1, span), 0)) != Some(1);
-    let starts_at_row_zero = text_at(sheet.cells(top + 1, span), 0) == "0";
-    if counts_to_the_right
-        || starts_at_row_zero
-        || heads.iter().any(|cell| value::label(&cell.text).is_none())
-    {
+    if heads.iter().any(|cell| value::label(&cell.text).is_none()) {
+        return None;
+    }
+    // "N_PRB" in the corner may name the counts below it, or those to its right.
+    let first_cell = |row: usize| text_at(sheet.cells(row, span), 0);
+    let end = (top + 1..).find(|&row| {
+        prb_count(first_cell(row)).is_none() && value::label(first_cell(row)).is_none()
+    })?;
+    let across: Vec<&str> = heads.iter().map(|cell| cell.text.as_str()).collect();
+    let down: Vec<&str> = (top + 1..end).map(first_cell).collect();
+    let order = likeness_to_counts(&down).cmp(&likeness_to_counts(&across));
+    if order.is_lt() || down.is_empty() {
         return None;
     }
     let note = corner.remark("the rows are read as PRB counts, and the columns as TBS indices");
-    let has_count = |row: &usize| prb_count(text_at(sheet.cells(*row, span), 0)).is_some();
-    let end = (top + 1..).find(|row| !has_count(row))?;
+    let unclear = order.is_eq().then(|| {
+        corner
+            .remark("the PRB counts may run down or across; if across, write I_TBS in this corner")
+    });
     let rows: Vec<Row> = (top..end).map(|row| sheet.take(row, span)).collect();
     let column = |at: usize| -> Row {
         rows.iter()
@@ -152,10 +162,30 @@ fn turned(sheet: &mut Sheet, top: usize, span: &Range<usize>) -> Option<Table> {
     };
     // More columns than there are TBS indices cannot be sound, and reading some finds the fault.
     let band = Band { header: column(0), rows: (1..span.len().min(256)).map(column).collect() };
-    table(&[band], vec![note])
+    let mut table = table(&[band], vec![note])?;
+    table.fault = unclear.or(table.fault);
+    Some(table)
 }
 
-fn table(bands: &[Band], mut notes: Vec<crate::grid::Remark>) -> Option<Table> {
+/// How much the heads of one axis look like PRB counts, and not like TBS indices.
+fn likeness_to_counts(heads: &[&str]) -> u8 {
+    /// Well above the standard's last TBS index, 37.
+    const ONLY_A_COUNT: u32 = 50;
+    let counts: Option<Vec<u32>> =
+        heads.iter().map(|head| prb_count(head).filter(|&count| count > 0)).collect();
+    match counts {
+        None => 0,
+        Some(counts) if counts.iter().any(|&count| count >= ONLY_A_COUNT) => 3,
+        Some(counts)
+            if counts.first() == Some(&1) || (counts.len() == 10 && counts[0] % 10 == 1) =>
+        {
+            2
+        }
+        Some(_) => 1,
+    }
+}
+
+fn table(bands: &[Band], mut notes: Vec<Remark>) -> Option<Table> {
     let place = filled(&bands.first()?.header).next()?.place.clone();
     notes.extend(caveats(
         bands.iter().flat_map(|band| band.rows.iter().flatten().chain(&band.header)),

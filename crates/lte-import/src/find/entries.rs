@@ -2,7 +2,8 @@
 
 use super::Column;
 use crate::grid::{Cell, Place, Remark};
-use crate::table::Content;
+use crate::limits;
+use crate::table::{Content, ranges};
 use crate::value::{self, is_nothing, is_reserved};
 
 /// A row of a CQI or MCS table. What the table does not give is empty.
@@ -69,6 +70,9 @@ impl Reader<'_> {
                 text: format!("the table has no {lacks}"),
             });
         }
+        if let Some(row) = rows.get(limits::ENTRIES) {
+            return Err(row[0].remark(format!("the table has more than {} rows", limits::ENTRIES)));
+        }
         let rate_is_fraction = has(Column::Rate) && !has(Column::Rate1024);
         for row in rows {
             let entry = self.entry(row)?;
@@ -77,7 +81,23 @@ impl Reader<'_> {
         if rate_is_fraction {
             self.scale_rates(header)?;
         }
+        self.note_gaps("code rate", |values| values.rate.is_some());
+        self.note_gaps("efficiency", |values| values.efficiency.is_some());
         Ok(())
+    }
+
+    /// Names the entries that lack a value which others have.
+    fn note_gaps(&mut self, what: &str, has: fn(&Values) -> bool) {
+        let is_rated = |entry: &&Entry| {
+            if self.is_mcs { !entry.values.tbs_indices.is_empty() } else { entry.index > 0 }
+        };
+        let (with, without): (Vec<_>, Vec<_>) =
+            self.entries.iter().filter(is_rated).partition(|entry| has(&entry.values));
+        if let Some(first) = without.first().filter(|_| !with.is_empty()) {
+            let indices = ranges(without.iter().map(|entry| entry.index));
+            let text = format!("no {what} is given for index {indices}");
+            self.notes.push(Remark { place: first.place.clone(), text });
+        }
     }
 
     fn cell<'r>(&self, row: &'r [Cell], column: Column) -> Option<&'r Cell> {
@@ -144,8 +164,7 @@ impl Reader<'_> {
                 self.blank_from = None;
             } else if !follows_reserved && self.blank_from.is_none() {
                 self.blank_from = Some(says("has no TBS index, and is not marked as reserved"));
-                self.notes
-                    .push(says("has no TBS index: it and the like after it are read as reserved"));
+                self.notes.push(says("has no TBS index, so the reserved entries start here"));
             }
         } else if let Some(blank) = self.blank_from.take() {
             return Err(blank);

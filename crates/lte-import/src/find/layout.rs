@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::{Column, Sheet, caveats, read_entries};
 use crate::grid::{Cell, Remark, Row, filled, text_at};
+use crate::limits;
 use crate::table::Table;
 use crate::value::{integer, is_numeric};
 
@@ -98,13 +99,16 @@ fn take_body(
     notes: &mut Vec<Remark>,
 ) -> (Vec<Row>, Option<Remark>) {
     let (mut body, mut overhang) = (Vec::new(), None);
-    let mut after_gap = false;
+    let mut gap = 0;
     for row in first..sheet.rows.len() {
-        let cells = sheet.cells(row, span);
+        if gap > limits::EMPTY_ROWS {
+            break;
+        }
+        let (cells, after_gap) = (sheet.cells(row, span), gap > 0);
         let has_index = integer(text_at(cells, index)).is_some();
         if !has_index && is_words(cells) && filled(cells).count() <= 1 {
             // A title or a footnote.
-            after_gap = true;
+            gap += 1;
             continue;
         }
         let is_header = text_at(cells, index).contains(char::is_alphabetic) && is_words(cells);
@@ -115,7 +119,7 @@ fn take_body(
         {
             break;
         }
-        after_gap = false;
+        gap = 0;
         let beyond = sheet.cells(row, &(span.end..span.end + MAX_COLUMNS));
         let extra = beyond.iter().take_while(|cell| !cell.is_blank() && !cell.merged).count();
         // Unless it is the next table, which has a heading of its own.

@@ -48,6 +48,7 @@ fn split(text: &str, separator: Separator) -> Result<Vec<Row>, Refusal> {
         Separator::Gaps => |line| line.split("  ").filter(|cell| !cell.trim().is_empty()).collect(),
         Separator::Spaces => |line| line.split_whitespace().collect(),
     };
+    let text = text.replace(['\u{a0}', '\u{2007}'], " ");
     let mut count = CellCount::default();
     let is_rule = |line: &str| line.contains("--") && line.chars().all(|c| "-:|+ ".contains(c));
     let lines = text.lines().zip(1..).filter(|(line, _)| !is_rule(line));

@@ -2,12 +2,14 @@
 
 mod effects;
 mod entries;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeSet;
 
 pub use effects::{PeakChange, RateChange};
 pub use entries::EntryChange;
-use lte_tables::{DciFormat, DciFormats, ITbs, Ratio, Tables, Translation};
+use lte_tables::{DciFormats, ITbs, Ratio, Tables, Translation};
 
 use crate::Spec;
 
@@ -41,7 +43,7 @@ pub struct Diff {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ValueChange {
-    /// Its key in a spec file.
+    /// Its name, which is its key in a spec file where it has one.
     pub key: &'static str,
     /// Its values as text; `None` where a spec has none.
     pub values: [Option<String>; 2],
@@ -82,7 +84,7 @@ impl Diff {
             own.rows.iter().map(|row| row.i_tbs).filter(|&row| other.row(row).is_err()).collect()
         };
         Self {
-            settings: value_changes(settings(from), settings(to)),
+            settings: [value_changes(settings(from), settings(to)), conditions(&tables)].concat(),
             cqi: entries::changes(from.cqi(), to.cqi()),
             mcs: entries::changes(from.mcs(), to.mcs()),
             removed_rows: only_in(old, new),
@@ -122,7 +124,7 @@ fn listed(items: impl IntoIterator<Item = impl ToString>) -> Option<String> {
 }
 
 fn formats(formats: DciFormats) -> Option<String> {
-    listed(DciFormat::ALL.iter().filter(|&&format| formats.contains(format)))
+    listed(formats.iter())
 }
 
 fn settings(spec: &Spec) -> Values<7> {
@@ -138,6 +140,26 @@ fn settings(spec: &Spec) -> Values<7> {
         ("bit_swap.permutation", bit_swap.and_then(|swap| listed(swap.permutation))),
         ("bit_swap.period", bit_swap.map(|swap| swap.period.to_string())),
     ]
+}
+
+/// Differences in the table to fall back to, and in the DCI formats that use an alternative row.
+fn conditions(tables: &[Tables<'_>; 2]) -> Vec<ValueChange> {
+    let fallbacks = tables.each_ref().map(|tables| tables.selection.map(|it| it.fallback));
+    let contents = fallbacks.map(|table| table.map(|it| (it.entries, it.alternatives)));
+    let fallback = (contents[0] != contents[1]).then(|| ValueChange {
+        key: "selection.fallback",
+        values: fallbacks.map(|table| table.map(|it| it.name.into())),
+    });
+    let rows = tables[1].mcs.alternatives.iter().filter_map(|new| {
+        let old = tables[0].mcs.alternatives.iter().find(|old| old.i_tbs == new.i_tbs)?;
+        let text =
+            |set| Some(format!("{} for row {}", formats(set).unwrap_or_default(), new.i_tbs));
+        (old.formats != new.formats).then(|| ValueChange {
+            key: "tbs.rows.formats",
+            values: [old.formats, new.formats].map(text),
+        })
+    });
+    fallback.into_iter().chain(rows).collect()
 }
 
 fn cells(tables: &[Tables<'_>; 2]) -> Vec<CellChange> {

@@ -3,3 +3,4 @@
 mod bench;
 mod report;
 mod sim;
+mod table_files;

@@ -74,7 +74,7 @@ pub fn run(args: Args) -> Result<Verdict> {
     let others = document.tables().len() - 1;
     if args.pick.is_empty() && others > 0 {
         output::note(format_args!(
-            "note: tables of other kinds that are not read: {others}; see --list"
+            "note: {others} of the file's tables not read, being of other kinds; see --list"
         ));
     }
     Ok(Verdict::Good)
@@ -97,15 +97,12 @@ fn listing(document: &Document) -> String {
 
 /// Adds what the user can do about it.
 fn explain(error: Error, document: &Document) -> miette::Report {
-    let has_others = document.tables().iter().any(|table| table.kind().is_none());
+    let tables = document.tables();
+    let all_unknown = !tables.is_empty() && tables.iter().all(|table| table.kind().is_none());
     let name_them = "if a CQI or MCS table has lost its header, name its columns with --columns";
     let help = match error {
         Error::SeveralTables { .. } => "pick by number or by kind, as in --pick 1,2 or --pick tbs",
-        Error::Request(_) | Error::Table { .. }
-            if has_others && document.tables().iter().all(|t| t.kind().is_none()) =>
-        {
-            name_them
-        }
+        Error::Request(_) | Error::Table { .. } if all_unknown => name_them,
         _ => return error.into(),
     };
     if document.tables().len() > 1 {

@@ -135,9 +135,15 @@ fn sizes(diff: &Diff, limit: usize) -> (String, Vec<String>) {
         }
         lines.push("--all lists each cell".into());
     }
-    let (removed, added, cells) =
-        (diff.removed_rows.len(), diff.added_rows.len(), diff.cells.len());
-    (format!("TBS: rows {removed} removed, {added} added; cells {cells} changed"), lines)
+    let counts = [
+        (diff.removed_rows.len(), "row", "removed"),
+        (diff.added_rows.len(), "row", "added"),
+        (diff.cells.len(), "cell", "changed"),
+    ];
+    let counts = counts.into_iter().filter(|&(count, ..)| count > 0).map(|(count, noun, verb)| {
+        format!("{count} {noun}{} {verb}", if count == 1 { "" } else { "s" })
+    });
+    (format!("TBS: {}", list(&counts.collect::<Vec<_>>())), lines)
 }
 
 fn translations(diff: &Diff, limit: usize) -> Vec<String> {
