@@ -13,11 +13,12 @@ use miette::{IntoDiagnostic, Result, WrapErr};
 use rayon::prelude::*;
 
 /// From the workspace's root: the code between a sweep and its hash.
-const SOURCES: [&str; 4] = [
+const SOURCES: [&str; 5] = [
     "crates/lte-phy/src",
-    "crates/lte-vectors/src",
     "crates/lte-tables/src/code_blocks.rs",
-    "Cargo.lock",
+    "crates/lte-vectors/src/bit_string.rs",
+    "crates/lte-vectors/src/digest.rs",
+    "crates/lte-vectors/src/stimulus.rs",
 ];
 
 /// The hash of each of the named `sweeps`. Specs share most of theirs, and each is done once.

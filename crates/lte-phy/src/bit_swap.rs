@@ -3,6 +3,7 @@
 //! The bits of a symbol differ in reliability. Reordering them between transmissions evens that out.
 
 use crate::error::ensure_multiple;
+use crate::gather::gather;
 use crate::{BitSlice, Bits, Error, Modulation};
 
 /// A reordering of the Qm bits of every symbol.
@@ -37,7 +38,7 @@ impl BitSwap {
 
     /// Reorders scrambled bits for the modulator.
     pub fn swap(&self, bits: &BitSlice) -> Result<Bits, Error> {
-        Ok(self.positions(bits.len())?.map(|position| bits[position]).collect())
+        Ok(gather(bits, self.positions(bits.len())?))
     }
 
     /// Puts the demapper's values back in order.

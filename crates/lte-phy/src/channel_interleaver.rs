@@ -1,6 +1,7 @@
 //! The uplink channel interleaver, without control information (36.212 5.2.2.8).
 
 use crate::error::{ensure_multiple, ensure_range};
+use crate::gather::gather;
 use crate::{BitSlice, Bits, Error, Modulation};
 
 /// The matrix: written by rows, read by columns. An entry is a group of Qm x N_L bits.
@@ -37,11 +38,7 @@ impl Shape {
 
     /// Interleaves the concatenated code blocks.
     pub fn interleave(self, bits: &BitSlice) -> Result<Bits, Error> {
-        let mut interleaved = Bits::repeat(false, bits.len());
-        for (i, position) in self.positions(bits.len())?.enumerate() {
-            interleaved.set(i, bits[position]);
-        }
-        Ok(interleaved)
+        Ok(gather(bits, self.positions(bits.len())?))
     }
 
     /// Puts received values back in the order of the code blocks.

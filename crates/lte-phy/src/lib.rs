@@ -23,6 +23,7 @@ pub mod concatenation;
 pub mod crc;
 mod error;
 mod format;
+mod gather;
 pub mod llr;
 pub mod modulation;
 pub mod rate_matching;

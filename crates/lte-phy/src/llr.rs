@@ -1,5 +1,6 @@
 //! Log-likelihood ratios: their sign and range, stated once.
 
+use crate::gather::pack;
 use crate::{BitSlice, Bits};
 
 /// ln(P(bit = 0) / P(bit = 1)): positive means 0.
@@ -20,5 +21,5 @@ pub fn from_bits(bits: &BitSlice, magnitude: Llr) -> Vec<Llr> {
 
 /// The likelier value of each bit; 0 where neither is.
 pub fn decide(llrs: &[Llr]) -> Bits {
-    llrs.iter().map(|&llr| llr < 0.0).collect()
+    pack(llrs.iter().map(|&llr| llr < 0.0))
 }

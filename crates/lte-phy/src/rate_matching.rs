@@ -6,6 +6,7 @@
 use lte_tables::SUBBLOCK_PERMUTATION;
 
 use crate::error::{ensure_length, ensure_range};
+use crate::gather::{gather, pack};
 use crate::llr::{self, Llr};
 use crate::turbo::{self, stream_length};
 use crate::{BitSlice, Bits, Error, MAX_G};
@@ -22,23 +23,31 @@ pub fn buffer_length(k: usize) -> usize {
     3 * COLUMNS * rows(k)
 }
 
-/// Entry `n` of the circular buffer w: a position in the codeword, or NULL.
-fn buffer_entry(k: usize, filler: usize, n: usize) -> Option<usize> {
+/// The sub-block interleaver (5.1.4.1.1): v0, v1 or v2, for `stream` 0, 1 or 2.
+fn interleaved(k: usize, filler: usize, stream: usize) -> impl Iterator<Item = Option<usize>> {
     let (d, r) = (stream_length(k), rows(k));
     let k_pi = COLUMNS * r;
-    // Bit collection (5.1.4.1.2): v0, then v1 and v2 in turn.
-    let (stream, i) = if n < k_pi { (0, n) } else { (1 + (n - k_pi) % 2, (n - k_pi) / 2) };
-    // Sub-block interleaver (5.1.4.1.1).
-    let t = usize::from(SUBBLOCK_PERMUTATION[i / r]) + COLUMNS * (i % r);
-    let y = if stream == 2 { (t + 1) % k_pi } else { t };
-    // Dummy bits come first; fillers are NULL in d0 and d1 only (5.1.3.2.1).
-    let index = y.checked_sub(k_pi - d)?;
-    (stream == 2 || index >= filler).then_some(stream * d + index)
+    // Dummy bits come first. Fillers are NULL in d0 and d1 only (5.1.3.2.1), and d2 is read one place on.
+    let dummies = k_pi - d;
+    let (nulls, offset) = if stream == 2 { (dummies, 1) } else { (dummies + filler, 0) };
+    let column = move |&p| (0..r).map(move |row| usize::from(p) + COLUMNS * row + offset);
+    let wrapped = move |y| if y == k_pi { 0 } else { y };
+    let position = move |y| (y >= nulls).then(|| stream * d + y - dummies);
+    SUBBLOCK_PERMUTATION.iter().flat_map(column).map(wrapped).map(position)
 }
 
-/// The circular buffer w of a block of `k` bits with `filler` filler bits.
+/// Bit collection (5.1.4.1.2): the circular buffer w, which is v0 and then v1 and v2 in turn.
 pub fn circular_buffer(k: usize, filler: usize) -> impl Iterator<Item = Option<usize>> {
-    (0..buffer_length(k)).map(move |n| buffer_entry(k, filler, n))
+    let [v0, v1, v2] = [0, 1, 2].map(|stream| interleaved(k, filler, stream));
+    v0.chain(v1.zip(v2).flat_map(<[_; 2]>::from))
+}
+
+/// The circular buffer with `entry(position)` for each position. It serves every redundancy version.
+pub(crate) fn buffer_of<T>(k: usize, filler: usize, entry: impl Fn(usize) -> T) -> Vec<Option<T>> {
+    let mut w = Vec::with_capacity(buffer_length(k));
+    // `collect` would step through the nested iterators one by one, at a third of the speed.
+    circular_buffer(k, filler).for_each(|position| w.push(position.map(&entry)));
+    w
 }
 
 /// The rate matching of one code block in one transmission.
@@ -74,24 +83,30 @@ impl RateMatching {
         r * (2 * self.n_cb.div_ceil(8 * r) * self.rv + 2)
     }
 
-    /// Bit selection (5.1.4.1.2): the position in the codeword of each of the E bits.
+    /// Bit selection (5.1.4.1.2): E entries of the circular buffer `w`, from k0 on, without NULLs.
+    fn walk<'a, T: Copy>(&self, w: &'a [Option<T>]) -> impl Iterator<Item = T> + use<'a, T> {
+        let (before, from_k0) = w[..self.n_cb].split_at(self.start() % self.n_cb);
+        let turns = std::iter::repeat([from_k0, before]).flatten().flatten();
+        turns.filter_map(|&entry| entry).take(self.e)
+    }
+
+    /// The position in the codeword of each of the E bits.
     pub fn positions(&self) -> Result<impl Iterator<Item = usize> + use<>, Error> {
         self.validate()?;
-        let Self { k, filler, n_cb, e, .. } = *self;
-        let k0 = self.start() % n_cb;
-        let one_turn = (k0..n_cb).chain(0..k0).filter_map(move |n| buffer_entry(k, filler, n));
-        Ok(one_turn.cycle().take(e))
+        let w = buffer_of(self.k, self.filler, |position| position);
+        Ok(self.walk(&w).collect::<Vec<_>>().into_iter())
     }
 
     /// The E bits to send of `codeword`.
     pub fn select(&self, codeword: &BitSlice) -> Result<Bits, Error> {
         let positions = self.positions()?;
         ensure_length("the codeword", codeword.len(), 3 * stream_length(self.k))?;
-        let mut selected = Bits::repeat(false, self.e);
-        for (j, position) in positions.enumerate() {
-            selected.set(j, codeword[position]);
-        }
-        Ok(selected)
+        Ok(gather(codeword, positions))
+    }
+
+    /// The same from a buffer that holds the bits, for valid parameters.
+    pub(crate) fn select_from(&self, w: &[Option<bool>]) -> Bits {
+        pack(self.walk(w))
     }
 
     /// Adds the E `received` values to the LLRs that `codeword` has gathered so far.

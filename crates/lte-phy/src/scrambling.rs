@@ -45,7 +45,13 @@ pub fn sequence(c_init: u32, length: usize) -> Result<Bits, Error> {
 
 /// `bits` XOR the sequence.
 pub fn scramble(bits: &BitSlice, c_init: u32) -> Result<Bits, Error> {
-    Ok(sequence(c_init, bits.len())? ^ bits)
+    check_seed(c_init)?;
+    let mut scrambled = bits.to_bitvec();
+    scrambled.force_align();
+    for (byte, c) in scrambled.as_raw_mut_slice().iter_mut().zip(sequence_bytes(c_init)) {
+        *byte ^= c;
+    }
+    Ok(scrambled)
 }
 
 /// `llrs` with the sign changed wherever the sequence is 1.

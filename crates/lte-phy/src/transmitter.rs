@@ -2,24 +2,32 @@
 
 use crate::crc::Crc;
 use crate::error::ensure_length;
+use crate::gather::reader;
 use crate::{BitSlice, Bits, Error, TransportFormat};
-use crate::{concatenation, format, scrambling, segmentation, turbo};
+use crate::{concatenation, format, rate_matching, scrambling, segmentation, turbo};
 
 /// A turbo-coded transport block, ready for any number of transmissions.
 #[derive(Clone, Debug)]
 pub struct Transmitter {
     tbs: usize,
-    codewords: Vec<Bits>,
+    /// The circular buffer of each code block.
+    buffers: Vec<Vec<Option<bool>>>,
 }
 
 impl Transmitter {
     /// CRC attachment, segmentation and turbo coding.
     pub fn new(payload: &BitSlice) -> Result<Self, Error> {
-        format::code_blocks(payload.len())?;
-        let blocks = segmentation::segment(&Crc::A.attach(payload))?;
-        let codewords =
-            blocks.iter().map(|block| turbo::encode(block)).collect::<Result<_, _>>()?;
-        Ok(Self { tbs: payload.len(), codewords })
+        let sizes = format::code_blocks(payload.len())?;
+        let mut buffers = Vec::new();
+        for (r, block) in segmentation::segment(&Crc::A.attach(payload))?.iter().enumerate() {
+            let codeword = turbo::encode(block)?;
+            buffers.push(rate_matching::buffer_of(
+                block.len(),
+                sizes.filler_in(r),
+                reader(&codeword),
+            ));
+        }
+        Ok(Self { tbs: payload.len(), buffers })
     }
 
     /// Rate matching, concatenation and, in the uplink, interleaving: the G bits of 36.212.
@@ -27,8 +35,8 @@ impl Transmitter {
         let matchings = format.rate_matching()?;
         ensure_length("the payload", self.tbs, format.tbs)?;
         let selected =
-            matchings.iter().zip(&self.codewords).map(|(matching, d)| matching.select(d));
-        let joined = concatenation::concatenate(&selected.collect::<Result<Vec<_>, _>>()?);
+            matchings.iter().zip(&self.buffers).map(|(matching, w)| matching.select_from(w));
+        let joined = concatenation::concatenate(&selected.collect::<Vec<_>>());
         match format.interleaver()? {
             Some(interleaver) => interleaver.interleave(&joined),
             None => Ok(joined),

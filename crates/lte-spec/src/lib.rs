@@ -32,7 +32,9 @@ mod waiver;
 pub use check::{Finding, Note, Rule, Table, check, notes};
 pub use common::{BlockLimit, Common, DlCategory, KcCase, UlCategory};
 pub use decimal::Decimal;
-pub use diff::{CellChange, Diff, EntryChange, PeakChange, RateChange, TranslationChange, ValueChange};
+pub use diff::{
+    CellChange, Diff, EntryChange, PeakChange, RateChange, TranslationChange, ValueChange,
+};
 pub use error::Error;
 pub use library::Library;
 pub use spec::{Entry, SnrPoint, Spec};

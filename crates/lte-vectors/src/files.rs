@@ -113,21 +113,23 @@ pub fn sha256(text: &str) -> String {
 pub struct Manifest(BTreeMap<String, String>);
 
 impl Manifest {
-    fn heading() -> String {
-        format!("# ltecheck-manifest version {VERSION}")
+    /// With the number of files, so that a manifest that lost lines cannot drop their cases unseen.
+    fn heading(files: usize) -> String {
+        format!("# ltecheck-manifest version {VERSION}, {files} files")
     }
 
     /// The text of the manifest for `files`, which maps paths to contents.
     pub fn render(files: &BTreeMap<String, String>) -> String {
         let lines = files.iter().map(|(path, text)| format!("{}  {path}\n", sha256(text)));
-        Self::heading() + "\n" + &lines.collect::<String>()
+        Self::heading(files.len()) + "\n" + &lines.collect::<String>()
     }
 
     /// Reads the text of a manifest.
     pub fn parse(text: &str) -> Result<Self, Damaged> {
         let mut lines = (1..).zip(text.lines());
-        if lines.next().is_none_or(|(_, line)| line != Self::heading()) {
-            return Err(Damaged::new(MANIFEST, format!("line 1 is not {:?}", Self::heading())));
+        let heading = Self::heading(text.lines().count().saturating_sub(1));
+        if lines.next().is_none_or(|(_, line)| line != heading) {
+            return Err(Damaged::new(MANIFEST, format!("line 1 is not {heading:?}")));
         }
         let is_plain = |part: &str| !["", ".", ".."].contains(&part) && !part.contains(['\\', ':']);
         let entry = |(number, line): (usize, &str)| match line.split_once("  ") {

@@ -112,7 +112,7 @@ impl Reports {
             Format::Json => output::print(report.to_json())?,
             Format::Junit => output::print(report.to_junit())?,
         }
-        let files: [(_, fn(&Report) -> String); 3] = [
+        let files: [(_, fn(&Report) -> _); 3] = [
             (&self.json, Report::to_json),
             (&self.junit, Report::to_junit),
             (&self.write_known_failures, KnownFailures::listing),

@@ -20,14 +20,6 @@ impl Golden {
     pub fn open(folder: Option<&Path>) -> Result<Self, Damaged> {
         let text = read(folder, MANIFEST)?;
         let manifest = Manifest::parse(&text)?;
-        if folder.is_none() {
-            // A manifest that lost a line would otherwise lose that file's cases without a word.
-            let is_listed =
-                |path: &str| path == MANIFEST || manifest.paths().any(|listed| listed == path);
-            if let Some((path, _)) = lte_data::GOLDEN.iter().find(|(path, _)| !is_listed(path)) {
-                return Err(Damaged::new(MANIFEST, format!("it does not list {path}")));
-            }
-        }
         Ok(Self {
             folder: folder.map(Path::to_owned),
             manifest,

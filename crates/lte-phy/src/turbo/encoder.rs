@@ -2,13 +2,14 @@
 
 use super::trellis::{self, TAIL_STEPS};
 use super::{interleaver, stream_length, tail_positions};
+use crate::gather::{pack, reader};
 use crate::{BitSlice, Bits, Error};
 
 /// Encodes the code block `c`, whose filler bits are zeros, into d0, d1 and d2 end to end.
 pub fn encode(c: &BitSlice) -> Result<Bits, Error> {
     let k = c.len();
-    let (z, tail) = constituent(c.iter().by_vals());
-    let (z_prime, tail_prime) = constituent(interleaver(k)?.into_iter().map(|i| c[i]));
+    let (z, tail) = constituent((0..k).map(reader(c)));
+    let (z_prime, tail_prime) = constituent(interleaver(k)?.into_iter().map(reader(c)));
 
     let mut codeword = Bits::repeat(false, 3 * stream_length(k));
     for (stream, bits) in [c, &z, &z_prime].into_iter().enumerate() {
@@ -23,7 +24,7 @@ pub fn encode(c: &BitSlice) -> Result<Bits, Error> {
 /// One encoder's parity bits, and its termination bits x\[K\], z\[K\], ... z\[K+2\].
 fn constituent(input: impl Iterator<Item = bool>) -> (Bits, Vec<bool>) {
     let mut state = 0;
-    let parity = input.map(|u| advance(&mut state, u)).collect();
+    let parity = pack(input.map(|u| advance(&mut state, u)));
     let terminate = |_| {
         let x = trellis::feedback(state);
         [x, advance(&mut state, x)]
