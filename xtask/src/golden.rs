@@ -19,12 +19,6 @@ pub fn generate(root: &Path, options: &[&str]) -> Result<Files> {
         .into_diagnostic()
         .wrap_err("cannot run cargo")?;
     ensure!(output.status.success(), "lte-golden failed; the generated files are as they were");
-    // An empty golden/ has nothing to lose.
-    if output.stdout.is_empty() && !root.join("golden/manifest.json").exists() {
-        let entries = std::fs::read_dir(root.join("golden")).into_diagnostic()?.count();
-        ensure!(entries <= 1, "lte-golden made no files");
-        return Ok(Files::new());
-    }
     let files: Files = serde_json::from_slice(&output.stdout)
         .into_diagnostic()
         .wrap_err("lte-golden did not print a JSON object of paths and texts")?;

@@ -4,3 +4,4 @@ mod bench;
 mod report;
 mod sim;
 mod table_files;
+mod workbench;

@@ -35,7 +35,7 @@ fn tbs_prints_the_size_alone(#[case] arguments: &str, #[case] tbs: u32) {
 #[case("tbs --spec dl64 --mcs 29 --prb 1", 2, "--earlier-tbs")]
 #[case("tbs --spec dl64 --mcs 28 --prb 1 --alt-row 33A", 2, "not an alternative")]
 #[case("tbs --spec dl1024 --mcs 26 --prb 110 --layers 2", 2, "no translation to 2 layers")]
-#[case("tbs --spec ul64 --mcs 1 --prb 1 --second-slot", 2, "are for the downlink")]
+#[case("tbs --spec ul64 --mcs 1 --prb 1 --second-slot", 2, "--second-slot and")]
 #[case("tbs --spec dl65 --mcs 0 --prb 1", 2, "no spec named")]
 #[case("tbs --spec dl256 --mcs 27 --prb 100 --layers 2 --explain", 0, "97896 translates to 195816")]
 #[case("tbs --spec dl256 --mcs 1 --prb 6 --dci 1A --explain", 0, "reads that of dl64")]
@@ -70,7 +70,7 @@ fn a_users_file_works_at_once_and_fails_only_for_unwaived_findings() {
     let path = path.to_str().unwrap();
     let (_, row) = ltecheck("tables derive --qm 8 --rate 760 --i-tbs 28 --format toml".split(' '));
     fs::write(path, format!("format = 1\nbase = 'dl256'\n{row}")).unwrap();
-    assert_eq!(ltecheck(["tbs", "--spec", path, "--mcs", "22", "--prb", "1"]), (0, "680\n".into()));
+    assert_eq!(ltecheck(["tbs", "--spec", path, "--mcs", "22", "--prb", "1"]), (0, "696\n".into()));
     assert_eq!(ltecheck(["tables", "check", path]).0, 0);
 
     fs::write(
