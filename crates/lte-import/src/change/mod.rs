@@ -22,7 +22,7 @@ use crate::table::{Content, label_list};
 use crate::{Document, Error, Kind, Pick, Table};
 
 /// Each pass settles at least one of the dependent values: entries, their rates, and rows.
-const MAX_PASSES: usize = 6;
+const MAX_PASSES: usize = 8;
 
 /// A spec made from tables. It has been loaded, and gives every value that they print.
 #[derive(Debug)]
@@ -82,7 +82,9 @@ impl Import {
             .concat();
             let draft = loader.load(&changes)?;
             // Sizes may follow from rates, so they wait until the entries are right.
-            if (cqi.settle(draft.cqi()) | mcs.settle(draft.mcs())) || rows.settle(&draft) {
+            if (cqi.settle(draft.cqi()) | mcs.settle(draft.mcs()))
+                || rows.settle(&loader.base, &draft)
+            {
                 continue;
             }
             let mut notes: Vec<String> = notes.iter().map(Remark::to_string).collect();

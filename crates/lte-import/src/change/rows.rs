@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lte_spec::{MAX_TBS, Spec};
+use lte_spec::{Decimal, Entry, MAX_TBS, Spec};
 use lte_tables::{ITbs, MAX_PRB};
 
 use super::toml;
@@ -17,6 +17,8 @@ pub struct RowEdits {
     /// The rows that are stated whole: new ones, and those that differ in most cells.
     whole: BTreeSet<ITbs>,
     set: BTreeMap<(ITbs, u32), u32>,
+    /// The rows with new sizes and a new rate. The base's rule would call those sizes wrong.
+    redesigned: BTreeSet<ITbs>,
 }
 
 impl RowEdits {
@@ -71,11 +73,11 @@ impl RowEdits {
             notes.push(Remark { place: rows[0].place.clone(), text });
         }
         let wanted = wanted.into_iter().map(|(i_tbs, (sizes, _))| (i_tbs, sizes)).collect();
-        Ok(Self { wanted, whole, set: BTreeMap::new() })
+        Ok(Self { wanted, whole, set: BTreeMap::new(), redesigned: BTreeSet::new() })
     }
 
     /// States each printed size that `draft` lacks. Returns whether there was any.
-    pub fn settle(&mut self, draft: &Spec) -> bool {
+    pub fn settle(&mut self, base: &Spec, draft: &Spec) -> bool {
         let mut unsettled = false;
         for (&i_tbs, sizes) in &self.wanted {
             let row = draft.tables().row(i_tbs).ok();
@@ -85,6 +87,9 @@ impl RowEdits {
                     unsettled = true;
                 }
             }
+        }
+        for &(i_tbs, _) in self.set.keys().filter(|(i_tbs, _)| has_new_rate(base, draft, *i_tbs)) {
+            unsettled |= self.redesigned.insert(i_tbs);
         }
         unsettled
     }
@@ -103,8 +108,21 @@ impl RowEdits {
         };
         let rows =
             self.whole.iter().map(|i_tbs| toml::row(*i_tbs, self.wanted[i_tbs].values().copied()));
+        let rows = self.redesigned.iter().copied().map(toml::row_without_rule).chain(rows);
         toml::list("set", self.set.iter().map(cell)) + &rows.collect::<String>()
     }
+}
+
+/// Whether the MCS entry that uses a row prints another efficiency than the base has for it.
+fn has_new_rate(base: &Spec, draft: &Spec, i_tbs: ITbs) -> bool {
+    let [old, new] = [base, draft].map(|spec| spec.mcs().iter().find(|it| it.i_tbs == Some(i_tbs)));
+    let Some(new) = new else { return false };
+    let printed = match new.printed_rate {
+        Some(_) => new.efficiency(),
+        None => new.printed_efficiency.map(Decimal::value),
+    };
+    let known = old.and_then(Entry::efficiency).map(|efficiency| efficiency.round(4));
+    printed.is_some_and(|printed| Some(printed.round(4)) != known)
 }
 
 fn says(row: &SizeRow, text: String) -> Remark {

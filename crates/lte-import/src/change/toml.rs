@@ -64,6 +64,11 @@ pub fn row(i_tbs: ITbs, sizes: impl Iterator<Item = u32>) -> String {
     )
 }
 
+/// A row that keeps the base's sizes, but neither its rate nor its rule.
+pub fn row_without_rule(i_tbs: ITbs) -> String {
+    format!("\n[[tbs.rows]]\ni_tbs = \"{i_tbs}\" # has its MCS entry's rate, not the base's\n")
+}
+
 /// JSON's escapes are TOML's too, but JSON leaves DEL alone.
 fn string(text: &str) -> String {
     serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f")

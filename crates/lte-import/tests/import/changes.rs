@@ -95,6 +95,22 @@ fn printed_sizes_outlast_a_row_that_a_new_rate_derives_again() {
     assert_contains(&imported.changes, "{ i_tbs = \"36\", n_prb = 100,");
 }
 
+#[rstest]
+#[case::new_rate("r x 1024", "882", 0)]
+#[case::new_efficiency("SE", "6.8906", 0)]
+#[case::same_rate("r x 1024", "885", 1)]
+fn the_bases_rule_judges_a_row_until_its_rate_changes(
+    #[case] heading: &str,
+    #[case] value: &str,
+    #[case] findings: usize,
+) {
+    let file = format!("MCS,Qm,I_TBS,{heading}\n25,8,31,{value}\n\nI_TBS,21\n31,16992\n");
+    let spec = import(file, "dl256").spec;
+    let found: Vec<_> =
+        lte_spec::check(&spec).into_iter().filter(|it| it.waiver.is_none()).collect();
+    assert_eq!(found.len(), findings, "{found:?}");
+}
+
 #[test]
 fn a_file_name_stays_text() {
     let name = "a\"\n[tbs]\u{7f}\\.csv";
