@@ -48,8 +48,28 @@ impl Source {
     }
 
     fn deserialize<T: DeserializeOwned>(&self) -> Result<T> {
-        toml::from_str(&self.text)
-            .map_err(|error| self.error(error.span().unwrap_or(0..0), error.message().trim_end()))
+        toml::from_str(&self.text).map_err(|error| {
+            let span = error.span().unwrap_or(0..0);
+            let error = self.error(span.clone(), error.message().trim_end());
+            match self.has_decimal_comma(span.start) {
+                true => error.with_help("write decimals with a point: 0.377, not 0,377"),
+                false => error,
+            }
+        })
+    }
+
+    /// Whether the line around byte `at` has a value such as `= 0,377`.
+    fn has_decimal_comma(&self, at: usize) -> bool {
+        let (before, _) = self.text.split_at(self.text.floor_char_boundary(at));
+        let rest = &self.text[before.rfind('\n').map_or(0, |end| end + 1)..];
+        let is_digit = |it: char| it.is_ascii_digit();
+        rest.lines().take(1).flat_map(|line| line.split('=').skip(1)).any(|value| {
+            let after_digits =
+                value.trim_start().strip_prefix(is_digit).map(|it| it.trim_start_matches(is_digit));
+            after_digits
+                .and_then(|it| it.strip_prefix(','))
+                .is_some_and(|it| it.starts_with(is_digit))
+        })
     }
 
     pub fn error(&self, span: Range<usize>, cause: impl Display) -> Error {

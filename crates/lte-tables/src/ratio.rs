@@ -131,7 +131,8 @@ impl PartialOrd for Ratio {
 
 impl fmt::Display for Ratio {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let needed = || (0..4).find(|&n| 10u64.pow(n as u32) % self.denominator == 0).unwrap_or(4);
+        let needed =
+            || (0..4).find(|&n| 10u64.pow(n as u32).is_multiple_of(self.denominator)).unwrap_or(4);
         let decimals = f.precision().unwrap_or_else(needed).min(18);
         let scale = 10u128.pow(decimals as u32);
         let (whole, fraction) = (self.scaled(scale) / scale, self.scaled(scale) % scale);

@@ -99,6 +99,14 @@ fn a_bad_start_is_named(#[case] text: &str, #[case] expected: &str) {
     assert!(message.starts_with(expected), "{message}");
 }
 
+#[rstest]
+#[case("max_rate = 0,93", true)]
+#[case("cqi.set = [{ index = 3, efficiency = 0,377 }]", true)]
+#[case("cqi.set = [{ index = 3,qm = 3 }]", false)]
+fn a_decimal_comma_gets_a_hint(#[case] line: &str, #[case] hinted: bool) {
+    assert_eq!(try_child("dl64", line).unwrap_err().help().is_some(), hinted);
+}
+
 #[test]
 fn chains_of_bases_are_limited_and_cycles_refused() {
     let folder = tempfile::tempdir().unwrap();
