@@ -49,6 +49,8 @@ pub(crate) struct Line {
     pub colour: Option<usize>,
     pub dashed: bool,
     pub markers: bool,
+    /// Whether to draw it broad, so that it shows under a line that covers it.
+    pub broad: bool,
     /// A short text at its last point.
     pub tag: String,
     pub points: Vec<(f64, f64)>,
@@ -125,7 +127,9 @@ impl Chart {
             .draw()?;
 
         for (line, points) in &lines {
-            let (stroke, path) = (line.rgb().stroke_width(3 * SCALE / 2), points.iter().copied());
+            let (width, radius) =
+                if line.broad { (3 * SCALE, 5 * SCALE) } else { (3 * SCALE / 2, 3 * SCALE) };
+            let (stroke, path) = (line.rgb().stroke_width(width), points.iter().copied());
             if line.dashed {
                 chart.draw_series(DashedLineSeries::new(path, 7 * SCALE, 4 * SCALE, stroke))?;
             } else {
@@ -133,10 +137,13 @@ impl Chart {
             }
             if line.markers {
                 let style = if line.dashed { stroke } else { line.rgb().filled() };
-                chart.draw_series(points.iter().map(|&p| Circle::new(p, 3 * SCALE, style)))?;
+                chart.draw_series(points.iter().map(|&p| Circle::new(p, radius, style)))?;
             }
             if let Some(&end) = points.last().filter(|_| !line.tag.is_empty()) {
-                let tag = Text::new(printable(&line.tag, 8), at(2, 2), font(12).color(&line.rgb()));
+                // Error rates end at the bottom, and throughputs at the top.
+                let (x, y) = at(6, 13);
+                let place = if self.probability { at(2, 2) } else { (-x, -y) };
+                let tag = Text::new(printable(&line.tag, 8), place, font(12).color(&line.rgb()));
                 chart.draw_series([EmptyElement::at(end) + tag])?;
             }
         }

@@ -1,7 +1,5 @@
 //! Code rates that are evenly spaced in required SNR.
 
-use serde::Serialize;
-
 use crate::error::ensure_range;
 use crate::{Block, Case, Error, Link, Observer, Plan, RequiredSnr, Search, Task};
 
@@ -9,13 +7,16 @@ use crate::{Block, Case, Error, Link, Observer, Plan, RequiredSnr, Search, Task}
 const RATE_UNIT: f64 = 1024.0;
 
 /// The survey measures this many steps between the ends.
-const SURVEY_STEPS: u32 = 16;
+const SURVEY_STEPS: u32 = 12;
 
 /// A request for table entries of one modulation, evenly spaced in required SNR.
 #[derive(Clone, Debug)]
 pub struct Design {
-    /// The channel, receiver, modulation and width of every entry. Its TBS and G are not used.
+    /// The channel, receiver and modulation of every entry. The rest of its block is not used.
     pub link: Link,
+    /// Widths in PRBs. A rate's SNR is the median over them, since some block sizes puncture badly
+    /// at high rates and would skew the result.
+    pub widths: Vec<usize>,
     /// Resource elements a PRB.
     pub res: usize,
     /// The code rates x 1024 of the first entry and of the last.
@@ -29,17 +30,15 @@ pub struct Design {
 }
 
 /// One entry of a [`Design`].
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct DesignedEntry {
     /// Code rate x 1024.
     pub rate: u32,
-    /// The block that stands for it.
-    pub block: Block,
     /// Where even spacing puts it.
     pub target_db: f64,
     /// What it needs, measured afresh with another seed.
-    pub measured: RequiredSnr,
+    pub measured_db: f64,
 }
 
 impl Design {
@@ -49,17 +48,15 @@ impl Design {
         ensure_range("the first code rate x 1024", first, 2..=1023)?;
         ensure_range("the last code rate x 1024", last, first + 1..=1024)?;
         ensure_range("the number of entries", self.entries, 2..=64.min(last - first + 1) as usize)?;
+        ensure_range("the number of widths", self.widths.len(), 1..=110)?;
 
         // SNR is near linear in rate at high rates and in its logarithm at low ones.
         let ratio = f64::from(last) / f64::from(first);
         let nth = |n| f64::from(first) * libm::pow(ratio, f64::from(n) / f64::from(SURVEY_STEPS));
         let mut rates: Vec<u32> = (0..=SURVEY_STEPS).map(|n| nth(n).round() as u32).collect();
         rates.dedup();
-        let mut survey = Vec::new();
-        for (rate, (_, found)) in rates.iter().zip(self.measure(&rates, self.seed, observer)?) {
-            let unreachable = || Error::Setting(format!("no SNR is enough for rate {rate}/1024"));
-            survey.push((f64::from(*rate), found.snr_db.ok_or_else(unreachable)?));
-        }
+        let snrs_db = self.measure(&rates, self.seed, observer)?;
+        let survey: Vec<(f64, f64)> = rates.into_iter().map(f64::from).zip(snrs_db).collect();
 
         let (low_db, high_db) = (survey[0].1, survey[survey.len() - 1].1);
         let step_db = (high_db - low_db) / (self.entries - 1) as f64;
@@ -73,31 +70,41 @@ impl Design {
         }
 
         let measured = self.measure(&chosen, self.seed.wrapping_add(1), observer)?;
-        let entry = |((rate, target_db), (block, measured))| DesignedEntry {
-            rate,
-            block,
-            target_db,
-            measured,
-        };
+        let entry =
+            |((rate, target_db), measured_db)| DesignedEntry { rate, target_db, measured_db };
         Ok(chosen.into_iter().zip(targets).zip(measured).map(entry).collect())
     }
 
-    fn measure(
-        &self,
-        rates: &[u32],
-        seed: u64,
-        observer: Observer,
-    ) -> Result<Vec<(Block, RequiredSnr)>, Error> {
-        let Block { qm, prb, .. } = self.link.block;
-        let case = |&rate: &u32| {
-            let block = Block::nominal(qm, f64::from(rate) / RATE_UNIT, prb, self.res)?;
-            Ok(Case { label: format!("rate {rate}"), link: Link { block, ..self.link.clone() } })
-        };
-        let cases = rates.iter().map(case).collect::<Result<_, Error>>()?;
+    /// The median required SNR of each rate.
+    fn measure(&self, rates: &[u32], seed: u64, observer: Observer) -> Result<Vec<f64>, Error> {
+        let mut cases = Vec::new();
+        for &rate in rates {
+            for &prb in &self.widths {
+                let block =
+                    Block::nominal(self.link.block.qm, f64::from(rate) / RATE_UNIT, prb, self.res)?;
+                cases.push(Case {
+                    label: format!("rate {rate}"),
+                    link: Link { block, ..self.link.clone() },
+                });
+            }
+        }
         let plan = Plan { title: String::new(), seed, task: Task::Search(self.search), cases };
         let campaign = plan.run(observer)?;
-        Ok(campaign.required_snrs().iter().map(|(case, found)| (case.link.block, *found)).collect())
+        let results = campaign.required_snrs();
+        let of_rate = |(rate, results): (&u32, &[(&Case, RequiredSnr)])| {
+            let db = median(
+                results.iter().map(|(_, found)| found.snr_db.unwrap_or(f64::INFINITY)).collect(),
+            );
+            let unreachable = || Error::Setting(format!("no SNR is enough for rate {rate}/1024"));
+            db.is_finite().then_some(db).ok_or_else(unreachable)
+        };
+        rates.iter().zip(results.chunks(self.widths.len())).map(of_rate).collect()
     }
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
 }
 
 /// The rate at which the surveyed (rate, SNR) line first reaches `snr_db`.

@@ -84,7 +84,7 @@ fn rows(first: &Spec, other: &Spec) -> Markup {
             div.scroll { table.words {
                 thead { tr { th { "I_TBS" } th { "Cells" } th { "N_PRB: before → after" } } }
                 tbody { @for (i_tbs, cells) in &changed { tr {
-                    td { (i_tbs) } td { (cells.len()) } td { (cells.join("; ")) }
+                    td { (i_tbs) } td { (cells.len()) } td { @for cell in cells { span.change { (cell) } " " } }
                 } } }
             } }
         }

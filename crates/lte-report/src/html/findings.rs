@@ -35,6 +35,7 @@ fn rule(findings: &[&Finding]) -> Markup {
                 code { (rule.name()) } " "
                 span.soft { (waiver.as_deref().unwrap_or(rule.reason())) }
             }
+            @if waiver.is_some() { p.soft { "The rule: " (rule.reason()) } }
             ul { @for finding in findings { li { (finding) } } }
         }
     }

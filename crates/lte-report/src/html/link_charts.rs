@@ -22,8 +22,8 @@ pub(super) fn steps(subjects: &[Subject]) -> Option<Markup> {
     charts.iter().any(Option::is_some).then(|| {
         html! {
             p.soft {
-                "Each point is the step up from the entry before. Even steps in SNR lose the least "
-                "throughput between entries."
+                "Each point is the step up from the entry before. The efficiency is the nominal one; "
+                "the SNR is that of the simulated size."
             }
             @for one in charts.iter().flatten() { (chart(one.svg())) }
         }
@@ -70,7 +70,10 @@ fn compare(
     y_label: &'static str,
     points: impl Fn(&Subject) -> Points,
 ) -> Option<Chart> {
-    let line = |(n, subject): (usize, &Subject)| Line::new(subject.spec.name(), n, points(subject));
+    let line = |(n, subject): (usize, &Subject)| Line {
+        broad: n == 0 && subjects.len() > 1,
+        ..Line::new(subject.spec.name(), n, points(subject))
+    };
     let lines: Vec<Line> =
         subjects.iter().enumerate().map(line).filter(|line| !line.points.is_empty()).collect();
     (!lines.is_empty()).then(|| Chart { x_label, y_label, lines, ..Chart::default() })

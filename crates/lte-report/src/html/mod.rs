@@ -74,7 +74,7 @@ fn headlines(subject: &Subject) -> Markup {
             (tile(open, "open findings", if open == 0 { "good" } else { "bad" }))
             (tile(subject.findings.len() - open, "waived findings", ""))
             @if let Some(tbs) = peak {
-                (tile(format!("{:.1}", f64::from(tbs) / 1000.0), "Mbit/s a layer at 100 PRBs", ""))
+                (tile(format!("{:.1}", f64::from(tbs) / 1000.0), "Mbit/s a layer, 100 PRBs", ""))
             }
             @if let [first, .., last] = snrs[..] {
                 (tile(format!("{first:.1} to {last:.1}"), "dB, first MCS to last", ""))

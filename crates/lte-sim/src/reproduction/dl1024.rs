@@ -4,37 +4,49 @@ use super::Cell::{Count, Db, Difference, Text};
 use super::{Bench, Claim, Figure, Series, Study, extremes};
 use crate::{Block, Channel, Error, Link, Swap};
 
-const EVMS_PERCENT: [f64; 7] = [0.0, 1.0, 2.0, 2.5, 3.5, 4.5, 6.0];
+/// The widths compared without EVM, and the one compared with it.
+const WIDTHS: [usize; 6] = [3, 4, 5, 6, 10, 25];
+const EVM_WIDTH: usize = 10;
+const EVMS_PERCENT: [f64; 4] = [2.5, 3.5, 4.5, 6.0];
 
 /// The code rates x 1024 of the proposal's 1024QAM CQI entries, after a lower one.
 const SWAP_RATES: [u16; 3] = [758, 853, 948];
 
 pub(super) fn modulation_study(bench: &Bench) -> Result<Study, Error> {
-    let lower = Block::nominal(8, 948.0 / 1024.0, 4, 120)?;
-    let higher = Block { qm: 10, g: 10 * lower.symbols(), ..lower };
-    let links = EVMS_PERCENT.map(|evm_percent| {
-        [lower, higher].map(|block| Link::new(block, Channel { evm_percent, ..Channel::awgn(2) }))
-    });
-    let ours = bench.required(bench.awgn_search(), links.as_flattened())?;
-    let points = || EVMS_PERCENT.into_iter().zip(ours.chunks(2));
-    let row = |(evm, db): (f64, &[f64])| {
-        vec![Text(format!("{evm}%")), Db(db[0]), Db(db[1]), Difference(db[1] - db[0])]
+    let settings = [&WIDTHS.map(|prb| (prb, 0.0))[..], &EVMS_PERCENT.map(|evm| (EVM_WIDTH, evm))];
+    let mut links = Vec::new();
+    for (prb, evm_percent) in settings.concat() {
+        let lower = Block::nominal(8, 948.0 / 1024.0, prb, 120)?;
+        let higher = Block { qm: 10, g: 10 * lower.symbols(), ..lower };
+        let channel = Channel { evm_percent, ..Channel::awgn(2) };
+        links.extend([lower, higher].map(|block| Link::new(block, channel)));
+    }
+    let ours = bench.required(bench.awgn_search(), &links)?;
+    let points = || links.iter().step_by(2).zip(ours.chunks(2));
+    let row = |(link, db): (&Link, &[f64])| {
+        let evm = Text(format!("{}%", link.channel.evm_percent));
+        let setting = [Count(link.block.prb), Count(link.block.tbs), evm];
+        [setting, [Db(db[0]), Db(db[1]), Difference(db[1] - db[0])]].concat()
     };
-    let line = |label, n: usize| Series::ours(label, points().map(|(evm, db)| (evm, db[n])));
+    let ideal = || points().take(WIDTHS.len());
+    let (least, most) = extremes(ideal().map(|(_, db)| db[1] - db[0]));
+    let line = |label, n: usize| {
+        Series::ours(label, ideal().map(|(link, db)| (link.block.tbs as f64, db[n])))
+    };
     Ok(Study {
         title: "dl1024-three-entries Figure 1: 256QAM against 1024QAM at efficiency 7.4063",
         conditions: "Only the conclusion is compared, as the text gives no conditions. Assumed: \
-                     AWGN, 1x2, 10% BLER, 4 PRBs of 120 REs, the same bits on the same REs. The \
-                     rows with transmitter EVM are ours.",
-        columns: vec!["EVM", "256QAM", "1024QAM", "1024QAM - 256QAM"],
+                     AWGN, 1x2, 10% BLER, 120 REs a PRB, the same bits on the same REs. The rows \
+                     with transmitter EVM are ours.",
+        columns: vec!["PRBs", "TBS", "EVM", "256QAM", "1024QAM", "1024QAM - 256QAM"],
         rows: points().map(row).collect(),
         claims: vec![Claim::remark(
-            "256QAM needs less SNR than 1024QAM",
-            ours[0] < ours[1],
-            format!("1024QAM needs {:+.2} dB more without EVM", ours[1] - ours[0]),
+            "256QAM needs less SNR than 1024QAM at every size",
+            least > 0.0,
+            format!("1024QAM needs {least:+.2} to {most:+.2} dB more without EVM"),
         )],
         figure: Figure {
-            x_label: "Transmitter EVM (%)",
+            x_label: "Transport block size (bits)",
             y_label: "Required SNR (dB)",
             series: vec![line("256QAM, rate 948", 0), line("1024QAM, rate 758", 1)],
         },
@@ -68,7 +80,8 @@ pub(super) fn bit_swap_study(bench: &Bench) -> Result<Study, Error> {
         title: "dl1024-three-entries: the gain of bit swapping",
         conditions: "The document gives no figure and no permutation. Assumed: 1024QAM, AWGN, 1x2, \
                      4 PRBs of 120 REs, 10% BLER after two transmissions, the second with its five \
-                     I/Q bit pairs in reverse order, and LLRs added after demapping.",
+                     I/Q bit pairs in reverse order, each scrambled for its own subframe, and LLRs \
+                     added after demapping.",
         columns: vec!["rv", "Rate x 1024", "Plain", "Swapped", "Gain"],
         rows,
         claims: vec![Claim::remark(

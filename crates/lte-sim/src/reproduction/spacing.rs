@@ -135,36 +135,39 @@ pub(super) fn study(bench: &Bench) -> Result<Study, Error> {
 }
 
 pub(super) fn design_study(bench: &Bench) -> Result<Study, Error> {
-    let (mut rows, mut series, mut miss) = (Vec::new(), Vec::new(), 0);
-    for prb in [4, 6] {
-        let link = Link::new(Block::nominal(8, 0.5, prb, 120)?, Channel::awgn(2));
+    let (mut rows, mut series, mut misses) = (Vec::new(), Vec::new(), Vec::new());
+    for (name, widths) in [("3 to 6", vec![3, 4, 5, 6]), ("4", vec![4])] {
+        let link = Link::new(Block::new(0, 8, 0), Channel::awgn(2));
         let (search, seed) = (bench.awgn_search(), bench.seed);
-        let design = Design { link, res: 120, ends: (711, 948), entries: 4, search, seed };
-        let mut points = Vec::new();
+        let design = Design { link, widths, res: 120, ends: (711, 948), entries: 4, search, seed };
+        let (mut points, mut miss) = (Vec::new(), 0);
         for (entry, printed) in design.run(bench.observer)?.into_iter().zip(TABLE_6.rates) {
-            let snr_db = entry.measured.snr_db.unwrap_or(f64::INFINITY);
-            let step = points.last().map_or(Empty, |(_, before)| Db(snr_db - before));
-            let rate = Count(entry.rate as usize);
-            rows.push(vec![Count(prb), Count(printed.into()), rate, Db(snr_db), step]);
+            let step = points.last().map_or(Empty, |(_, before)| Db(entry.measured_db - before));
+            let rates = [Count(printed.into()), Count(entry.rate as usize)];
+            rows.push([&[Text(name.into())], &rates[..], &[Db(entry.measured_db), step]].concat());
             miss = miss.max(entry.rate.abs_diff(printed.into()));
-            points.push((f64::from(entry.rate), snr_db));
+            points.push((f64::from(entry.rate), entry.measured_db));
         }
-        series.push(Series::ours(format!("Ours, {prb} PRBs"), points.into_iter()));
+        misses.push(miss);
+        series.push(Series::ours(format!("Ours, {name} PRBs"), points.into_iter()));
     }
     let (_, printed) = TABLE_6.allocations[1];
     let printed = TABLE_6.rates.map(f64::from).into_iter().zip(printed.map(|(_, db)| db));
     series.push(Series::quoted("Printed, 4 PRBs", printed));
+    let claim = |statement, miss: u32| {
+        Claim::remark(statement, miss <= 5, format!("largest difference {miss} units"))
+    };
     Ok(Study {
         title: "dl256-three-reserved Table 5: rates designed by SNR",
-        conditions: "Four 256QAM entries from rate 711 to 948, AWGN, 1x2, 120 REs a PRB. One unit \
-                     of rate is about 0.02 dB.",
+        conditions: "Four 256QAM entries from rate 711 to 948, AWGN, 1x2. Assumed: the sizes that \
+                     fit 120 REs a PRB, also at rate 948, where the document takes larger ones. \
+                     One unit of rate is about 0.02 dB.",
         columns: vec!["PRBs", "Printed rate", "Our rate", "Our SNR", "Our step"],
         rows,
-        claims: vec![Claim::remark(
-            "Even spacing gives 797 and 882, within 5 units",
-            miss <= 5,
-            format!("largest difference {miss} units"),
-        )],
+        claims: vec![
+            claim("The median over 3 to 6 PRBs gives 797 and 882, within 5 units", misses[0]),
+            claim("So do 4 PRBs alone", misses[1]),
+        ],
         figure: Figure { x_label: "Code rate x 1024", y_label: "Required SNR (dB)", series },
         ..Study::default()
     })

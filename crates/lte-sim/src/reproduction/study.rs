@@ -120,7 +120,8 @@ impl fmt::Display for Cell {
             Self::Db(db) if !db.is_finite() => f.write_str("never"),
             Self::Db(db) => write!(f, "{db:.2}"),
             Self::Difference(db) if !db.is_finite() => Ok(()),
-            Self::Difference(db) => write!(f, "{db:+.2}"),
+            // Adding zero turns -0 into 0.
+            Self::Difference(db) => write!(f, "{:+.2}", (db * 100.0).round() / 100.0 + 0.0),
         }
     }
 }

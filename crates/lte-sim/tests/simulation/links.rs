@@ -136,12 +136,13 @@ fn a_sweep_covers_the_waterfall() {
 fn designed_rates_are_evenly_spaced_in_snr_not_in_rate() {
     let link = Link::new(Block::new(1, 2, 960), Channel::awgn(1));
     let search = Search::new(0.1, 0.1);
-    let design = Design { link, res: 120, ends: (120, 602), entries: 4, search, seed: 1 };
+    let design =
+        Design { link, widths: vec![4], res: 120, ends: (120, 602), entries: 4, search, seed: 1 };
     let entries = design.run(&|_| {}).unwrap();
     assert_eq!((entries.len(), entries[0].rate, entries[3].rate), (4, 120, 602));
     assert!(entries[1].rate < 240, "even spacing in rate would give 281");
     for entry in &entries {
-        assert!((entry.measured.snr_db.unwrap() - entry.target_db).abs() < 0.25, "{entry:?}");
+        assert!((entry.measured_db - entry.target_db).abs() < 0.25, "{entry:?}");
     }
 }
 

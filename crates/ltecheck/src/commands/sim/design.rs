@@ -9,11 +9,9 @@ use super::table::{self, Column, record, rounded};
 use super::task::SearchArgs;
 use crate::{Verdict, output};
 
-const COLUMNS: [Column; 7] = [
+const COLUMNS: [Column; 5] = [
     ("rate", "Rate x 1024", 0),
     ("efficiency", "Efficiency", 4),
-    ("tbs", "TBS", 0),
-    ("g", "G", 0),
     ("target_db", "Target dB", 2),
     ("snr_db", "Measured dB", 2),
     ("step_db", "Step", 2),
@@ -36,9 +34,9 @@ pub struct Args {
     /// The number of entries, both ends included
     #[arg(long, value_name = "N")]
     entries: usize,
-    /// Width of the allocation
-    #[arg(long, default_value_t = 6, value_name = "N")]
-    prb: usize,
+    /// Widths of the allocation; a rate's SNR is the median over them
+    #[arg(long, default_value = "3,4,5,6", value_name = "N,...", value_delimiter = ',')]
+    prb: Vec<usize>,
     /// Resource elements a PRB
     #[arg(long, default_value_t = 120, value_name = "N")]
     res: usize,
@@ -61,10 +59,9 @@ enum Format {
 }
 
 pub fn run(args: &Args) -> Result<Verdict> {
-    let mut block = Block::new(0, args.qm, 0);
-    block.prb = args.prb;
     let design = Design {
-        link: args.link.link(block)?,
+        link: args.link.link(Block::new(0, args.qm, 0))?,
+        widths: args.prb.clone(),
         res: args.res,
         ends: (args.from, args.to),
         entries: args.entries,
@@ -73,19 +70,14 @@ pub fn run(args: &Args) -> Result<Verdict> {
     };
     let (mut records, mut before_db) = (Vec::new(), None);
     for entry in args.run.observe(|observer| design.run(observer))? {
-        let snr_db = entry.measured.snr_db;
         records.push(record(json!({
             "rate": entry.rate,
             "efficiency": f64::from(entry.rate) * args.qm as f64 / 1024.0,
-            "tbs": entry.block.tbs,
-            "g": entry.block.g,
             "target_db": rounded(entry.target_db),
-            "snr_db": snr_db,
-            "snr_low_db": entry.measured.low_db,
-            "snr_high_db": entry.measured.high_db,
-            "step_db": snr_db.zip(before_db).map(|(db, before): (f64, f64)| rounded(db - before)),
+            "snr_db": rounded(entry.measured_db),
+            "step_db": before_db.map(|before: f64| rounded(entry.measured_db - before)),
         })));
-        before_db = snr_db;
+        before_db = Some(entry.measured_db);
     }
     output::print(match args.format {
         Format::Text => table::text(&COLUMNS, &records),
