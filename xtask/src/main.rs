@@ -64,7 +64,7 @@ fn plan_rust(root: &Path) -> Result<Plan> {
         let unwaived = lte_spec::check(spec).iter().filter(|it| it.waiver.is_none()).count();
         if unwaived > 0 {
             let name = spec.name();
-            eprintln!("note: {name} has {unwaived} findings; see `ltecheck tables check {name}`");
+            eprintln!("note: findings in {name}: {unwaived}; see `ltecheck tables check {name}`");
         }
     }
     Plan::new(root, GENERATED, render::files(library.common(), &specs)?)
