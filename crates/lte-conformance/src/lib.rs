@@ -36,17 +36,19 @@ mod conventions;
 mod demands;
 mod diagnosis;
 mod error;
+mod json;
 mod judge;
 mod known_failures;
 mod libtest;
 mod limits;
 mod outcome;
+mod outside;
 mod report;
 mod runner;
 mod subject;
 mod suite;
 
-pub use adapters::serve;
+pub use adapters::{C_HEADER, Exec, Export, ExportFormat, PROTOCOL_SCHEMA, Responses, host_library, serve};
 pub use diagnosis::{Cause, Diagnosis};
 pub use error::Error;
 pub use known_failures::KnownFailures;
@@ -57,6 +59,7 @@ pub use lte_vectors::{
     StreamOrder, request,
 };
 pub use outcome::{Failure, Outcome};
+pub use outside::{Combining, Verification, decode_blocks, encode_blocks, verify};
 pub use report::{CaseResult, Report, Tally};
 pub use runner::Runner;
 pub use suite::{Case, Selection, Suite};

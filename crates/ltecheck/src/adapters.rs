@@ -1,20 +1,60 @@
 //! The options that name an outside implementation.
 
-use lte_conformance::Runner;
-use miette::Result;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use lte_conformance::{Exec, Runner};
+use miette::{IntoDiagnostic, Result, WrapErr};
 
 #[derive(clap::Args)]
-#[group(id = "adapter")]
-pub struct Args {}
+#[group(skip)]
+#[command(next_help_heading = "Your implementation")]
+#[command(group(clap::ArgGroup::new("adapter").args(["exec", "lib"]).conflicts_with("builtin")))]
+pub struct Args {
+    /// Test this shell command, which speaks JSON Lines on standard input and output
+    #[arg(long, value_name = "CMD", value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    exec: Option<String>,
+    /// Test this shared library, written against the header of `ltecheck interface c`
+    #[arg(long, value_name = "PATH")]
+    lib: Option<PathBuf>,
+    /// How long it may take to start, and for each answer [default: 30]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    timeout: Option<Duration>,
+}
 
 impl Args {
     /// The runner for the named implementation, if one is named.
     pub fn runner(&self) -> Result<Option<Runner>> {
-        Ok(None)
+        let exec = match (&self.exec, &self.lib) {
+            (Some(line), _) => Exec::shell(line),
+            (_, Some(library)) => {
+                let this = std::env::current_exe()
+                    .into_diagnostic()
+                    .wrap_err("cannot find ltecheck itself, to load the library in")?;
+                Exec::program(this, ["host".as_ref(), "--".as_ref(), library.as_os_str()])
+            }
+            (None, None) => return Ok(None),
+        };
+        let timeout = self.timeout.unwrap_or(Exec::DEFAULT_TIMEOUT);
+        exec.with_timeout(timeout).runner().map(Some).into_diagnostic()
     }
 
     /// These options as the words of a command line.
     pub fn words(&self) -> Vec<String> {
-        Vec::new()
+        let options = [
+            ("--exec", self.exec.clone()),
+            ("--lib", self.lib.as_ref().map(|path| path.display().to_string())),
+            ("--timeout", self.timeout.map(|timeout| timeout.as_secs_f64().to_string())),
+        ];
+        options
+            .into_iter()
+            .filter_map(|(name, value)| Some([name.into(), value?]))
+            .flatten()
+            .collect()
     }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or("a timeout is a number of seconds above 0")
 }

@@ -3,6 +3,7 @@
 mod adapters;
 mod builtin;
 mod commands;
+mod input;
 mod output;
 mod run_options;
 mod specs;

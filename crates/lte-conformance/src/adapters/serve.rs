@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read, Write};
 use lte_vectors::{Implementation, Operation, Refusal, Reply, Request, Response};
 use serde::Deserialize;
 
-use super::protocol::{Answer, Body, Greeting, HELLO, MAX_LINE_BYTES, VERSION};
+use super::protocol::{self, Answer, Body, Greeting, HELLO, MAX_LINE_BYTES, VERSION};
 use crate::subject::guarded;
 
 /// Answers the requests of `ltecheck run --exec` until `input` ends or `output` is closed.
@@ -39,9 +39,7 @@ pub fn serve(
         if text.is_empty() {
             continue;
         }
-        let mut reply = server.reply(text)?;
-        reply.push(b'\n');
-        match output.write_all(&reply).and_then(|()| output.flush()) {
+        match output.write_all(&server.reply(text)).and_then(|()| output.flush()) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
             other => other?,
         }
@@ -62,17 +60,17 @@ struct Server<'a> {
 }
 
 impl Server<'_> {
-    fn reply(&mut self, line: &[u8]) -> serde_json::Result<Vec<u8>> {
+    fn reply(&mut self, line: &[u8]) -> Vec<u8> {
         let answer = match serde_json::from_slice::<Envelope>(line) {
             Ok(Envelope { id, op, .. }) if op == HELLO => {
                 let capabilities = self.implementation.capabilities();
                 let id = id.unwrap_or_default();
-                return serde_json::to_vec(&Greeting { id, protocol: VERSION, capabilities });
+                return protocol::line(&Greeting { id, protocol: VERSION, capabilities });
             }
             Ok(envelope) => Answer { id: envelope.id, body: self.call(envelope, line).into() },
             Err(error) => Answer { id: None, body: Body::Error(format!("bad request: {error}")) },
         };
-        serde_json::to_vec(&answer)
+        protocol::line(&answer)
     }
 
     fn call(&mut self, Envelope { op, case, .. }: Envelope, line: &[u8]) -> Reply<Response> {

@@ -1,12 +1,28 @@
 //! `ltecheck encode`.
 
-use miette::{Result, bail};
+use std::path::PathBuf;
+
+use miette::Result;
 
 use crate::Verdict;
+use crate::input::Input;
+
+const EXAMPLES: &str = r#"Each line is written back with `coded` and `scrambled`. Bits are hexadecimal, first bit leftmost.
+The uplink ("link":"ul") also needs `n_symb`.
+
+Examples:
+  ltecheck encode blocks.jsonl > coded.jsonl
+  echo '{"link":"dl","tbs":16,"qm":2,"g":144,"layers":1,"rv":0,"n_ir":null,"c_init":1,"payload":"a53c"}' | ltecheck encode"#;
 
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A transport block a line; - for standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+}
 
-pub fn run(_: Args) -> Result<Verdict> {
-    bail!("`ltecheck encode` is not built yet")
+pub fn run(args: Args) -> Result<Verdict> {
+    let input = Input::read(&args.file)?;
+    input.print_results(lte_conformance::encode_blocks(&input.name, &input.text))
 }

@@ -5,6 +5,8 @@ mod decode;
 mod encode;
 mod export;
 mod grade;
+mod host;
+mod interface;
 mod report;
 mod run;
 mod serve;
@@ -33,6 +35,11 @@ pub enum Command {
     Export(export::Args),
     /// Grade the responses to exported stimuli
     Grade(grade::Args),
+    /// Print the C header of `--lib` or the JSON Schema of `--exec`
+    Interface(interface::Args),
+    /// Serve a shared library for `run --lib`
+    #[command(hide = true)]
+    Host(host::Args),
     /// Look up a transport block size
     Tbs(tbs::Args),
     /// Simulate block error rate and required SNR
@@ -56,6 +63,8 @@ impl Command {
             Self::Verify(args) => verify::run(args),
             Self::Export(args) => export::run(args),
             Self::Grade(args) => grade::run(args),
+            Self::Interface(args) => interface::run(args),
+            Self::Host(args) => host::run(args),
             Self::Tbs(args) => tbs::run(args),
             Self::Sim(args) => sim::run(args),
             Self::Report(args) => report::run(args),

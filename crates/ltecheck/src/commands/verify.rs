@@ -1,12 +1,72 @@
 //! `ltecheck verify`.
 
-use miette::{Result, bail};
+use std::path::{Path, PathBuf};
 
-use crate::Verdict;
+use lte_conformance::Verification;
+use miette::{IntoDiagnostic, Result, bail};
+
+use crate::input::Input;
+use crate::{Verdict, output};
+
+/// How many of a file's differences are shown, unless all are asked for.
+const SHOWN: usize = 20;
+
+const EXAMPLES: &str = "\
+A file is recognised by its contents: transport blocks or turbo codewords as JSON Lines, constellation
+points as CSV, a DPDK test-bbdev turbo vector, or vectors or digests in the format of golden/.
+
+Examples:
+  ltecheck verify transport-blocks.jsonl constellations.csv
+  ltecheck verify test_vectors/turbo_*.data";
 
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The files; - for standard input
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// Show every vector that differs, not the first 20 of a file
+    #[arg(long)]
+    all: bool,
+}
 
-pub fn run(_: Args) -> Result<Verdict> {
-    bail!("`ltecheck verify` is not built yet")
+pub fn run(args: Args) -> Result<Verdict> {
+    let (mut errors, mut all_match) = (Vec::new(), true);
+    for path in &args.files {
+        match check(path) {
+            Ok((name, verification)) => {
+                all_match &= verification.mismatches.is_empty();
+                output::print(describe(
+                    &name,
+                    &verification,
+                    if args.all { usize::MAX } else { SHOWN },
+                ))?;
+            }
+            Err(error) => errors.push(error.to_string()),
+        }
+    }
+    if !errors.is_empty() {
+        bail!("{}", errors.join("\n"));
+    }
+    Ok(Verdict::good_if(all_match))
+}
+
+fn check(path: &Path) -> Result<(String, Verification)> {
+    let Input { name, text } = Input::read(path)?;
+    let verification = lte_conformance::verify(&name, &text).into_diagnostic()?;
+    Ok((name, verification))
+}
+
+fn describe(name: &str, verification: &Verification, shown: usize) -> String {
+    let Verification { kind, checked, mismatches, .. } = verification;
+    let verdict = if mismatches.is_empty() { "PASS" } else { "FAIL" };
+    let mut text =
+        format!("{verdict} {name}: {} of {checked} match ({kind})\n", checked - mismatches.len());
+    for mismatch in mismatches.iter().take(shown) {
+        text += &format!("  {}\n", mismatch.replace(char::is_control, " "));
+    }
+    if mismatches.len() > shown {
+        text += &format!("  and {} more\n", mismatches.len() - shown);
+    }
+    text
 }

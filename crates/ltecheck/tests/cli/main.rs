@@ -1,5 +1,6 @@
 //! The command line, as a user runs it.
 
+mod adapters;
 mod bench;
 mod report;
 mod sim;

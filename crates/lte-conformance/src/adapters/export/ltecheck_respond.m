@@ -1,0 +1,55 @@
+function ltecheck_respond(file, request, result)
+%LTECHECK_RESPOND Write the response to one exported request, for `ltecheck grade`.
+%   FILE is from fopen, and REQUEST an element of `requests`. By REQUEST.answer, RESULT is:
+%     bits, llr, lengths    a vector
+%     blocks, llr_blocks    a cell array of vectors
+%     symbols               a complex vector
+%     decoded               a struct with crc_ok and payload
+%     crc_ok, c_init, n_ir  a scalar
+%     tbs                   a scalar, or [] if there is none
+%     cqi, mcs, scheduled   a struct with the fields of the protocol, or [] if there is none
+%   A text in place of RESULT says why the request is unsupported.
+if ischar(result)
+    fprintf(file, '{"id":%d,"unsupported":%s}\n', request.id, jsonencode(result));
+else
+    fprintf(file, '{"id":%d,"%s":%s}\n', request.id, request.answer, json(request.answer, result));
+end
+end
+
+function text = json(key, value)
+switch key
+    case {'bits', 'payload'}
+        padded = [double(value(:) ~= 0); zeros(mod(-numel(value), 8), 1)];
+        digits = '0123456789abcdef';
+        text = sprintf('{"n":%d,"hex":"%s"}', numel(value), digits([8 4 2 1] * reshape(padded, 4, []) + 1));
+    case {'llr', 'lengths'}
+        text = list(sprintf('%.9g,', value));
+    case 'symbols'
+        text = list(sprintf('[%.9g,%.9g],', [real(value(:)), imag(value(:))].'));
+    case 'blocks'
+        text = each('bits', value);
+    case 'llr_blocks'
+        text = each('llr', value);
+    case 'crc_ok'
+        text = jsonencode(logical(value));
+    case 'i_tbs'
+        text = jsonencode(num2str(value));
+    otherwise
+        if isempty(value)
+            text = 'null';
+        elseif isstruct(value)
+            member = @(name) ['"' name '":' json(name, value.(name))];
+            text = ['{' strjoin(cellfun(member, fieldnames(value).', 'UniformOutput', false), ',') '}'];
+        else
+            text = sprintf('%.15g', value);
+        end
+end
+end
+
+function text = each(key, values)
+text = ['[' strjoin(cellfun(@(value) json(key, value), values(:).', 'UniformOutput', false), ',') ']'];
+end
+
+function text = list(items)
+text = ['[' items(1:end - 1) ']'];
+end

@@ -1,0 +1,87 @@
+//! Recorded responses as an implementation.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use lte_vectors::{Capabilities, Implementation, Refusal, Reply, Request, Response};
+
+use super::recording::{Fingerprint, fingerprint, is_adaptive};
+use super::responses::Recorded;
+use super::{Responses, bbdev};
+
+pub(super) struct Shared {
+    responses: Responses,
+    /// Each case's place in the index.
+    cases: HashMap<String, usize>,
+    ids: HashMap<Fingerprint, u64>,
+}
+
+impl Shared {
+    pub fn new(responses: Responses) -> Self {
+        let entries = &responses.index.cases;
+        let cases = entries.iter().zip(0..).map(|(entry, at)| (entry.name.clone(), at)).collect();
+        let ids = entries.iter().flat_map(|entry| {
+            let id = |step: u64| entry.first_id.saturating_add(step);
+            entry.requests.iter().zip(0..).map(move |(request, step)| (request.1, id(step)))
+        });
+        Self { cases, ids: ids.collect(), responses }
+    }
+}
+
+pub(super) struct Replay {
+    shared: Arc<Shared>,
+    case: Option<String>,
+    step: usize,
+}
+
+impl Replay {
+    pub fn new(shared: &Arc<Shared>) -> Self {
+        Self { shared: Arc::clone(shared), case: None, step: 0 }
+    }
+
+    fn id_of(&mut self, request: &Request) -> Reply<u64> {
+        let (asked, _) = fingerprint(request);
+        let Some(case) = &self.case else {
+            // Diagnosis can be told only what the bench has already been asked.
+            let id = self.shared.ids.get(&asked).copied();
+            return id.ok_or_else(|| Refusal::Unsupported("not in the export".into()));
+        };
+        if is_adaptive(case) {
+            return Err(Refusal::Unsupported(
+                "block error rates cannot be graded from files".into(),
+            ));
+        }
+        let at = self.shared.cases.get(case);
+        let at = at.ok_or_else(|| Refusal::Unsupported("not in the export".into()))?;
+        let entry = &self.shared.responses.index.cases[*at];
+        self.step += 1;
+        match entry.requests.get(self.step - 1) {
+            Some(&(_, exported)) if exported == asked => {
+                Ok(entry.first_id.saturating_add(self.step as u64 - 1))
+            }
+            _ => Err(Refusal::Error(
+                "the export is stale: this request is not the one in it. Has the spec changed?"
+                    .into(),
+            )),
+        }
+    }
+}
+
+impl Implementation for Replay {
+    fn capabilities(&self) -> Capabilities {
+        self.shared.responses.index.capabilities.clone()
+    }
+
+    fn begin_case(&mut self, name: &str) {
+        (self.case, self.step) = ((name != "diagnosis").then(|| name.into()), 0);
+    }
+
+    fn call(&mut self, request: &Request) -> Reply<Response> {
+        let id = self.id_of(request)?;
+        match self.shared.responses.answers.get(&id) {
+            Some(Recorded::Reply(reply)) => reply.clone(),
+            Some(Recorded::Bytes(bytes)) => Ok(bbdev::response(request, bytes)),
+            None => Err(Refusal::Error(format!("there is no response to {id} ({id:#x})"))),
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The options by which a bench declares what a program would say in its handshake.
+
+use std::path::{Path, PathBuf};
+
+use lte_conformance::{BitOrder, Capabilities, LlrSign, Operation, StreamOrder};
+use miette::{IntoDiagnostic, Result, WrapErr};
+use serde::de::DeserializeOwned;
+
+const MAX_FILE_BYTES: u64 = 1_000_000;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Your implementation")]
+pub struct Declaration {
+    /// Its name, operations, limits and conventions as JSON; the options below override it
+    #[arg(long, value_name = "FILE")]
+    capabilities: Option<PathBuf>,
+    /// What reports call it
+    #[arg(long)]
+    name: Option<String>,
+    /// What it offers, such as turbo_encode,turbo_decode [default: everything]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = by_name::<Operation>)]
+    operations: Vec<Operation>,
+    /// positive_is_zero (the default) or positive_is_one
+    #[arg(long, value_name = "SIGN", value_parser = by_name::<LlrSign>)]
+    llr_sign: Option<LlrSign>,
+    /// The bits of a fixed-point LLR [default: floating point; 8 for hex and bbdev]
+    #[arg(long, value_name = "BITS")]
+    llr_width: Option<u8>,
+    /// The value that stands for an LLR of 1 [default: 1 for floating point, 8 from a width of 8 up]
+    #[arg(long, value_name = "X")]
+    llr_scale: Option<f32>,
+    /// msb_first (the default) or lsb_first, in the bytes of JSON stimuli
+    #[arg(long, value_name = "ORDER", value_parser = by_name::<BitOrder>)]
+    bit_order: Option<BitOrder>,
+    /// sequential (the default) or interleaved, for d0, d1 and d2
+    #[arg(long, value_name = "ORDER", value_parser = by_name::<StreamOrder>)]
+    stream_order: Option<StreamOrder>,
+    /// The RMS amplitude of a constellation [default: 1; 4096 for hex]
+    #[arg(long, value_name = "X")]
+    symbol_scale: Option<f32>,
+    /// Its `encode` and `decode` leave scrambling out
+    #[arg(long)]
+    no_scrambling: bool,
+}
+
+impl Declaration {
+    pub fn capabilities(self) -> Result<Capabilities> {
+        let mut declared = self.capabilities.as_deref().map(read).transpose()?.unwrap_or_default();
+        declared.name = self.name.unwrap_or(declared.name);
+        if !self.operations.is_empty() {
+            declared.operations = Some(self.operations);
+        }
+        let conventions = &mut declared.conventions;
+        conventions.llr_sign = self.llr_sign.unwrap_or(conventions.llr_sign);
+        conventions.llr_width = self.llr_width.or(conventions.llr_width);
+        conventions.llr_scale = self.llr_scale.or(conventions.llr_scale);
+        conventions.bit_order = self.bit_order.unwrap_or(conventions.bit_order);
+        conventions.stream_order = self.stream_order.unwrap_or(conventions.stream_order);
+        conventions.symbol_scale = self.symbol_scale.unwrap_or(conventions.symbol_scale);
+        conventions.scrambles &= !self.no_scrambling;
+        Ok(declared)
+    }
+}
+
+fn read(path: &Path) -> Result<Capabilities> {
+    let text = lte_files::read_text(path, MAX_FILE_BYTES).into_diagnostic()?;
+    serde_json::from_str(&text)
+        .into_diagnostic()
+        .wrap_err_with(|| format!("{} does not hold capabilities", path.display()))
+}
+
+/// A value by its name in JSON, with hyphens or underscores.
+fn by_name<T: DeserializeOwned>(name: &str) -> Result<T, serde_json::Error> {
+    serde_json::from_value(name.trim().replace('-', "_").into())
+}

@@ -1,0 +1,165 @@
+//! `ltecheck export` and `ltecheck grade`.
+
+use std::fs;
+
+use lte_conformance::BitString;
+use rstest::rstest;
+use serde_json::Value;
+
+use super::Desk;
+
+/// A desk with a JSON export in `bench`, and the reference's responses to it.
+fn answered(options: &str) -> (Desk, String) {
+    let desk = Desk::new();
+    desk.run(&format!("export --out bench {options}")).exits(0);
+    let responses = desk.feed("serve", &desk.read("bench/requests.jsonl")).exits(0).out;
+    desk.write("bench/responses/ours.jsonl", &responses);
+    (desk, responses)
+}
+
+fn without_line(text: &str, number: usize) -> String {
+    text.split_inclusive('\n')
+        .enumerate()
+        .filter(|(at, _)| *at != number)
+        .map(|(_, line)| line)
+        .collect()
+}
+
+#[test]
+fn an_exec_adapter_answers_a_json_export() {
+    let (desk, _) = answered("smoke/ harq/ --spec dl64");
+    let graded = desk.run("grade bench --format json").exits(0);
+    let run = desk.run("run smoke/ harq/ --spec dl64 --format json");
+    assert_eq!(graded.total(["passed", "unsupported"]), run.total(["passed", "unsupported"]));
+    assert_eq!(desk.run("grade bench --exact smoke/encode --format json").total(["passed"]), [1]);
+}
+
+#[test]
+fn a_case_that_makes_its_own_requests_is_exported_too() {
+    let (desk, responses) = answered("exhaustive/dl64/mcs00/encode --spec dl64");
+    assert!(responses.lines().count() > 400);
+    assert_eq!(desk.run("grade bench --format json").exits(0).total(["passed"]), [1]);
+}
+
+#[test]
+fn a_missing_wrong_or_cut_response_costs_its_case() {
+    let (desk, responses) = answered("smoke/crc smoke/turbo");
+    let damaged = [
+        (without_line(&responses, 1), "there is no response to"),
+        (responses.replace("true", "false"), "the answer is wrong"),
+        (responses.replace("true", "\"yes\""), "ours.jsonl, line 3: the response is malformed"),
+        (responses[..responses.len() - 9].into(), "warning: bench/responses/ours.jsonl: line 5"),
+    ];
+    for (text, problem) in damaged {
+        desk.write("bench/responses/ours.jsonl", text);
+        let graded = desk.run("grade bench --responses bench/responses/ours.jsonl --format json");
+        assert_eq!(graded.exits(1).says(problem).total(["passed"]), [3]);
+    }
+}
+
+#[test]
+fn stale_repeated_and_absent_responses_are_refused() {
+    let (desk, responses) = answered("smoke/");
+    desk.write("twice.jsonl", responses.repeat(2));
+    desk.run("grade bench --responses twice.jsonl").exits(2).says("a second response");
+
+    let index = desk.read("bench/export.json");
+    desk.write("bench/export.json", index.replace("sha256\":\"", "sha256\":\"0"));
+    desk.run("grade bench").exits(2).says("stale: it was exported from golden data 0");
+    desk.write("bench/export.json", index.replace("\"version\":1", "\"version\":2"));
+    desk.run("grade bench").exits(2).says("version 2");
+    desk.write("bench/export.json", index);
+
+    desk.run("export --out bench smoke/ --llr-sign positive-is-one").exits(0);
+    desk.run("grade bench").exits(2).says("stale");
+    assert_eq!(desk.read("bench/responses/ours.jsonl"), responses);
+    fs::remove_file(desk.path("bench/responses/ours.jsonl")).unwrap();
+    desk.run("grade bench").exits(2).says("no responses");
+}
+
+#[rstest]
+#[case("no-such-case", "nothing to export")]
+#[case("smoke/tbs --format hex", "nothing to export")]
+#[case("--format hex --bit-order lsb_first", "`bit_order`")]
+#[case("--llr-width 99", "from 2 to 24")]
+#[case("--operations viterbi", "turbo_decode")]
+fn an_export_that_makes_no_sense_writes_nothing(#[case] options: &str, #[case] cause: &str) {
+    let desk = Desk::new();
+    desk.run(&format!("export --out bench {options}")).exits(2).says(cause);
+    assert!(!desk.path("bench").exists());
+}
+
+#[test]
+fn the_layout_of_hex_records_is_fixed() {
+    let desk = Desk::new();
+    desk.run("export --out bench --format hex smoke/ --llr-sign positive_is_one").exits(0);
+    let fields = |operation: &str| {
+        let text = desk.read(&format!("bench/{operation}.hex"));
+        let named = text.lines().filter_map(|line| line.split_once(" // ")).skip(4);
+        Vec::from_iter(named.map(|(word, name)| format!("{name}={word}"))).join(" ")
+    };
+    assert_eq!(
+        fields("decode"),
+        "link=0 tbs=10 qm=2 g=90 layers=1 rv=0 n_ir=0 c_init=48d2665 n_symb=0 bit_swap=0 new_data=1 llr=90"
+    );
+    assert_eq!(fields("rate_match"), "k=28 filler=0 n_cb=c0 rv=0 e=90 bits=84");
+    assert_eq!(fields("demap"), "qm=2 noise_variance=800000 symbols=4");
+    assert!(desk.read("bench/demap.hex").contains("\nb50 b50 b50 fffff4b0 "));
+    assert!(desk.read("bench/turbo_decode.hex").contains("// llr\n30 ffffffd0 30 "));
+}
+
+/// A JSON answer as the words that a bench would write.
+fn words(value: &Value) -> String {
+    match value {
+        Value::Bool(flag) => format!("{}\n", u8::from(*flag)),
+        Value::Number(number) => format!("{:x}\n", number.as_f64().unwrap() as i64 as u32),
+        Value::Array(items) => {
+            format!("{:x}\n", items.len()) + &String::from_iter(items.iter().map(words))
+        }
+        Value::Object(fields) => match serde_json::from_value::<BitString>(value.clone()) {
+            Ok(bits) => words(&bits.to_unpacked().into()),
+            Err(_) => fields.values().map(words).collect(),
+        },
+        _ => panic!("{value}"),
+    }
+}
+
+#[test]
+fn hex_responses_of_every_kind_are_read() {
+    let options = "smoke/ --llr-width 8 --llr-scale 1 --symbol-scale 2 --operations \
+                   crc_check,segment,rate_recover,block_lengths,deconcatenate,scrambling_seed,decode,encode";
+    let (desk, responses) = answered(options);
+    desk.run(&format!("export --out bench --format hex {options}")).exits(0);
+    assert!(!desk.path("bench/requests.jsonl").exists());
+    let hex: String =
+        responses.lines().skip(1).map(|line| words(&serde_json::from_str(line).unwrap())).collect();
+    let grade = |text: String| {
+        desk.write("out.hex", text);
+        desk.run("grade bench --responses out.hex --format json")
+    };
+    assert_eq!(grade(format!("// 0x0\n@0\n{hex}xxxxxxxx\n")).exits(0).total(["passed"]), [8]);
+    let unknown = grade(hex.replacen("\n1\n", "\nx\n", 1));
+    assert_eq!(unknown.exits(1).says("is not a 32-bit").total(["passed", "errors"]), [7, 1]);
+    assert_eq!(
+        grade(hex[..hex.len() - 4].into()).exits(1).says("the file ends").total(["passed"]),
+        [7]
+    );
+}
+
+#[rstest]
+fn bbdev_stimuli_verify_and_are_no_responses(#[values("zero", "one")] sign: &str) {
+    let desk = Desk::new();
+    desk.run(&format!("export --out bench --format bbdev smoke/ --llr-sign positive_is_{sign}"))
+        .exits(0);
+    let index: Value = serde_json::from_str(&desk.read("bench/export.json")).unwrap();
+    let names = Vec::from_iter(index["files"].as_array().unwrap().iter().filter_map(Value::as_str));
+    assert_eq!(names.len(), 4);
+    for name in names {
+        desk.run(&format!("verify bench/{name}")).exits(0);
+        desk.run(&format!("grade bench --responses bench/{name}")).exits(2).says("is a stimulus");
+        let text = desk.read(&format!("bench/{name}"));
+        let output = text.split("\n\n").find(|entry| entry.contains("output0")).unwrap();
+        desk.write(&format!("bench/responses/{name}"), output);
+    }
+    assert_eq!(desk.run("grade bench --format json").exits(0).total(["passed"]), [4]);
+}
