@@ -49,7 +49,7 @@ impl<'a> Subject<'a> {
 
         let tables = self.spec.tables();
         let mut remarks = vec![format!(
-            "{channel}, {prb} PRBs, one transmission, ideal channel knowledge, 8 max-log \
+            "{channel}, N_PRB {prb}, one transmission, ideal channel knowledge, 8 max-log \
              iterations, seed {seed}. Each required SNR is for 10% BLER, to within {} dB at 95% \
              confidence.",
             search.precision_db

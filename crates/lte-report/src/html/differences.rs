@@ -40,7 +40,7 @@ fn entries(
     let differs = |(_, cells): &(u8, Vec<String>)| cells.iter().any(|cell| *cell != cells[0]);
     let rows: Vec<_> = indices.iter().map(row).filter(differs).collect();
     html! {
-        @if !indices.is_empty() { h3 { (name) ": " (rows.len()) " of " (indices.len()) " entries differ" } }
+        @if !indices.is_empty() { h3 { (name) ": " (rows.len()) " of " (indices.len()) " entries changed" } }
         @if !rows.is_empty() {
             div.scroll { table {
                 thead { tr { th { (name) } @for spec in specs { th { (spec.name()) } } } }
@@ -77,7 +77,7 @@ fn rows(first: &Spec, other: &Spec) -> Markup {
     let changed: Vec<_> = before.iter().filter_map(changes).collect();
     let count: usize = changed.iter().map(|(_, cells)| cells.len()).sum();
     html! {
-        h3 { "TBS of " (other.name()) ": " (count) " cells differ in the rows that both use" }
+        h3 { "TBS of " (other.name()) ": " (count) @if count == 1 { " cell differs" } @else { " cells differ" } " in the rows that both use" }
         @if let Some(rows) = only(&after, &before) { p { "Rows that only it uses: " (rows) "." } }
         @if let Some(rows) = only(&before, &after) { p { "Rows that it does not use: " (rows) "." } }
         @if count > 0 {

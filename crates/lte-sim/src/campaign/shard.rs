@@ -48,7 +48,7 @@ impl Campaign {
             }
         }
         let Some((first_name, first)) = parts.first() else {
-            faults.push("there is no shard to merge".into());
+            faults.extend(paths.is_empty().then(|| "no file was given".into()));
             return Err(Error::Shards(faults));
         };
         let count = first.shard.count;

@@ -168,7 +168,7 @@ impl BlockArgs {
         for case in cases.iter_mut().filter(|_| link.bit_swap) {
             case.link.bit_swap = swap_of(tables, case.link.block.qm);
         }
-        Ok((format!("{name} {table}, {prb} PRBs"), cases))
+        Ok((format!("{name} {table}, N_PRB {prb}"), cases))
     }
 }
 
