@@ -4,6 +4,7 @@ mod concatenation;
 mod crc;
 mod harq;
 mod interleaver;
+mod masked;
 mod modulation;
 mod rate_matching;
 mod scrambling;
@@ -20,7 +21,7 @@ use rayon::prelude::*;
 
 type Recipe = fn(&mut Collection) -> Reply<()>;
 
-const FILES: [(&str, Recipe); 13] = [
+const FILES: [(&str, Recipe); 14] = [
     ("smoke", smoke::add),
     ("soft-buffer", soft_buffer::add),
     ("crc", crc::add),
@@ -33,6 +34,7 @@ const FILES: [(&str, Recipe); 13] = [
     ("modulation", modulation::add),
     ("transport", transport::add),
     ("verdicts", verdicts::add),
+    ("masked", masked::add),
     ("harq", harq::add),
 ];
 
