@@ -3,6 +3,7 @@
 mod case;
 mod exhaustive;
 mod golden;
+mod grading;
 pub(crate) mod invariants;
 
 use std::path::PathBuf;
@@ -38,7 +39,7 @@ const STAGES: [&str; 17] = [
     "transport",
     "harq",
     "mcs",
-    "bler",
+    grading::STAGE,
     "exhaustive",
 ];
 
@@ -111,7 +112,8 @@ impl Suite {
         let of_specs = specs.par_iter().map(|name| loader.spec_cases(name));
         let groups: Vec<Vec<Case>> = stages.chain(of_specs).collect::<Result<_, _>>()?;
 
-        let selected = groups.into_iter().flatten().filter(|case| selection.takes(case.name()));
+        let all = groups.into_iter().flatten().chain(grading::cases());
+        let selected = all.filter(|case| selection.takes(case.name()));
         let mut cases: Vec<Arc<Case>> = selected.map(Arc::new).collect();
         let rank = |name: &str| {
             STAGES.iter().position(|&stage| stage == stage_of(name)).unwrap_or(STAGES.len())
