@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use lte_vectors::{Conventions, Request, Response, Step};
+use lte_vectors::{Conventions, Limits, Request, Response, Step};
 
-use super::{Finding, Wrong, locations, substitutions};
+use super::{Finding, Wrong, coded_bits, locations, substitutions};
 use crate::Runner;
 use crate::judge::judge;
 use crate::outcome::Evidence;
@@ -18,6 +18,10 @@ pub(super) struct Prober<'a>(&'a Runner);
 impl Prober<'_> {
     pub fn conventions(&self) -> &Conventions {
         &self.0.capabilities().conventions
+    }
+
+    pub fn limits(&self) -> &Limits {
+        &self.0.capabilities().limits
     }
 
     /// The answer to `request` if the implementation had declared `conventions`.
@@ -80,5 +84,6 @@ pub(super) fn explain(runner: &Runner, open: &[Wrong]) -> Option<Finding> {
 fn findings(prober: &Prober, evidence: &Evidence) -> Vec<Finding> {
     let mut findings = substitutions::findings(prober, evidence);
     findings.extend(locations::finding(evidence));
+    findings.extend(coded_bits::finding(prober, evidence));
     findings
 }

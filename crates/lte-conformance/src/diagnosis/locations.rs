@@ -1,10 +1,9 @@
 //! Hypotheses from where, or by how much, an answer is wrong.
 
 use lte_phy::rate_matching::{RateMatching, circular_buffer};
-use lte_phy::turbo::{self, stream_length};
-use lte_phy::{BitSlice, Bits, TransportFormat, crc::Crc, scrambling, segmentation};
+use lte_phy::turbo::stream_length;
+use lte_phy::{BitSlice, Bits, segmentation};
 use lte_tables::CRC_BITS;
-use lte_vectors::request::Encode;
 use lte_vectors::{BitString, Request, Response};
 
 use super::{Cause, Finding};
@@ -32,8 +31,7 @@ pub(super) fn finding(Evidence { step, actual }: &Evidence) -> Option<Finding> {
                 Request::TurboEncode(r) => {
                     in_codeword(r.k, &differences(expected, actual).collect::<Vec<_>>())
                 }
-                Request::RateMatch(r) => other_start(&r.matching(), &r.bits, actual),
-                Request::Encode(r) => transport_block(r, expected, actual),
+                Request::RateMatch(r) => in_selection(&r.matching(), &r.bits, actual),
                 _ => None,
             }
         }
@@ -51,7 +49,10 @@ pub(super) fn finding(Evidence { step, actual }: &Evidence) -> Option<Finding> {
     }
 }
 
-fn differences<'a>(a: &'a BitSlice, b: &'a BitSlice) -> impl Iterator<Item = usize> + 'a {
+pub(super) fn differences<'a>(
+    a: &'a BitSlice,
+    b: &'a BitSlice,
+) -> impl Iterator<Item = usize> + 'a {
     (0..a.len().min(b.len())).filter(|&i| a[i] != b[i])
 }
 
@@ -95,7 +96,7 @@ fn code_blocks(expected: &[BitString], actual: &[BitString]) -> Option<Finding> 
 }
 
 /// What it means that exactly these positions of a turbo codeword are wrong.
-fn in_codeword(k: usize, wrong: &[usize]) -> Option<Finding> {
+pub(super) fn in_codeword(k: usize, wrong: &[usize]) -> Option<Finding> {
     let d = stream_length(k);
     let in_body = |stream: usize| {
         wrong.iter().filter(move |&&i| i / d == stream && i % d < k).map(move |i| i % d)
@@ -121,6 +122,23 @@ fn in_codeword(k: usize, wrong: &[usize]) -> Option<Finding> {
     }
 }
 
+/// What it means that `actual` was selected from `codeword`.
+pub(super) fn in_selection(
+    matching: &RateMatching,
+    codeword: &BitSlice,
+    actual: &BitSlice,
+) -> Option<Finding> {
+    if matching.rv > 0 && actual.len() >= 32 && actual.not_any() {
+        return Some(Finding::new(Cause::NeedsRv0First, "With rv above 0 it sends only zeros."));
+    }
+    let turn = circular_buffer(matching.k, matching.filler).take(matching.n_cb).flatten().count();
+    let first_wrong = differences(&matching.select(codeword).ok()?, actual).next()?;
+    if first_wrong >= turn.max(32) {
+        return Some(Finding::new(Cause::Repetition, "It is right for one turn of the buffer."));
+    }
+    other_start(matching, codeword, actual)
+}
+
 /// Whether `actual` is the right circular buffer, read from another place.
 fn other_start(matching: &RateMatching, codeword: &BitSlice, actual: &BitSlice) -> Option<Finding> {
     let buffer = circular_buffer(matching.k, matching.filler).take(matching.n_cb).enumerate();
@@ -136,104 +154,6 @@ fn other_start(matching: &RateMatching, codeword: &BitSlice, actual: &BitSlice) 
         matching.start() % matching.n_cb
     );
     Some(Finding::new(Cause::StartOffset, evidence))
-}
-
-/// Undoes the last stages of the chain, to see which coded bits are wrong.
-fn transport_block(request: &Encode, expected: &BitSlice, actual: &BitSlice) -> Option<Finding> {
-    let format = request.format.resolve().ok()?;
-    if is_gold_sequence(&(expected.to_bitvec() ^ actual)) {
-        return Some(Finding::new(
-            Cause::Scrambling,
-            "Its output differs from the right one by a Gold sequence.",
-        ));
-    }
-    let (right, found) = (concatenated(&format, expected)?, concatenated(&format, actual)?);
-    let matchings = format.rate_matching().ok()?;
-    let blocks = segmentation::segment(&Crc::A.attach(&request.payload)).ok()?;
-    let mut start = 0;
-    for (r, (matching, block)) in matchings.iter().zip(&blocks).enumerate() {
-        let (want, got) = (&right[start..][..matching.e], &found[start..][..matching.e]);
-        if want != got {
-            let next = &right[start + matching.e..];
-            let codeword = turbo::encode(block).ok()?;
-            let positions: Vec<usize> = matching.positions().ok()?.collect();
-            let wrong: Vec<usize> = differences(want, got).map(|j| positions[j]).collect();
-            // The first block with a difference shows it best: its start is still in the right place.
-            return moved(
-                &found,
-                start,
-                if r > 0 && want[..want.len().min(64)] != got[..got.len().min(64)] {
-                    want
-                } else {
-                    BitSlice::empty()
-                },
-            )
-            .or_else(|| moved(&found, start + matching.e, next))
-            .or_else(|| other_start(matching, &codeword, got))
-            .or_else(|| parity_swapped(matching, &codeword, got))
-            .or_else(|| in_codeword(matching.k, &wrong));
-        }
-        start += matching.e;
-    }
-    None
-}
-
-/// The bits before the channel interleaver, scrambling and bit swapping.
-fn concatenated(format: &TransportFormat, sent: &BitSlice) -> Option<Bits> {
-    let sent: Vec<bool> = sent.iter().by_vals().collect();
-    let scrambled: Bits = format
-        .bit_swap
-        .map_or(Ok(sent.clone()), |swap| swap.unswap(&sent))
-        .ok()?
-        .into_iter()
-        .collect();
-    let coded = scrambling::scramble(&scrambled, format.c_init).ok()?;
-    match format.interleaver().ok()? {
-        Some(interleaver) => Some(
-            interleaver
-                .deinterleave(&coded.into_iter().collect::<Vec<_>>())
-                .ok()?
-                .into_iter()
-                .collect(),
-        ),
-        None => Some(coded),
-    }
-}
-
-/// Whether `bits` obey the recurrences of x1 and x2 together, as any sum of scrambling sequences does.
-fn is_gold_sequence(bits: &BitSlice) -> bool {
-    let filter = |bits: &BitSlice, taps: &[usize]| -> Bits {
-        bits.windows(32)
-            .map(|window| taps.iter().fold(window[31], |sum, &tap| sum ^ window[tap]))
-            .collect()
-    };
-    bits.len() >= 100 && filter(&filter(bits, &[0, 3]), &[0, 1, 2, 3]).not_any()
-}
-
-/// Whether a code block's first bits, which belong at `place`, are found near it instead.
-fn moved(output: &BitSlice, place: usize, block: &BitSlice) -> Option<Finding> {
-    let head = block.get(..64).filter(|head| head.any())?;
-    let is_at = |at: &usize| output.get(*at..at + head.len()) == Some(head);
-    let at = (place.saturating_sub(600)..place + 600).find(is_at).filter(|_| !is_at(&place))?;
-    Some(Finding::new(
-        Cause::SplitOfG,
-        format!("A code block starts at bit {at} in place of {place}."),
-    ))
-}
-
-fn parity_swapped(
-    matching: &RateMatching,
-    codeword: &BitSlice,
-    actual: &BitSlice,
-) -> Option<Finding> {
-    let d = stream_length(matching.k);
-    let swapped = lte_phy::concatenation::concatenate(
-        &[0, 2, 1].map(|stream| codeword[stream * d..][..d].to_bitvec()),
-    );
-    // The tail may or may not have moved with them.
-    let fits = differences(&matching.select(&swapped).ok()?, actual).count() <= 8
-        && differences(&matching.select(codeword).ok()?, actual).count() > 24;
-    fits.then(|| Finding::new(Cause::StreamOrder, "Its output is right with d1 and d2 swapped."))
 }
 
 /// The factor that turns `expected` into `actual`, if one does within `tolerance` of the largest value.

@@ -9,9 +9,11 @@
 //! 4. the usual fault of the stage.
 
 mod cause;
+mod coded_bits;
 mod hypotheses;
 mod locations;
 mod substitutions;
+mod summary;
 mod traits;
 
 use std::collections::BTreeMap;
@@ -85,8 +87,18 @@ pub(crate) fn diagnose(
             .collect();
 
         if !open.is_empty() {
-            let finding = hypotheses::explain(runner, &open)
-                .unwrap_or_else(|| infer(operation, &open, &passed, &by_operation));
+            let is_weak = is_weak(of_operation().map(|index| &results[index]));
+            let shared = traits::shared(&open, &passed, is_weak);
+            let finding = match (hypotheses::explain(runner, &open), shared) {
+                // Where the interleaver is wrong matters less than at which sizes.
+                (Some(Finding { cause: Cause::TurboInterleaver, .. }), Some(shared))
+                    if shared.cause == Cause::BlockAlignment =>
+                {
+                    shared
+                }
+                (Some(finding), _) => finding,
+                (None, shared) => infer(operation, shared, &by_operation),
+            };
             findings.extend(open.iter().map(|wrong| (wrong.index, finding.clone())));
             by_operation.push((operation, finding));
         }
@@ -103,19 +115,26 @@ pub(crate) fn diagnose(
             findings.insert(index, known.map_or(own, |(_, finding)| finding.clone()));
         }
     }
-    summarise(&findings, results)
+    summary::summarise(&findings, results)
+}
+
+/// Whether `results` measure a loss that neither combining nor repetition alone would explain.
+fn is_weak<'a>(results: impl Iterator<Item = &'a CaseResult>) -> bool {
+    let has_loss = |result: &&CaseResult| {
+        let cause = result.outcome.failure().and_then(|failure| failure.cause);
+        cause == Some(Cause::WeakDecoder) && !result.name.contains("harq")
+    };
+    results.filter(has_loss).count() > 1
 }
 
 fn infer(
     operation: Operation,
-    open: &[Wrong],
-    passed: &[&Case],
+    shared: Option<Finding>,
     earlier: &[(Operation, Finding)],
 ) -> Finding {
     let inherited = feeders(operation)
         .iter()
         .find_map(|feeder| earlier.iter().find(|(operation, _)| operation == feeder));
-    let shared = traits::shared(open, passed);
     let known = inherited.map(|(_, finding)| finding.clone());
     // What the decoder's own failures share says more than a fault of the encoder.
     let from_encoder = inherited
@@ -192,56 +211,4 @@ fn size(evidence: &Evidence) -> usize {
         (_, Response::Symbols(symbols)) => symbols.len(),
         _ => 1,
     }
-}
-
-fn summarise(findings: &BTreeMap<usize, Finding>, results: &mut [CaseResult]) -> Vec<Diagnosis> {
-    // Noisy vectors that fail beside a measured error floor are part of it.
-    let has_floor = findings.values().any(|finding| finding.cause == Cause::ErrorFloor);
-    let has_measured_loss = findings.iter().any(|(&index, finding)| {
-        finding.cause == Cause::WeakDecoder
-            && results[index].outcome.failure().is_some_and(|failure| failure.evidence.is_none())
-    });
-    let merged = |cause| match cause {
-        Cause::WeakDecoder | Cause::ErrorFloor | Cause::Unknown if has_measured_loss => {
-            Cause::WeakDecoder
-        }
-        Cause::WeakDecoder | Cause::Unknown if has_floor => Cause::ErrorFloor,
-        cause => cause,
-    };
-    let mut groups: BTreeMap<Cause, Vec<_>> = BTreeMap::new();
-    for (&index, finding) in findings {
-        let CaseResult { outcome, operation, .. } = &mut results[index];
-        if let Some(failure) = outcome.failure_mut() {
-            let decodes = matches!(operation, Some(Operation::Decode | Operation::TurboDecode));
-            let cause = if decodes { merged(finding.cause) } else { finding.cause };
-            failure.cause = Some(cause);
-            // A single stage's case shows more than a whole block's, and one with evidence more than one without.
-            let is_whole = matches!(operation, Some(Operation::Encode | Operation::Decode));
-            let size = failure.evidence.as_deref().map(size);
-            groups
-                .entry(cause)
-                .or_default()
-                .push(((size.is_none(), is_whole, size, index), finding));
-        }
-    }
-    let diagnosis =
-        |(cause, mut members): (Cause, Vec<((bool, bool, Option<usize>, usize), &Finding)>)| {
-            members.sort_by_key(|(rank, _)| *rank);
-            let grounds = members
-                .iter()
-                .map(|(_, finding)| finding)
-                .find(|finding| finding.cause == cause && !finding.evidence.is_empty());
-            let evidence = grounds.map(|finding| finding.evidence.clone()).unwrap_or_default();
-            Diagnosis {
-                cause,
-                evidence,
-                cases: members.len(),
-                smallest: results[members[0].0.3].name.clone(),
-            }
-        };
-    let mut diagnoses: Vec<Diagnosis> = groups.into_iter().map(diagnosis).collect();
-    diagnoses.sort_by_key(|diagnosis| {
-        (diagnosis.cause >= Cause::ErrorFloor, std::cmp::Reverse(diagnosis.cases))
-    });
-    diagnoses
 }

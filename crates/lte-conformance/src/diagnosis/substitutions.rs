@@ -11,6 +11,7 @@ use lte_vectors::{
 use super::hypotheses::Prober;
 use super::{Cause, Finding};
 use crate::conventions::to_implementation;
+use crate::demands::Demands;
 use crate::outcome::Evidence;
 
 pub(super) fn findings(prober: &Prober, evidence: &Evidence) -> Vec<Finding> {
@@ -61,7 +62,8 @@ fn other_conventions(prober: &Prober, Evidence { step, .. }: &Evidence) -> Vec<F
     fn other<T: PartialEq>(value: &mut T, [a, b]: [T; 2]) {
         *value = if *value == a { b } else { a };
     }
-    let changes: [(Cause, &str, fn(&mut Conventions)); 4] = [
+    type Change = (Cause, &'static str, fn(&mut Conventions));
+    let changes: [Change; 4] = [
         (Cause::LlrSign, "llr_sign", |c| {
             other(&mut c.llr_sign, [LlrSign::PositiveIsZero, LlrSign::PositiveIsOne])
         }),
@@ -73,7 +75,8 @@ fn other_conventions(prober: &Prober, Evidence { step, .. }: &Evidence) -> Vec<F
         }),
         (Cause::Scrambling, "scrambles", |c| c.scrambles = !c.scrambles),
     ];
-    if !is_repeatable(step) || prober.passes(step) {
+    // Values that wrap around can come out right with the other sign.
+    if !is_repeatable(step) || Demands::of(&step.request).extreme_llrs || prober.passes(step) {
         return Vec::new();
     }
     // A first adapter often has two of them wrong, so pairs are tried after single ones.
@@ -197,6 +200,11 @@ fn other_requests(request: &Request) -> Vec<(Cause, &'static str, Request)> {
     });
     add(Cause::BitSwap, "without the swap", &|request| {
         format_of(request, |format| format.bit_swap = None)
+    });
+    add(Cause::LookUpRule, "with no alternative row configured", &|request| {
+        if let Request::DownlinkAssignment(r) = request {
+            r.alternative_rows.clear();
+        }
     });
     add(Cause::WrongTable, "with DCI format 1, which can select the spec's table", &|request| {
         if let Request::DownlinkAssignment(r) = request {

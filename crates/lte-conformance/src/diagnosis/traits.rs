@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use lte_vectors::{Link, Request, Response};
+use lte_fast::stages::crc_parity;
+use lte_phy::crc::Crc;
+use lte_vectors::{Decoded, Link, Operation, Request, Response};
 
 use super::{Cause, Finding, Wrong};
 use crate::Case;
@@ -11,7 +13,9 @@ use crate::demands::Demands;
 /// What is known of a case, at its failing step or at any of its steps.
 struct Profile<'a> {
     name: &'a str,
+    operation: Operation,
     demands: Demands,
+    zero_crc: bool,
     /// Whether the block is one that must be reported as bad.
     bad_block: bool,
     /// Whether a decoder has wrong signs to correct.
@@ -36,8 +40,17 @@ impl<'a> Profile<'a> {
             Request::UplinkGrant(r) => r.first.is_some(),
             _ => false,
         };
+        let zero_crc = match (&step.request, &step.expect) {
+            (Request::CrcCheck(r), _) => r.bits.iter().by_vals().rev().take(24).all(|bit| !bit),
+            (_, Response::Decoded(Decoded { payload, .. })) => {
+                crc_parity(Crc::A, payload.len(), payload.as_bytes()) == Ok(0)
+            }
+            _ => false,
+        };
         Self {
             name: case.name(),
+            operation: step.request.operation(),
+            zero_crc: zero_crc && !bad_block,
             demands: Demands::of(&step.request),
             bad_block,
             noisy: !bad_block && magnitudes.len() > 3,
@@ -61,7 +74,7 @@ const TRAITS: &[Trait] = &[
         p.named(&["/dci-format", "/rnti", "/table-"])
     }),
     (Cause::Silence, "in which every LLR is zero", |p| p.named(&["/silence"])),
-    (Cause::ZeroCrc, "whose CRC is zero", |p| p.named(&["/zero"])),
+    (Cause::ZeroCrc, "whose CRC is zero", |p| p.zero_crc),
     (Cause::CrcUnchecked, "that are wrong in their CRC alone", |p| {
         p.bad_block && p.named(&["wrong-crc", "code-block", "each-bit-wrong"])
     }),
@@ -69,11 +82,24 @@ const TRAITS: &[Trait] = &[
     (Cause::TailOrder, "that depend on the tail bits", |p| p.named(&["/tail/"])),
     (Cause::ExtremeLlrs, "with full-scale, infinite or NaN LLRs", |p| p.named(&["/extreme/"])),
     (Cause::StaleSoftBits, "in which a new block follows another", |p| p.named(&["/new-block/"])),
+    (Cause::HarqNotCombined, "in which only the sum of two transmissions can be read", |p| {
+        p.named(&["/chase/sum"])
+    }),
+    (Cause::Repetition, "in which only the sum of the repeats can be read", |p| {
+        p.named(&["/repeats/"])
+    }),
+    (Cause::SplitOfG, "that need the last symbol of each code block", |p| {
+        p.named(&["/last-symbols"])
+    }),
     (Cause::HarqNotCombined, "that need two transmissions combined", |p| p.demands.combining),
     (Cause::BitSwap, "with swapped bits", |p| p.demands.bit_swap),
     (Cause::PartialBytes, "that are not whole bytes", |p| p.demands.partial_bytes),
     (Cause::FillerBits, "with filler bits", |p| p.demands.filler),
-    (Cause::BlockOrder, "with two block sizes", |p| p.demands.unequal_blocks),
+    // A transmitter's output shows the order of its blocks, so there it has been ruled out.
+    (Cause::BlockOrder, "with two block sizes", |p| {
+        p.demands.unequal_blocks && p.operation != Operation::Encode
+    }),
+    (Cause::Segmentation, "with two block sizes", |p| p.demands.unequal_blocks),
     (Cause::SplitOfG, "in which G does not divide evenly", |p| p.demands.uneven_split),
     (Cause::StartOffset, "with a limited soft buffer and rv above 0", |p| {
         p.demands.limited_buffer && p.demands.rv > 0
@@ -91,10 +117,20 @@ const TRAITS: &[Trait] = &[
     (Cause::BlockAlignment, "whose K is no multiple of 16", |p| !p.demands.k.is_multiple_of(16)),
     (Cause::BlockAlignment, "whose K is no multiple of 32", |p| !p.demands.k.is_multiple_of(32)),
     (Cause::ShortBlocks, "with K below 256", |p| (1..256).contains(&p.demands.k)),
-    (Cause::WeakDecoder, "with errors to correct", |p| {
-        p.noisy || p.named(&["/punctured/", "harq/"])
-    }),
 ];
+
+const WEAKNESS: Trait = (Cause::WeakDecoder, "with errors to correct", |p| {
+    p.noisy || p.named(&["/punctured/", "harq/", "/repeats/", "/tail/"])
+});
+
+/// The share of the failures that a trait must account for.
+const COVERAGE: f64 = 0.8;
+
+/// The share of the cases with a trait that must fail.
+const PRECISION: f64 = 0.15;
+
+/// How many times as often they must fail as the other cases.
+const CONTRAST: f64 = 3.0;
 
 /// Whether only a receiver can have this fault.
 pub(super) fn is_of_receivers(cause: Cause) -> bool {
@@ -112,8 +148,9 @@ pub(super) fn is_of_receivers(cause: Cause) -> bool {
     )
 }
 
-/// The trait that best tells the failures of an operation from its passes.
-pub(super) fn shared(wrong: &[Wrong], passed: &[&Case]) -> Option<Finding> {
+/// The trait that best tells the failures of an operation from its passes. `is_weak` says that its
+/// error rates were measured as too high.
+pub(super) fn shared(wrong: &[Wrong], passed: &[&Case], is_weak: bool) -> Option<Finding> {
     let failing: Vec<Profile> =
         wrong.iter().map(|wrong| Profile::new(wrong.case, &wrong.evidence.step)).collect();
     let profiles = |case| {
@@ -124,29 +161,72 @@ pub(super) fn shared(wrong: &[Wrong], passed: &[&Case]) -> Option<Finding> {
     if passing.is_empty() {
         return None;
     }
-    let scored = |&(cause, words, has): &Trait| {
-        let failed = failing.iter().filter(|profile| has(profile)).count();
-        let total = failed + passing.iter().filter(|steps| steps.iter().any(has)).count();
-        let (covered, precise) =
-            (failed as f64 / failing.len() as f64, failed as f64 / total.max(1) as f64);
-        let others = match failing.len() - failed {
+    let all: Vec<&Profile> = failing.iter().collect();
+    let split = |&each: &Trait, among: &[&Profile]| Split::by(each, among, &passing);
+    let best = |among: &[&Profile]| {
+        let telling = TRAITS.iter().map(|each| split(each, among)).filter(Split::is_telling);
+        telling.reduce(|best, next| if next.score() > best.score() { next } else { best })
+    };
+    let weakness = Some(split(&WEAKNESS, &all)).filter(|split| split.coverage() >= COVERAGE);
+    // Any weakening fails some noisy cases, so the noiseless ones may say more without them.
+    let noiseless: Vec<&Profile> = failing.iter().filter(|profile| !profile.noisy).collect();
+    let described = |split: Split| split.finding(failing.len());
+    history(wrong, &failing)
+        .or_else(|| weakness.filter(|_| is_weak).map(described))
+        .or_else(|| one_block_size(&failing, &passing))
+        .or_else(|| best(&all).or_else(|| best(&noiseless)).or(weakness).map(described))
+}
+
+/// The cases, counted by whether they have a trait and whether they fail.
+#[derive(Clone, Copy)]
+struct Split {
+    by: Trait,
+    /// With the trait and without.
+    failed: [usize; 2],
+    passed: [usize; 2],
+}
+
+impl Split {
+    fn by(by: Trait, failing: &[&Profile], passing: &[Vec<Profile>]) -> Self {
+        let failed = failing.iter().filter(|profile| by.2(profile)).count();
+        let passed = passing.iter().filter(|steps| steps.iter().any(by.2)).count();
+        Self {
+            by,
+            failed: [failed, failing.len() - failed],
+            passed: [passed, passing.len() - passed],
+        }
+    }
+
+    fn coverage(&self) -> f64 {
+        self.failed[0] as f64 / (self.failed[0] + self.failed[1]).max(1) as f64
+    }
+
+    /// The share of the cases that fail, with the trait and without.
+    fn rates(&self) -> [f64; 2] {
+        [0, 1].map(|side| self.failed[side] as f64 / (self.failed[side] + self.passed[side]) as f64)
+    }
+
+    fn is_telling(&self) -> bool {
+        let [with, without] = self.rates();
+        self.coverage() >= COVERAGE && with >= PRECISION && with >= CONTRAST * without
+    }
+
+    fn score(&self) -> f64 {
+        self.coverage().powi(2) * self.rates()[0]
+    }
+
+    fn finding(&self, all_failures: usize) -> Finding {
+        let ((cause, words, _), failed) = (self.by, self.failed[0]);
+        let total = failed + self.passed[0];
+        let others = match all_failures - failed {
             0 => "no others".to_owned(),
             count => format!("{count} more"),
         };
-        let finding = Finding::new(
+        Finding::new(
             cause,
             format!("It fails {failed} of the {total} cases {words}, and {others}."),
-        );
-        (covered >= 0.8 && (precise >= 0.25 || cause == Cause::WeakDecoder))
-            .then_some((covered * covered * precise, finding))
-    };
-    let best = TRAITS
-        .iter()
-        .filter_map(scored)
-        .reduce(|best, next| if next.0 > best.0 { next } else { best });
-    history(wrong, &failing)
-        .or_else(|| one_block_size(&failing, &passing))
-        .or(best.map(|(_, finding)| finding))
+        )
+    }
 }
 
 /// Faults that depend on what came before, and so also show in cases that are not about them.
@@ -170,6 +250,11 @@ fn one_block_size(failing: &[Profile], passing: &[Vec<Profile>]) -> Option<Findi
     let only_there = k > 0 && failing.iter().all(|profile| profile.demands.k == k);
     let is_plain = |profile: &Profile| profile.named(&["/sizes/", "/noisy/"]);
     let others_pass = passing.iter().flatten().filter(|profile| is_plain(profile)).count() > 20;
+    // A transmitter's output shows a wrong interleaver, so there it has been ruled out.
+    let cause = match failing[0].operation {
+        Operation::Encode => Cause::Segmentation,
+        _ => Cause::TurboInterleaver,
+    };
     (only_there && others_pass && failing.iter().any(is_plain))
-        .then(|| Finding::new(Cause::TurboInterleaver, format!("It fails only where K = {k}.")))
+        .then(|| Finding::new(cause, format!("It fails only where K = {k}.")))
 }
