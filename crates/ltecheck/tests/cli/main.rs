@@ -2,6 +2,7 @@
 
 mod adapters;
 mod bench;
+mod faults;
 mod report;
 mod sim;
 mod table_files;

@@ -1,0 +1,124 @@
+//! Faults between the code blocks and the air: interleaving, scrambling and modulation.
+
+use lte_conformance::Cause::*;
+use lte_phy::{Modulation, scrambling};
+use lte_vectors::{Request, Response};
+
+use crate::Fault;
+
+const BEFORE_THE_MAPPER: &str = "a block ends before the mapper and starts after the demapper";
+
+pub(super) const FAULTS: &[Fault] = &[
+    Fault::new(
+        "uplink-not-interleaved",
+        ChannelInterleaver,
+        "UL-SCH is coded as DL-SCH",
+        |parts| {
+            parts.matrix = |[qm, ..], _| [qm, 1];
+        },
+    ),
+    Fault::new("interleaver-ignores-layers", ChannelInterleaver, "A group has Qm bits", |parts| {
+        parts.matrix = |[qm, _, n_symb], _| [qm, n_symb];
+    }),
+    Fault::new(
+        "interleaver-ignores-srs",
+        ChannelInterleaver,
+        "It always has 12 columns",
+        |parts| {
+            parts.matrix = |[qm, layers, _], _| [qm * layers, 12];
+        },
+    ),
+    Fault::new("interleaver-transposed", ChannelInterleaver, "It is written by columns", |parts| {
+        parts.matrix = |[qm, layers, n_symb], g| [qm * layers, (g / (qm * layers * n_symb)).max(1)];
+    }),
+    Fault::new("codeword-as-offset", Scrambling, "The sequence starts q bits in", |parts| {
+        parts.sequence = |c_init, length| {
+            let q = c_init >> 13 & 1;
+            let bytes: Vec<u8> = scrambling::sequence_bytes(c_init).take(length + 1).collect();
+            let shifted = |pair: &[u8]| (u16::from_be_bytes([pair[0], pair[1]]) >> (8 - q)) as u8;
+            bytes.windows(2).map(shifted).collect()
+        };
+    }),
+    Fault::new("seed-16-bits", Scrambling, "c_init passes through a 16-bit variable", |parts| {
+        parts.sequence =
+            |c_init, length| scrambling::sequence_bytes(c_init & 0xFFFF).take(length).collect();
+    }),
+    Fault::new("seed-from-slot", Scrambling, "c_init has n_s, not floor(n_s / 2)", |parts| {
+        parts.misanswer = |request, response| {
+            if let (Request::ScramblingSeed(r), Response::CInit(c_init)) = (request, response) {
+                *c_init += 512 * u32::from(r.subframe);
+            }
+        };
+    })
+    .hidden("c_init is given"),
+    Fault::new("bit-swap-ignored", BitSwap, "A proposal's bit swap is left out", |parts| {
+        parts.misread = |request| match request {
+            Request::SwapBits(r) => r.order.sort_unstable(),
+            Request::UnswapBits(r) => r.order.sort_unstable(),
+            _ => {}
+        };
+    }),
+    Fault::new(
+        "one-1024qam-point",
+        ConstellationPoint,
+        "One point lies on its neighbour",
+        |parts| {
+            parts.misanswer = |request, response| {
+                let unit = Modulation::Qam1024.norm() as f32;
+                for symbol in symbols(request, response, 10) {
+                    if symbol.map(|axis| (axis * unit).round()) == [-19.0, 7.0] {
+                        symbol[1] = 5.0 / unit;
+                    }
+                }
+            };
+        },
+    )
+    .hidden(BEFORE_THE_MAPPER),
+    Fault::new("16qam-axes-exchanged", ConstellationPoint, "The even bits give Q", |parts| {
+        parts.misanswer = |request, response| {
+            symbols(request, response, 4).iter_mut().for_each(|symbol| symbol.reverse());
+        };
+    })
+    .hidden(BEFORE_THE_MAPPER),
+    Fault::new("256qam-scale", Normalisation, "256QAM is divided by the root of 160", |parts| {
+        parts.misanswer = |request, response| {
+            let axes = symbols(request, response, 8).iter_mut().flatten();
+            axes.for_each(|axis| *axis *= (170.0f32 / 160.0).sqrt());
+        };
+    })
+    .hidden(BEFORE_THE_MAPPER),
+    Fault::new("variance-as-deviation", NoiseVariance, "The variance is squared", |parts| {
+        parts.misread = |request| {
+            if let Request::Demap(r) = request {
+                r.noise_variance *= r.noise_variance;
+            }
+        };
+    })
+    .hidden(BEFORE_THE_MAPPER),
+    Fault::new("variance-per-axis", NoiseVariance, "It is taken as that of one axis", |parts| {
+        parts.misread = |request| {
+            if let Request::Demap(r) = request {
+                r.noise_variance *= 2.0;
+            }
+        };
+    })
+    .hidden(BEFORE_THE_MAPPER),
+    Fault::new("demapper-saturates", LlrSaturation, "LLRs clip before they fill 8 bits", |parts| {
+        parts.spoken.llr_width = Some(8);
+        parts.declared.llr_width = Some(8);
+        parts.misanswer = |request, response| {
+            if let (Request::Demap(_), Response::Llr(llrs)) = (request, response) {
+                llrs.0.iter_mut().for_each(|llr| *llr = llr.clamp(-2.0, 2.0));
+            }
+        };
+    })
+    .hidden(BEFORE_THE_MAPPER),
+];
+
+/// The mapper's output, if it has `qm` bits a symbol.
+fn symbols<'a>(request: &Request, response: &'a mut Response, qm: usize) -> &'a mut [[f32; 2]] {
+    match (request, response) {
+        (Request::Modulate(r), Response::Symbols(symbols)) if r.qm == qm => symbols,
+        _ => &mut [],
+    }
+}

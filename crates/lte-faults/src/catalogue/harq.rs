@@ -1,0 +1,31 @@
+//! Faults in the soft buffer.
+
+use lte_conformance::Cause::*;
+
+use crate::Fault;
+
+pub(super) const FAULTS: &[Fault] = &[
+    Fault::new("harq-not-combined", HarqNotCombined, "Each transmission stands alone", |parts| {
+        parts.merge = <[f32]>::copy_from_slice;
+    }),
+    Fault::new("harq-overwrites", HarqNotCombined, "A bit sent again replaces the old", |parts| {
+        parts.merge = |sums, llrs| {
+            sums.iter_mut()
+                .zip(llrs)
+                .filter(|(_, llr)| **llr != 0.0)
+                .for_each(|(sum, llr)| *sum = *llr);
+        };
+    }),
+    Fault::new("soft-bits-never-cleared", StaleSoftBits, "Only a new size clears them", |parts| {
+        parts.clear = |_, _| {};
+    }),
+    Fault::new(
+        "soft-bits-partly-cleared",
+        StaleSoftBits,
+        "Only N_cb values are cleared",
+        |parts| {
+            parts.clear =
+                |matching, sums| sums.iter_mut().take(matching.n_cb).for_each(|sum| *sum = 0.0);
+        },
+    ),
+];

@@ -1,0 +1,71 @@
+//! A fault: what it is, and how it is put into a chain.
+
+use lte_conformance::Cause;
+use lte_vectors::{Implementation, Reference};
+
+use crate::chain::{Chain, Parts};
+use crate::{catalogue, dialect};
+
+/// A mistake that an implementation could have, and that the suite must catch.
+#[derive(Debug)]
+pub struct Fault {
+    name: &'static str,
+    description: &'static str,
+    cause: Cause,
+    hidden: Option<&'static str>,
+    install: fn(&mut Parts),
+}
+
+impl Fault {
+    pub(crate) const fn new(
+        name: &'static str,
+        cause: Cause,
+        description: &'static str,
+        install: fn(&mut Parts),
+    ) -> Self {
+        Self { name, description, cause, hidden: None, install }
+    }
+
+    pub(crate) const fn hidden(self, reason: &'static str) -> Self {
+        Self { hidden: Some(reason), ..self }
+    }
+
+    /// Every fault, in the order of the chain.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        catalogue::ALL.into_iter().flatten()
+    }
+
+    /// The fault of this name.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        Self::all().find(|fault| fault.name == name)
+    }
+
+    /// Its name on the command line.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it does.
+    pub fn description(&self) -> &'static str {
+        self.description
+    }
+
+    /// What a truthful diagnosis names.
+    pub fn cause(&self) -> Cause {
+        self.cause
+    }
+
+    /// Why `encode` and `decode` alone cannot show it, if they cannot.
+    pub fn hidden_in_whole_blocks(&self) -> Option<&'static str> {
+        self.hidden
+    }
+
+    /// A chain with this fault and the specs that `reference` knows. Nothing that it declares gives
+    /// the fault away, and it answers through [`Implementation::call`], as the suite asks.
+    pub fn implementation(&self, reference: Reference) -> Box<dyn Implementation> {
+        let mut parts = Parts::default();
+        (self.install)(&mut parts);
+        let (spoken, declared) = (parts.spoken.clone(), parts.declared.clone());
+        dialect::declaring(Box::new(Chain::new(parts, reference)), spoken, declared)
+    }
+}

@@ -1,0 +1,76 @@
+//! Every fault is caught, and most are named.
+
+use std::fmt::Write;
+use std::sync::LazyLock;
+
+use lte_conformance::{Cause, Reference, Report, Suite};
+use lte_faults::{Fault, offering};
+use rayon::prelude::*;
+use rstest::rstest;
+
+use crate::{EXACT, WHOLE_BLOCKS, run, suite};
+
+static WITH_GRADING: LazyLock<Suite> = LazyLock::new(|| suite(&[], &["invariants/"]));
+
+fn report(fault: &'static Fault, whole_blocks: bool) -> Report {
+    let is_graded =
+        matches!(fault.cause(), Cause::WeakDecoder | Cause::ErrorFloor | Cause::LlrSaturation);
+    run(if is_graded { &WITH_GRADING } else { &EXACT }, move || {
+        let chain = fault.implementation(Reference::default());
+        if whole_blocks { offering(chain, WHOLE_BLOCKS) } else { chain }
+    })
+}
+
+/// The causes named, the smallest case of the first, and the failures of each stage.
+fn entry(fault: &Fault, report: &Report) -> String {
+    let causes: Vec<_> =
+        report.diagnoses.iter().map(|found| format!("{:?}", found.cause)).collect();
+    let mut entry = format!("{}: {}", fault.name(), causes.join(", "));
+    if !is_named(fault, report) {
+        write!(entry, " (should be {:?})", fault.cause()).unwrap();
+    }
+    if let Some(first) = report.diagnoses.first() {
+        write!(entry, "\n    {}\n   ", first.smallest).unwrap();
+    }
+    for (stage, cases) in report.stages() {
+        match cases.iter().filter(|case| case.outcome.failure().is_some()).count() {
+            0 => {}
+            count => write!(entry, " {stage} {count}").unwrap(),
+        }
+    }
+    entry + "\n"
+}
+
+fn is_named(fault: &Fault, report: &Report) -> bool {
+    report.diagnoses.first().is_some_and(|first| first.cause == fault.cause())
+}
+
+#[rstest]
+#[case::every_operation("every_operation", false)]
+#[case::whole_blocks("whole_blocks", true)]
+fn faults_are_caught_and_named(#[case] mode: &str, #[case] whole_blocks: bool) {
+    let shows = |fault: &&Fault| !whole_blocks || fault.hidden_in_whole_blocks().is_none();
+    let faults: Vec<_> = Fault::all().filter(shows).collect();
+    let judge = |&fault: &&'static Fault| {
+        let report = report(fault, whole_blocks);
+        (!report.passed(), is_named(fault, &report), entry(fault, &report))
+    };
+    // Loading uses rayon too, which must not find its threads waiting for the load.
+    let _ = (&*EXACT, &*WITH_GRADING);
+    let results: Vec<_> = faults.par_iter().map(judge).collect();
+    let missed: Vec<_> =
+        results.iter().filter(|result| !result.0).map(|result| &result.2).collect();
+    let named = results.iter().filter(|result| result.1).count();
+    let entries: String = results.iter().map(|result| result.2.as_str()).collect();
+    let listing = format!("{named} of {} are named first\n\n{entries}", faults.len());
+    assert!(missed.is_empty(), "not caught: {missed:?}\n{listing}");
+    assert!(5 * named >= 4 * faults.len(), "{listing}");
+    insta::assert_snapshot!(mode, listing);
+}
+
+#[test]
+fn there_are_enough_faults_with_names_of_their_own() {
+    let names: std::collections::HashSet<_> = Fault::all().map(Fault::name).collect();
+    assert_eq!(names.len(), Fault::all().count());
+    assert!(names.len() >= 40);
+}
