@@ -48,7 +48,9 @@ mod runner;
 mod subject;
 mod suite;
 
-pub use adapters::{C_HEADER, Exec, Export, ExportFormat, PROTOCOL_SCHEMA, Responses, host_library, serve};
+pub use adapters::{
+    C_HEADER, Exec, Export, ExportFormat, PROTOCOL_SCHEMA, Responses, host_library, serve,
+};
 pub use diagnosis::{Cause, Diagnosis};
 pub use error::Error;
 pub use known_failures::KnownFailures;

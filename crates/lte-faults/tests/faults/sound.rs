@@ -69,7 +69,7 @@ fn log_map_passes() {
             "tail/",
             "repeats/",
             "last-symbols",
-            "bler/decode/256qam-0.89",
+            "bler/decode/256qam-rate89",
         ],
         &[],
     );

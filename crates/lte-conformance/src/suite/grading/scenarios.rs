@@ -4,7 +4,7 @@ use lte_phy::Modulation::{self, Qam16, Qam64, Qam256, Qam1024, Qpsk};
 
 /// One code block without fillers, sent until it is decoded or the redundancy versions run out.
 pub struct Scenario {
-    /// The modulation and the code rate of one transmission.
+    /// The modulation and the code rate of one transmission, in percent.
     pub name: &'static str,
     pub tbs: usize,
     pub modulation: Modulation,
@@ -36,17 +36,17 @@ const fn waterfall(
 
 /// A margin is what plain max-log with 6 iterations and 8-bit input loses, plus 0.05 to 0.1 dB.
 pub static SCENARIOS: [Scenario; 12] = [
-    waterfall("qpsk-0.17", Qpsk, 6144, &[0], 0.40),
-    waterfall("qpsk-0.33", Qpsk, 3072, &[0], 0.35),
-    waterfall("qpsk-0.75", Qpsk, 1368, &[0], 0.35),
-    waterfall("16qam-0.67", Qam16, 1536, &[0], 0.40),
-    waterfall("64qam-0.55", Qam64, 1872, &[0], 0.50),
-    waterfall("64qam-0.89", Qam64, 1152, &[0], 0.35),
-    waterfall("256qam-0.71", Qam256, 1440, &[0], 0.45),
-    waterfall("256qam-0.89", Qam256, 1152, &[0], 0.30),
-    waterfall("1024qam-0.85", Qam1024, 1200, &[0], 0.40),
-    waterfall("harq-qpsk-0.85", Qpsk, 1200, &[0, 2, 3, 1], 0.45),
-    waterfall("harq-64qam-0.84", Qam64, 1224, &[0, 2], 0.55),
+    waterfall("qpsk-rate17", Qpsk, 6144, &[0], 0.40),
+    waterfall("qpsk-rate33", Qpsk, 3072, &[0], 0.35),
+    waterfall("qpsk-rate75", Qpsk, 1368, &[0], 0.35),
+    waterfall("16qam-rate67", Qam16, 1536, &[0], 0.40),
+    waterfall("64qam-rate55", Qam64, 1872, &[0], 0.50),
+    waterfall("64qam-rate89", Qam64, 1152, &[0], 0.35),
+    waterfall("256qam-rate71", Qam256, 1440, &[0], 0.45),
+    waterfall("256qam-rate89", Qam256, 1152, &[0], 0.30),
+    waterfall("1024qam-rate85", Qam1024, 1200, &[0], 0.40),
+    waterfall("harq-qpsk-rate85", Qpsk, 1200, &[0, 2, 3, 1], 0.45),
+    waterfall("harq-64qam-rate84", Qam64, 1224, &[0, 2], 0.55),
     // K = 6144 at rate 1/3 and an Eb/N0 of 2.5 dB.
     Scenario {
         name: "floor",
