@@ -38,7 +38,7 @@ pub struct Args {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
-    blocks: link::BlockArgs,
+    blocks: Box<link::BlockArgs>,
     #[command(flatten)]
     link: link::LinkArgs,
     #[command(flatten)]
@@ -62,7 +62,7 @@ enum Command {
     /// Join the state files of a campaign's shards, or print one finished campaign again
     Merge(MergeArgs),
     /// Find the code rates that space entries evenly in required SNR
-    Design(design::Args),
+    Design(Box<design::Args>),
     /// Simulate the proposals' SNR results again, and print ours against theirs
     Reproduce(reproduce::Args),
 }
@@ -109,7 +109,7 @@ fn simulate(args: &Args) -> Result<Verdict> {
     }
     args.run.observe(|observer| campaign.run(state, observer))?;
     if args.shard.is_some() {
-        output::note(format_args!("Shard {shard} is finished: {total} jobs."));
+        output::note(format_args!("Shard {shard} is finished."));
         return Ok(Verdict::Good);
     }
     args.results.emit(&campaign)
