@@ -208,7 +208,12 @@ mod tests {
 
     #[test]
     fn the_committed_schema_is_current() {
-        let current = serde_json::to_string_pretty(&schemars::schema_for!(Line)).unwrap() + "\n";
+        let mut schema = schemars::schema_for!(Line).to_value();
+        // On a line, a result has the `id` beside it.
+        for result in schema["$defs"]["Response"]["oneOf"].as_array_mut().unwrap() {
+            result["properties"]["id"] = true.into();
+        }
+        let current = serde_json::to_string_pretty(&schema).unwrap() + "\n";
         if std::env::var_os("UPDATE_SCHEMA").is_some() {
             let path = concat!(env!("CARGO_MANIFEST_DIR"), "/include/exec-protocol.schema.json");
             return std::fs::write(path, current).unwrap();

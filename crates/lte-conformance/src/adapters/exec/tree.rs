@@ -43,15 +43,24 @@ impl Drop for Tree {
 }
 
 #[cfg(unix)]
+#[allow(unsafe_code, reason = "the standard library cannot start a session")]
 mod system {
     use std::io::Write;
     use std::os::unix::process::CommandExt;
 
     use super::*;
 
-    /// Kills a process group when its own input ends. That happens however this process dies, SIGKILL
+    /// Kills a session when its own input ends. That happens however this process dies, SIGKILL
     /// included, and needs no signal handler, which a library has no right to install.
-    const REAPER: &str = r#"read -r group || exit; read -r _; kill -s KILL -- "-$group""#;
+    ///
+    /// Wrappers such as `timeout` make further groups in the session, which only `/proc` lists.
+    const REAPER: &str = r#"
+        read -r leader || exit
+        read -r _
+        kill -s KILL -- "-$leader"
+        group="s/.*) . [0-9]* \([1-9][0-9]*\) $leader [^)]*\$/-\1/p"
+        kill -s KILL -- $(cat /proc/[0-9]*/stat | LC_ALL=C sed -n "$group")
+    "#;
 
     pub struct Reaper(Child);
 
@@ -66,7 +75,14 @@ mod system {
         // In a group of its own, so that it survives a Ctrl-C to do its work.
         script.process_group(0).stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
         let mut reaper = Reaper(script.spawn()?);
-        let root = command.process_group(0).spawn()?;
+        // SAFETY: `setsid` takes no lock and touches no memory, so it may be called after a fork.
+        unsafe {
+            command.pre_exec(|| match libc::setsid() {
+                -1 => Err(io::Error::last_os_error()),
+                _ => Ok(()),
+            })
+        };
+        let root = command.spawn()?;
         if let Some(input) = &mut reaper.0.stdin {
             input.write_all(format!("{}\n", root.id()).as_bytes())?;
         }

@@ -81,15 +81,17 @@ fn a_failed_handshake_is_bad_usage(#[case] script: &str, #[case] cause: &str) {
 
 /// A grandchild holds a named pipe open, so the pipe ends only when it is gone.
 #[rstest]
-#[case::normal_end("", r#"exec "$LTECHECK" serve"#)]
-#[case::terminated("TERM", "sleep 600")]
-#[case::killed("KILL", "sleep 600")]
-fn nothing_is_left_running(#[case] signal: &str, #[case] rest: &str) {
+#[case::normal_end("", "", r#"exec "$LTECHECK" serve"#)]
+#[case::terminated("TERM", "", "sleep 600")]
+#[case::killed("KILL", "", "sleep 600")]
+#[cfg(target_os = "linux")]
+#[case::own_group("TERM", "timeout 200", "sleep 600")]
+fn nothing_is_left_running(#[case] signal: &str, #[case] wrapper: &str, #[case] rest: &str) {
     let desk = Desk::new();
     assert!(Command::new("mkfifo").arg(desk.path("alive")).status().unwrap().success());
     let grandchild = "trap '' INT TERM HUP; echo here; sleep 100; echo survived";
     let script = format!(
-        "exec 3> alive; ({grandchild}) >&3 & exec 3>&-; until [ -e go ]; do sleep 0.1; done; {rest}"
+        "exec 3> alive; {wrapper} sh -c \"{grandchild}\" >&3 & exec 3>&-; until [ -e go ]; do sleep 0.1; done; {rest}"
     );
     let mut ltecheck = Command::new(LTECHECK)
         .args(["run", "smoke/crc_check", "--timeout", "200", "--exec", &script])
