@@ -11,7 +11,7 @@ use libtest_mimic::{Arguments, Completion, Failed, FormatSetting, Trial};
 use lte_vectors::{Implementation, Operation};
 
 use crate::runner::locked;
-use crate::suite::{SMOKE, stage_of};
+use crate::suite::{SMOKE, specs, stage_of};
 use crate::{Case, CaseResult, Error, KnownFailures, Outcome, Runner, Selection, Suite};
 
 /// Runs the suite as libtest would run tests, on instances made by `new`.
@@ -63,17 +63,11 @@ impl Harness {
     }
 
     fn selection(&self, arguments: &Arguments) -> Result<Selection, Error> {
-        let load = |name: &String| {
-            let spec = lte_spec::Library::new(lte_data::SPECS.iter().copied())
-                .and_then(|library| library.load(name));
-            spec.map(Arc::new)
-                .map_err(|error| Error::Spec { spec: name.clone(), cause: error.to_string() })
-        };
         Ok(Selection {
             filters: arguments.filter.iter().cloned().collect(),
             skip: arguments.skip.clone(),
             exact: arguments.exact,
-            specs: self.specs.iter().map(load).collect::<Result<_, _>>()?,
+            specs: self.specs.iter().map(|spec| specs::load(spec)).collect::<Result<_, _>>()?,
             exhaustive: self.exhaustive,
             golden: None,
         })

@@ -213,6 +213,7 @@ mod tests {
         for result in schema["$defs"]["Response"]["oneOf"].as_array_mut().unwrap() {
             result["properties"]["id"] = true.into();
         }
+        let schema = schemars::Schema::try_from(schema).unwrap();
         let current = serde_json::to_string_pretty(&schema).unwrap() + "\n";
         if std::env::var_os("UPDATE_SCHEMA").is_some() {
             let path = concat!(env!("CARGO_MANIFEST_DIR"), "/include/exec-protocol.schema.json");

@@ -1,13 +1,13 @@
 //! The invariants of a spec as cases. They judge the tables, not the implementation.
 
-use std::sync::{Arc, LazyLock, OnceLock};
+use std::sync::{Arc, OnceLock};
 
-use lte_spec::{Finding, Library, Rule, Spec};
+use lte_spec::{Finding, Rule, Spec};
 use lte_vectors::{Capabilities, Operation};
 
-use super::{Case, Procedure};
+use super::{Case, Procedure, Selection, specs};
 use crate::subject::Subject;
-use crate::{Cause, Failure, Outcome};
+use crate::{Cause, Error, Failure, Outcome};
 
 /// The first part of these cases' names.
 pub(crate) const STAGE: &str = "invariants";
@@ -15,34 +15,28 @@ pub(crate) const STAGE: &str = "invariants";
 /// How many findings a failure spells out.
 const SHOWN: usize = 5;
 
-static LIBRARY: LazyLock<Result<Library, String>> = LazyLock::new(|| {
-    Library::new(lte_data::SPECS.iter().copied()).map_err(|error| error.to_string())
-});
-
-/// A case for each rule. A spec that is not given is the built-in one, read when first needed.
-pub(super) fn cases(name: &str, spec: Option<Arc<Spec>>) -> impl Iterator<Item = Case> {
-    let checked = Arc::new(Checked { name: name.into(), spec, findings: OnceLock::new() });
-    Rule::ALL.iter().map(move |&rule| {
-        let name = format!("{STAGE}/{}/{}", checked.name, rule.name());
-        Case::procedure(name, rule.reason(), Invariant { rule, checked: Arc::clone(&checked) })
-    })
+/// The selected cases of the spec `name`: one for each invariant and each goal that it claims.
+pub(super) fn cases(
+    name: &str,
+    given: Option<&Arc<Spec>>,
+    selection: &Selection,
+) -> Result<Vec<Case>, Error> {
+    let case_name = |rule: Rule| format!("{STAGE}/{name}/{rule}");
+    if !Rule::ALL.iter().any(|&rule| selection.takes(&case_name(rule))) {
+        return Ok(Vec::new());
+    }
+    let spec = given.cloned().map_or_else(|| specs::load(name), Ok)?;
+    let checked = Arc::new(Checked { spec, findings: OnceLock::new() });
+    let case = |rule: Rule| {
+        let invariant = Invariant { rule, checked: Arc::clone(&checked) };
+        Case::procedure(case_name(rule), rule.reason(), invariant)
+    };
+    Ok(Rule::ALL.iter().copied().filter(|rule| rule.applies_to(&checked.spec)).map(case).collect())
 }
 
 struct Checked {
-    name: String,
-    spec: Option<Arc<Spec>>,
-    findings: OnceLock<Result<Vec<Finding>, String>>,
-}
-
-impl Checked {
-    fn findings(&self) -> &Result<Vec<Finding>, String> {
-        self.findings.get_or_init(|| match &self.spec {
-            Some(spec) => Ok(lte_spec::check(spec)),
-            None => Ok(lte_spec::check(
-                &LIBRARY.as_ref()?.load(&self.name).map_err(|error| error.to_string())?,
-            )),
-        })
-    }
+    spec: Arc<Spec>,
+    findings: OnceLock<Vec<Finding>>,
 }
 
 struct Invariant {
@@ -60,31 +54,23 @@ impl Procedure for Invariant {
     }
 
     fn run(&self, _: &mut Subject) -> Outcome {
-        let failure = |summary| {
-            let stage = format!("the tables of {}", self.checked.name);
-            Box::new(Failure {
-                stage,
-                summary,
-                cause: Some(Cause::SpecBreaksRule),
-                ..Failure::default()
-            })
-        };
-        let findings = match self.checked.findings() {
-            Ok(findings) => findings.iter().filter(|finding| finding.rule == self.rule),
-            Err(error) => return Outcome::Error(failure(error.clone())),
-        };
-        let open: Vec<&str> = findings
-            .filter(|finding| finding.waiver.is_none())
-            .map(|finding| finding.message.as_str())
+        let Checked { spec, findings } = &*self.checked;
+        let open: Vec<String> = findings
+            .get_or_init(|| lte_spec::check(spec))
+            .iter()
+            .filter(|finding| finding.rule == self.rule && finding.waiver.is_none())
+            .map(Finding::to_string)
             .collect();
-        match open.len() {
-            0 => Outcome::PASS,
-            1..=SHOWN => Outcome::Fail(failure(open.join("\n"))),
-            count => Outcome::Fail(failure(format!(
-                "{}\nand {} more",
-                open[..SHOWN].join("\n"),
-                count - SHOWN
-            ))),
-        }
+        let summary = match open.len() {
+            0 => return Outcome::PASS,
+            1..=SHOWN => open.join("\n"),
+            count => format!("{}\nand {} more", open[..SHOWN].join("\n"), count - SHOWN),
+        };
+        Outcome::Fail(Box::new(Failure {
+            stage: format!("the tables of {}", spec.name()),
+            summary,
+            cause: Some(Cause::SpecBreaksRule),
+            ..Failure::default()
+        }))
     }
 }

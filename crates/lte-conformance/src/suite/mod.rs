@@ -5,6 +5,7 @@ mod exhaustive;
 mod golden;
 mod grading;
 pub(crate) mod invariants;
+pub(crate) mod specs;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -139,7 +140,7 @@ impl Suite {
 fn follows(capabilities: &Capabilities, spec: &str) -> bool {
     match &capabilities.specs {
         Some(followed) => followed.iter().any(|name| name == spec),
-        None => lte_data::SPECS.iter().any(|(path, _)| *path == format!("standard/{spec}.toml")),
+        None => specs::is_adopted(spec),
     }
 }
 
@@ -171,7 +172,7 @@ impl Loader<'_> {
             Some(spec) => self.made_cases(spec)?,
             None => self.stored_cases(name)?,
         };
-        cases.extend(invariants::cases(name, given.cloned()));
+        cases.extend(invariants::cases(name, given, self.selection)?);
         Ok(cases)
     }
 

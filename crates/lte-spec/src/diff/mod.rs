@@ -2,8 +2,6 @@
 
 mod effects;
 mod entries;
-#[cfg(test)]
-mod tests;
 
 use std::collections::BTreeSet;
 

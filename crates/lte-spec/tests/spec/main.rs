@@ -2,6 +2,7 @@
 
 mod changes;
 mod derivation;
+mod diff;
 mod errors;
 mod proposals;
 mod rules;

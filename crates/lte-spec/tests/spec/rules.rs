@@ -78,9 +78,19 @@ const CASES: &[(Rule, &str, &str, &[&str])] = &[
 #[test]
 fn each_change_breaks_its_rule_where_expected() {
     for &(rule, base, changes, expected) in CASES {
-        let findings = unwaived(&child(base, changes));
+        let spec = child(base, changes);
+        assert!(rule.applies_to(&spec), "{rule} in {base} with {changes}");
+        let findings = unwaived(&spec);
         let places: Vec<_> = findings.iter().filter(|it| it.rule == rule).map(place).collect();
         assert_eq!(places, expected, "{rule} in {base} with {changes}");
+    }
+}
+
+#[test]
+fn a_goal_applies_only_if_claimed() {
+    let spec = child("dl256-three-reserved", "[goals]");
+    for &rule in Rule::ALL {
+        assert_eq!(rule.applies_to(&spec), !rule.name().starts_with("goal-"), "{rule}");
     }
 }
 

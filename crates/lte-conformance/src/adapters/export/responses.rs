@@ -12,6 +12,7 @@ use super::index::{self, Index};
 use super::replay::{Replay, Shared};
 use super::{ExportFormat, RESPONSES, bbdev, hex};
 use crate::adapters::protocol::{Answer, Greeting};
+use crate::suite::specs;
 use crate::{Error, Runner, Selection, Suite, json};
 
 const MAX_FILE_BYTES: u64 = 1_000_000_000;
@@ -184,7 +185,7 @@ fn content(path: &Path, cause: impl Into<String>) -> Error {
 
 fn built_in(name: &str) -> Option<Arc<lte_spec::Spec>> {
     lte_tables::builtin::by_name(name)?;
-    lte_spec::Library::new(lte_data::SPECS.iter().copied()).ok()?.load(name).ok().map(Arc::new)
+    specs::load(name).ok()
 }
 
 /// `path` itself or, if it is a folder, its files that are not hidden.

@@ -1,17 +1,16 @@
+//! Comparing two specs.
+
+use lte_spec::Diff;
 use lte_tables::{ITbs, Ratio};
 
-use super::Diff;
-use crate::Library;
+use crate::{builtin, child};
 
 fn between(from: &str, to: &str) -> Diff {
-    let library = Library::new(lte_data::SPECS.iter().copied()).unwrap();
-    Diff::new(&library.load(from).unwrap(), &library.load(to).unwrap())
+    Diff::new(&builtin(from), &builtin(to))
 }
 
 fn of_changes(changes: &str) -> Diff {
-    let library = Library::new(lte_data::SPECS.iter().copied()).unwrap();
-    let text = format!("format = 1\nbase = \"dl256\"\n{changes}");
-    Diff::new(&library.load("dl256").unwrap(), &library.load_str("mine", &text).unwrap())
+    Diff::new(&builtin("dl256"), &child("dl256", changes))
 }
 
 #[test]
