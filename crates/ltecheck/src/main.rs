@@ -12,9 +12,18 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+const EXAMPLES: &str = "\
+Examples:
+  ltecheck run                               the suite on the built-in chain
+  ltecheck run --exec 'python3 decoder.py'   the suite on a program of yours
+  ltecheck tables check mine.toml            what a proposal breaks
+  ltecheck tbs --spec dl256 --mcs 27 --prb 100
+
+Exit status: 0 good, 1 findings or failed cases, 2 bad usage or input.";
+
 /// The conformance suite and table workbench for LTE's shared channels.
 #[derive(Parser)]
-#[command(name = "ltecheck", version)]
+#[command(name = "ltecheck", version, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: commands::Command,

@@ -1,6 +1,7 @@
 //! One module a command.
 
 mod bench;
+mod completions;
 mod decode;
 mod encode;
 mod export;
@@ -51,6 +52,8 @@ pub enum Command {
     /// Show, check, compare, derive and import tables
     #[command(subcommand)]
     Tables(tables::Command),
+    /// Print a completion script for a shell
+    Completions(completions::Args),
 }
 
 impl Command {
@@ -69,6 +72,7 @@ impl Command {
             Self::Sim(args) => sim::run(args),
             Self::Report(args) => report::run(args),
             Self::Bench(args) => bench::run(args),
+            Self::Completions(args) => completions::run(args),
             Self::Tables(command) => command.run(),
         }
     }

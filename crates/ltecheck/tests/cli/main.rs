@@ -4,6 +4,7 @@ mod adapters;
 mod bench;
 mod faults;
 mod report;
+mod run;
 mod sim;
 mod table_files;
 mod workbench;

@@ -13,13 +13,16 @@ use crate::{Verdict, output};
 const EXAMPLES: &str = "\
 Examples:
   ltecheck tables derive --qm 8 --rate 711 --res 120 --max-rate 0.93 --max-tbs 97896 --format csv
-  ltecheck tables derive --qm 8 --rate 915.456 --res 144 --method qpp --i-tbs 34 --format toml
-  ltecheck tables derive entries --qm 8 --rate 948 --to-qm 10 --count 2
-  ltecheck tables derive rescale --qm 8 --rate 948 --res 136 --to-res 144";
+  ltecheck tables derive --qm 8 --rate 915.456 --res 144 --method qpp --i-tbs 34 --format toml";
+const ENTRIES_EXAMPLE: &str =
+    "  ltecheck tables derive entries --qm 8 --rate 948 --to-qm 10 --count 2";
+const RESCALE_EXAMPLE: &str =
+    "  ltecheck tables derive rescale --qm 8 --rate 948 --res 136 --to-res 144";
 
 /// Without a subcommand, derives one TBS row.
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES, args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(after_help = [EXAMPLES, ENTRIES_EXAMPLE, RESCALE_EXAMPLE].join("\n"))]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
 pub struct Args {
     #[command(subcommand)]
     other: Option<Other>,
@@ -62,6 +65,7 @@ struct Point {
 #[derive(clap::Subcommand)]
 enum Other {
     /// CQI or MCS entries in even steps of efficiency above a given one
+    #[command(after_help = format!("Example:\n{ENTRIES_EXAMPLE}"))]
     Entries {
         #[command(flatten)]
         from: Point,
@@ -76,6 +80,7 @@ enum Other {
         count: u32,
     },
     /// The rate of a row under another modulation or overhead, as when the uplink reuses it
+    #[command(after_help = format!("Example:\n{RESCALE_EXAMPLE}"))]
     Rescale {
         #[command(flatten)]
         from: Point,
