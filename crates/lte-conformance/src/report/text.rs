@@ -49,7 +49,7 @@ impl fmt::Display for Report {
         writeln!(f, "ltecheck {}, golden data {:.12}", self.suite_version, self.manifest_sha256)?;
         self.write_stages(f)?;
         let notes = self.cases.iter().filter_map(|case| match &case.outcome {
-            Outcome::Pass { note: Some(note) } => Some(format!("{}: {note}", case.name)),
+            Outcome::Pass { note: Some(note) } => Some(format!("{:32}  {note}", case.name)),
             _ => None,
         });
         list(f, "Measured", &notes.collect::<Vec<_>>())?;

@@ -107,19 +107,21 @@ impl Graded {
             "{} of {} blocks lost at {:.2} dB, with {} of {BLOCKS} allowed",
             count.errors, count.blocks, plan.snr_db, plan.allowed
         );
-        let (summary, cause) = match self.scenario.target {
+        let (loss, cause) = match self.scenario.target {
             Target::Waterfall { margin_db } => {
                 let loss = self.loss(trial, plan.snr_db, count)?;
-                let summary =
-                    format!("{loss} against the reference, margin {margin_db:.2} dB: {counted}");
-                (summary, Cause::WeakDecoder)
+                (
+                    Some(format!("{loss} against the reference, margin {margin_db:.2} dB")),
+                    Cause::WeakDecoder,
+                )
             }
-            Target::Floor { .. } if count.rate() > 0.5 => (counted, Cause::WeakDecoder),
-            Target::Floor { .. } => (counted, Cause::ErrorFloor),
+            Target::Floor { .. } if count.rate() > 0.5 => (None, Cause::WeakDecoder),
+            Target::Floor { .. } => (None, Cause::ErrorFloor),
         };
         if count.errors <= plan.allowed {
-            return Ok(Outcome::Pass { note: Some(summary) });
+            return Ok(Outcome::Pass { note: loss.or(Some(counted)) });
         }
+        let summary = loss.map(|loss| loss + ": ").unwrap_or_default() + &counted;
         let Scenario { tbs, modulation, g, rvs, .. } = self.scenario;
         Ok(Outcome::Fail(Box::new(Failure {
             parameters: format!("k={} qm={} g={g} rv={rvs:?}", tbs + CRC_BITS, modulation.qm()),
