@@ -48,8 +48,9 @@ def examples_of(page: Path) -> list[Example]:
 def run(examples: list[Example]) -> list[tuple[str, int]]:
     """The output and the exit status of each example."""
     script = "".join(f'{e.command}\necho "{END} $?"\n' for e in examples)
+    tracked = subprocess.check_output(["git", "ls-files"], text=True).splitlines()
     with tempfile.TemporaryDirectory() as scratch:
-        for name in subprocess.check_output(["git", "ls-files"], text=True).splitlines():
+        for name in tracked:
             Path(scratch, name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(name, Path(scratch, name), follow_symlinks=False)
         result = subprocess.run(
