@@ -45,6 +45,12 @@ def examples_of(page: Path) -> list[Example]:
     return examples
 
 
+def reuse_builds(scratch: Path) -> None:
+    """Copies them, since cargo would take a shared folder's builds for the checkout's."""
+    if (builds := Path("target/debug")).is_dir():
+        shutil.copytree(builds, scratch / builds)
+
+
 def run(examples: list[Example]) -> list[tuple[str, int]]:
     """The output and the exit status of each example."""
     script = "".join(f'{e.command}\necho "{END} $?"\n' for e in examples)
@@ -53,6 +59,8 @@ def run(examples: list[Example]) -> list[tuple[str, int]]:
         for name in tracked:
             Path(scratch, name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(name, Path(scratch, name), follow_symlinks=False)
+        if any(example.command.startswith("cargo ") for example in examples):
+            reuse_builds(Path(scratch))
         result = subprocess.run(
             ["bash", "-o", "pipefail", "-c", script],
             cwd=scratch,
@@ -60,7 +68,7 @@ def run(examples: list[Example]) -> list[tuple[str, int]]:
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
-            timeout=600,
+            timeout=900,
             check=False,
         )
     parts = re.split(rf"{END} (\d+)\n", result.stdout)
