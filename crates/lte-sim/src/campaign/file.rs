@@ -5,15 +5,12 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::{Campaign, Outcome, Plan, Shard, Task};
+use super::{Campaign, Outcome, Plan, SIMULATOR, Shard, Task};
 use crate::{Error, Point};
 
 const FORMAT: &str = "ltecheck-campaign";
 const VERSION: u64 = 1;
 const MAX_BYTES: u64 = 64 << 20;
-
-/// Another release may have another receiver, so its results must not be mixed with ours.
-const SIMULATOR: &str = env!("CARGO_PKG_VERSION");
 
 /// The part that every version shares.
 #[derive(Deserialize)]
@@ -43,10 +40,13 @@ impl Campaign {
             return Ok(fresh);
         }
         let stored = Self::load(path)?;
+        let (done, total) = stored.jobs_done();
         let problem = if let Some(difference) = stored.plan.difference(&fresh.plan) {
             format!("it holds another campaign ({difference}); remove it or name another file")
         } else if stored.shard != shard {
             format!("it holds shard {}, not {shard}", stored.shard)
+        } else if stored.simulator != SIMULATOR && done < total {
+            format!("it was begun by release {}, which must finish it", stored.simulator)
         } else {
             return Ok(stored);
         };
@@ -54,12 +54,8 @@ impl Campaign {
     }
 
     pub(super) fn load(path: &Path) -> Result<Self, Error> {
-        Self::from_json(&lte_files::read_text(path, MAX_BYTES)?, &path.display().to_string())
-    }
-
-    /// Reads the text of a campaign file that errors call `name`.
-    pub fn from_json(text: &str, name: &str) -> Result<Self, Error> {
-        parse(text).map_err(|problem| Error::Campaign { name: name.into(), problem })
+        parse(&lte_files::read_text(path, MAX_BYTES)?)
+            .map_err(|problem| Error::Campaign { name: path.display().to_string(), problem })
     }
 
     /// Replaces the file at `path` in one step.
@@ -67,7 +63,7 @@ impl Campaign {
         let stored = Stored {
             format: FORMAT.into(),
             version: VERSION,
-            simulator: SIMULATOR.into(),
+            simulator: self.simulator.clone(),
             sha256: self.digest(),
             campaign: self,
         };
@@ -111,9 +107,6 @@ fn parse(text: &str) -> Result<Campaign, String> {
     }
     let Stored::<Campaign> { simulator, sha256, campaign, .. } =
         serde_json::from_str(text).map_err(|cause| format!("it is damaged: {cause}"))?;
-    if simulator != SIMULATOR {
-        return Err(format!("it was simulated by release {simulator}, and this is {SIMULATOR}"));
-    }
     if campaign.digest() != sha256 {
         return Err("it is damaged: its contents do not match its checksum".into());
     }
@@ -121,7 +114,7 @@ fn parse(text: &str) -> Result<Campaign, String> {
     if !campaign.results_fit_the_plan() {
         return Err("it is damaged: its results do not fit its plan".into());
     }
-    Ok(campaign)
+    Ok(Campaign { simulator, ..campaign })
 }
 
 impl Plan {

@@ -19,6 +19,9 @@ use crate::{Effort, Error, Link, Point, RequiredSnr, Search};
 /// The most jobs in a campaign.
 const MAX_JOBS: usize = 100_000;
 
+/// Another release may have another receiver, so its results can be read but not mixed with ours.
+const SIMULATOR: &str = env!("CARGO_PKG_VERSION");
+
 /// What to simulate. The same plan always gives the same results.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -64,6 +67,9 @@ pub struct Campaign {
     shard: Shard,
     /// By job number.
     results: BTreeMap<usize, Outcome>,
+    /// The release that found the results. A file holds it in its header.
+    #[serde(skip)]
+    simulator: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -146,7 +152,7 @@ impl Campaign {
     /// Checks the plan. Nothing is simulated yet.
     pub fn new(plan: Plan, shard: Shard) -> Result<Self, Error> {
         plan.validate()?;
-        Ok(Self { plan, shard, results: BTreeMap::new() })
+        Ok(Self { plan, shard, results: BTreeMap::new(), simulator: SIMULATOR.into() })
     }
 
     /// What is simulated.

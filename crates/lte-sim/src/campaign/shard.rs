@@ -59,6 +59,9 @@ impl Campaign {
             if let Some(difference) = part.plan.difference(&first.plan) {
                 faults
                     .push(format!("{name} is of another campaign than {first_name}: {difference}"));
+            } else if part.simulator != first.simulator {
+                let [this, that] = [&part.simulator, &first.simulator];
+                faults.push(format!("{name} is of release {this}, but {first_name} of {that}"));
             } else if shard.count != count {
                 faults.push(format!("{name} is shard {shard}, but {first_name} is one of {count}"));
             } else {
@@ -75,7 +78,7 @@ impl Campaign {
         if !faults.is_empty() {
             return Err(Error::Shards(faults));
         }
-        Ok(Self { plan: first.plan.clone(), shard: Shard::WHOLE, results })
+        Ok(Self { shard: Shard::WHOLE, results, ..first.clone() })
     }
 }
 

@@ -110,7 +110,6 @@ fn edit(path: &Path, from: &str, to: &str) {
 #[rstest]
 #[case("\"version\": 1", "\"version\": 2", "format version 2, but this program knows only 1")]
 #[case("ltecheck-campaign", "something-else", "not a campaign file")]
-#[case("\"simulator\": \"", "\"simulator\": \"9", "simulated by release 9")]
 #[case("\"errors\": 0", "\"errors\": 1", "do not match its checksum")]
 #[case("\"1/1\"", "\"1/0\"", "not a shard")]
 #[case("\"results\": {", "\"results\": ", "damaged")]
@@ -122,6 +121,26 @@ fn a_bad_file_is_refused_and_kept(#[case] from: &str, #[case] to: &str, #[case] 
     let error = Campaign::resume(plan(points()), Shard::WHOLE, &path).unwrap_err().to_string();
     assert!(error.contains("state.json") && error.contains(message), "{error}");
     assert_eq!(fs::read(&path).unwrap(), before);
+}
+
+#[test]
+fn the_results_of_another_release_open_but_are_not_mixed_with_ours() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    let age = |path: &Path| edit(path, "\"simulator\": \"", "\"simulator\": \"9");
+    let shards = ["1/2", "2/2"].map(|shard| run_shard(plan(points()), shard, path(&shard[..1])));
+    age(&shards[1]);
+    assert!(Campaign::merge(&shards).unwrap_err().to_string().contains("2 is of release 9"));
+    age(&shards[0]);
+    let merged = Campaign::merge(&shards).unwrap();
+    assert_eq!(merged.curves(), plan(points()).run(&|_| {}).unwrap().curves());
+
+    let resume = || Campaign::resume(plan(points()), Shard::WHOLE, &path("whole"));
+    merged.save(&path("whole")).unwrap();
+    assert_eq!(resume().unwrap(), merged);
+    Campaign::new(plan(points()), Shard::WHOLE).unwrap().save(&path("whole")).unwrap();
+    age(&path("whole"));
+    assert!(resume().unwrap_err().to_string().contains("begun by release 9"));
 }
 
 #[test]
