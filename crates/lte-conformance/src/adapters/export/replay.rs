@@ -11,20 +11,22 @@ use super::{Responses, bbdev};
 
 pub(super) struct Shared {
     responses: Responses,
+    /// Whether the export was made from other golden data, as by an earlier release.
+    is_of_other_data: bool,
     /// Each case's place in the index.
     cases: HashMap<String, usize>,
     ids: HashMap<Fingerprint, u64>,
 }
 
 impl Shared {
-    pub fn new(responses: Responses) -> Self {
+    pub fn new(responses: Responses, is_of_other_data: bool) -> Self {
         let entries = &responses.index.cases;
         let cases = entries.iter().zip(0..).map(|(entry, at)| (entry.name.clone(), at)).collect();
         let ids = entries.iter().flat_map(|entry| {
             let id = |step: u64| entry.first_id.saturating_add(step);
             entry.requests.iter().zip(0..).map(move |(request, step)| (request.1, id(step)))
         });
-        Self { cases, ids: ids.collect(), responses }
+        Self { cases, ids: ids.collect(), responses, is_of_other_data }
     }
 }
 
@@ -58,6 +60,9 @@ impl Replay {
         match entry.requests.get(self.step - 1) {
             Some(&(_, exported)) if exported == asked => {
                 Ok(entry.first_id.saturating_add(self.step as u64 - 1))
+            }
+            _ if self.shared.is_of_other_data => {
+                Err(Refusal::Unsupported("changed since the export was made".into()))
             }
             _ => Err(Refusal::Error(
                 "the export is stale: this request is not the one in it. Has the spec changed?"

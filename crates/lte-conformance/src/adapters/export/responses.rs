@@ -73,6 +73,8 @@ impl Responses {
 
     /// The runner that gives these responses, and the cases to run on it: those that were exported,
     /// unless `selection` has filters of its own.
+    ///
+    /// An export from other golden data is graded wherever its requests are still the same.
     pub fn into_run(self, mut selection: Selection) -> Result<(Runner, Suite), Error> {
         let (stored, path) = (&self.index.selection, self.folder.join(index::NAME));
         if selection.filters.is_empty() && selection.skip.is_empty() {
@@ -95,19 +97,10 @@ impl Responses {
             selection.specs =
                 stored.specs.iter().map(|name| load(name)).collect::<Result<_, _>>()?;
         }
-        let exported_from = self.index.manifest_sha256.clone();
-        let shared = Arc::new(Shared::new(self));
-        let runner = Runner::new(move || Ok(Box::new(Replay::new(&shared))))?;
-        let suite = runner.suite(&selection)?;
-        if suite.manifest_sha256 != exported_from {
-            let cause = format!(
-                "it is stale: it was exported from golden data {exported_from:.12}, and this is {:.12}. \
-                 Export again, or grade with that data",
-                suite.manifest_sha256
-            );
-            return Err(content(&path, cause));
-        }
-        Ok((runner, suite))
+        let suite = Suite::new(&selection, &self.index.capabilities)?;
+        let is_of_other_data = suite.manifest_sha256 != self.index.manifest_sha256;
+        let shared = Arc::new(Shared::new(self, is_of_other_data));
+        Ok((Runner::new(move || Ok(Box::new(Replay::new(&shared))))?, suite))
     }
 
     fn add_file(&mut self, path: &Path) -> Result<(), Error> {
