@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use lte_phy::modulation::Demapping;
+use lte_phy::modulation::{Demapping, Modulation};
 use lte_phy::turbo::stream_length;
 use lte_vectors::request::Demap;
 use lte_vectors::{BitString, Conventions, Request, Response, Step};
@@ -54,7 +54,7 @@ pub(crate) fn judge(step: &Step, actual: &Response, conventions: &Conventions) -
             blocks(expected, actual, |expected, actual| exact_llrs(expected, actual, layout))
         }
         (Response::Symbols(expected), Response::Symbols(actual)) => {
-            let tolerance = 1e-3 + symbol_step(conventions);
+            let tolerance = symbol_tolerance(&step.request, conventions);
             let close = |i: usize| {
                 (0..2).all(|axis| (expected[i][axis] - actual[i][axis]).abs() <= tolerance)
             };
@@ -229,6 +229,14 @@ fn exact_llrs(expected: &[f32], actual: &[f32], layout: Layout) -> Option<Mismat
 /// The resolution of symbols, taking any scale above 1 for fixed point.
 fn symbol_step(conventions: &Conventions) -> f32 {
     if conventions.symbol_scale > 1.0 { 1.0 / conventions.symbol_scale } else { 0.0 }
+}
+
+/// However coarse the declared scale, a symbol must be nearer to its own point than to a neighbour.
+fn symbol_tolerance(request: &Request, conventions: &Conventions) -> f32 {
+    let tolerance = 1e-3 + symbol_step(conventions);
+    let Request::Modulate(request) = request else { return tolerance };
+    Modulation::from_qm(request.qm)
+        .map_or(tolerance, |modulation| tolerance.min(1.0 / modulation.norm() as f32))
 }
 
 /// An LLR must lie between the max-log and the exact value, give or take 3% and the quantisation.

@@ -1,7 +1,7 @@
 //! Pass, fail, unsupported and error.
 
 use lte_conformance::{
-    Capabilities, Cause, Limits, Operation, Outcome, Refusal, Request, Response,
+    Capabilities, Cause, Limits, Operation, Outcome, Refusal, Reply, Request, Response,
 };
 use rstest::rstest;
 
@@ -99,6 +99,24 @@ fn an_empty_or_meaningless_answer_never_passes(
 ) {
     let report = run(filter, Capabilities::default(), tamper);
     assert!(report.cases.iter().all(|case| matches!(case.outcome, Outcome::Fail(_))), "{report}");
+}
+
+#[rstest]
+#[case(|_: &Request, reply| scaled_and_moved(reply, 0.0), true)]
+#[case(|_: &Request, reply| scaled_and_moved(reply, 2.0 / 682f32.sqrt()), false)]
+fn a_coarse_symbol_scale_hides_no_wrong_point(#[case] tamper: crate::Tamper, #[case] passes: bool) {
+    let mut capabilities = Capabilities::default();
+    capabilities.conventions.symbol_scale = 8.0;
+    assert_eq!(run("map/1024qam/every-point", capabilities, tamper).passed(), passes);
+}
+
+/// The symbols times 8, after the first has been moved along I.
+fn scaled_and_moved(reply: Reply<Response>, distance: f32) -> Reply<Response> {
+    let Response::Symbols(mut symbols) = reply? else {
+        return Err(Refusal::Unsupported("a mapper".into()));
+    };
+    symbols[0][0] += distance;
+    Ok(Response::Symbols(symbols.iter().map(|symbol| symbol.map(|x| 8.0 * x)).collect()))
 }
 
 #[test]
