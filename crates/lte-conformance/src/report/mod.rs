@@ -2,12 +2,13 @@
 
 mod junit;
 mod text;
+mod wording;
 
 use std::time::Duration;
 
 use lte_vectors::{Capabilities, Operation};
 use serde::{Deserialize, Serialize};
-pub(crate) use text::explain;
+pub(crate) use wording::explain;
 
 use crate::suite::stage_of;
 use crate::{Case, Diagnosis, Error, Outcome, Suite};
@@ -162,19 +163,6 @@ impl Report {
     /// The cases of each stage, in the order of the chain.
     pub fn stages(&self) -> impl Iterator<Item = (&str, &[CaseResult])> {
         self.cases.chunk_by(|a, b| a.stage() == b.stage()).map(|cases| (cases[0].stage(), cases))
-    }
-
-    /// The reasons for unsupported cases, each with their number, the commonest first.
-    pub fn unsupported_reasons(&self) -> Vec<(&str, usize)> {
-        let mut counts = std::collections::BTreeMap::new();
-        for case in &self.cases {
-            if let Outcome::Unsupported { reason } = &case.outcome {
-                *counts.entry(reason.as_str()).or_default() += 1;
-            }
-        }
-        let mut reasons: Vec<_> = counts.into_iter().collect();
-        reasons.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        reasons
     }
 
     /// The JSON report: the fields of this type, after the format, its version, the verdict and the totals.

@@ -4,18 +4,11 @@ use std::fmt::{self, Formatter};
 
 use anstyle::{AnsiColor, Style};
 
-use crate::{Diagnosis, Failure, Outcome, Report, Tally};
+use super::wording::cases;
+use crate::{CaseResult, Diagnosis, Outcome, Report, Tally};
 
 /// How many lines a list gets before it is cut short.
 const LIST_LINES: usize = 30;
-
-/// A failure in full, with the command that reruns it.
-pub(crate) fn explain(name: &str, catches: &str, failure: &Failure, rerun: &str) -> String {
-    let is_plain = name.chars().all(|c| c.is_ascii_alphanumeric() || "/-_.".contains(c));
-    let word =
-        if is_plain { name.to_owned() } else { format!("'{}'", name.replace('\'', r"'\''")) };
-    format!("{failure}catches     {catches}\nrerun       {rerun} {word}\n")
-}
 
 /// An implementation's words may hold escape sequences; they must not reach a terminal.
 fn printable(text: &str) -> String {
@@ -53,18 +46,9 @@ impl fmt::Display for Report {
             _ => None,
         });
         list(f, "Measured", &notes.collect::<Vec<_>>())?;
-        list(f, "Not covered", &self.gaps())?;
-        let open = |diagnosis: &&Diagnosis| {
-            self.cases.iter().any(|case| {
-                !case.known
-                    && case
-                        .outcome
-                        .failure()
-                        .is_some_and(|failure| failure.cause == Some(diagnosis.cause))
-            })
-        };
-        for diagnosis in self.diagnoses.iter().filter(open) {
-            self.write_diagnosis(f, diagnosis)?;
+        list(f, "Not covered", &self.not_covered())?;
+        for (diagnosis, case) in self.open_diagnoses() {
+            self.write_diagnosis(f, diagnosis, case)?;
         }
         list(f, "Stale known failures", &self.stale)?;
         self.write_verdict(f)
@@ -91,34 +75,12 @@ impl Report {
         Ok(())
     }
 
-    fn gaps(&self) -> Vec<String> {
-        let (absent, limited): (Vec<_>, Vec<_>) = self
-            .unsupported_reasons()
-            .into_iter()
-            .partition(|(reason, _)| reason.ends_with("` is not offered"));
-        let mut gaps: Vec<String> =
-            limited.iter().map(|(reason, count)| format!("{}: {reason}", cases(*count))).collect();
-        if !absent.is_empty() {
-            let names: Vec<&str> =
-                absent.iter().filter_map(|(reason, _)| reason.split('`').nth(1)).collect();
-            gaps.push(format!(
-                "{}: not offered: {}",
-                cases(absent.iter().map(|(_, count)| count).sum()),
-                names.join(", ")
-            ));
-        }
-        if !self.specs_left_out.is_empty() {
-            gaps.push(format!("the specs {}", self.specs_left_out.join(", ")));
-        }
-        if !self.filters.is_empty() {
-            gaps.push(format!("cases outside the filter {}", self.filters.join(" ")));
-        } else if !self.exhaustive {
-            gaps.push("the exhaustive cases (every MCS, allocation and rv)".into());
-        }
-        gaps
-    }
-
-    fn write_diagnosis(&self, f: &mut Formatter, diagnosis: &Diagnosis) -> fmt::Result {
+    fn write_diagnosis(
+        &self,
+        f: &mut Formatter,
+        diagnosis: &Diagnosis,
+        case: &CaseResult,
+    ) -> fmt::Result {
         let title =
             format!("Probable cause of {}: {}", cases(diagnosis.cases), diagnosis.cause.title());
         writeln!(f, "\n{}", paint(f, AnsiColor::Red.on_default().bold(), title))?;
@@ -126,26 +88,9 @@ impl Report {
             writeln!(f, "  {}", printable(&diagnosis.evidence))?;
         }
         writeln!(f, "  {}", diagnosis.cause.advice())?;
-        let same_cause = |case: &&crate::CaseResult| {
-            !case.known
-                && case
-                    .outcome
-                    .failure()
-                    .is_some_and(|failure| failure.cause == Some(diagnosis.cause))
-        };
-        let mut open = self.cases.iter().filter(same_cause);
-        let example =
-            open.clone().find(|case| case.name == diagnosis.smallest).or_else(|| open.next());
-        if let Some((case, failure)) =
-            example.and_then(|case| Some((case, case.outcome.failure()?)))
-        {
-            writeln!(f, "  Smallest failing case: {}", printable(&case.name))?;
-            for line in printable(&explain(&case.name, &case.catches, failure, &self.rerun)).lines()
-            {
-                writeln!(f, "    {line}")?;
-            }
-        }
-        Ok(())
+        writeln!(f, "  Smallest failing case: {}", printable(&case.name))?;
+        let explanation = printable(&self.explain(case).unwrap_or_default());
+        explanation.lines().try_for_each(|line| writeln!(f, "    {line}"))
     }
 
     fn write_verdict(&self, f: &mut Formatter) -> fmt::Result {
@@ -172,8 +117,4 @@ impl Report {
         }
         writeln!(f)
     }
-}
-
-fn cases(count: usize) -> String {
-    if count == 1 { "1 case".into() } else { format!("{count} cases") }
 }

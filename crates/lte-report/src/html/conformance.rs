@@ -1,6 +1,6 @@
 //! The report of a conformance run.
 
-use lte_conformance::{CaseResult, Diagnosis, Outcome, Report, Tally};
+use lte_conformance::{CaseResult, Outcome, Report, Tally};
 use maud::{Markup, html};
 
 use super::page::{Section, page, tag, tile};
@@ -15,7 +15,7 @@ pub fn run(report: &Report) -> String {
         ("Stale known failures", list(&report.stale)),
         ("Stages", Some(stages(report))),
         ("Measured", measured(report)),
-        ("Not covered", list(&gaps(report))),
+        ("Not covered", list(&report.not_covered())),
         (
             "Cases",
             Some(html! { @for (name, cases) in report.stages() { (stage(report, name, cases)) } }),
@@ -49,13 +49,7 @@ fn lead(report: &Report) -> Markup {
 }
 
 fn causes(report: &Report) -> Option<Markup> {
-    let example = |diagnosis: &Diagnosis| {
-        let has_cause = |case: &&CaseResult| {
-            !case.known && case.outcome.failure().is_some_and(|f| f.cause == Some(diagnosis.cause))
-        };
-        report.cases.iter().filter(has_cause).min_by_key(|case| case.name != diagnosis.smallest)
-    };
-    let open: Vec<_> = report.diagnoses.iter().filter_map(|d| Some((d, example(d)?))).collect();
+    let open: Vec<_> = report.open_diagnoses().collect();
     (!open.is_empty()).then(|| {
         html! {
             @for (diagnosis, case) in open {
@@ -98,22 +92,6 @@ fn measured(report: &Report) -> Option<Markup> {
     let noted = |case: &&CaseResult| matches!(case.outcome, Outcome::Pass { note: Some(_) });
     let noted: Vec<_> = report.cases.iter().filter(noted).collect();
     (!noted.is_empty()).then(|| case_table(&noted))
-}
-
-fn gaps(report: &Report) -> Vec<String> {
-    let unsupported = report.unsupported_reasons().into_iter();
-    let mut gaps: Vec<_> =
-        unsupported.map(|(why, count)| format!("{}: {why}", cases(count))).collect();
-    if !report.specs_left_out.is_empty() {
-        gaps.push(format!("The specs {}", report.specs_left_out.join(", ")));
-    }
-    if !report.filters.is_empty() {
-        gaps.push(format!("Cases outside the filter {}", report.filters.join(" ")));
-    }
-    if !report.exhaustive {
-        gaps.push("The exhaustive cases (every MCS, allocation and rv)".into());
-    }
-    gaps
 }
 
 fn stage(report: &Report, name: &str, all: &[CaseResult]) -> Markup {
@@ -161,15 +139,7 @@ fn state(case: &CaseResult) -> Markup {
 }
 
 fn explanation(report: &Report, case: &CaseResult) -> Markup {
-    // Quoted, so that pasting it into a shell runs nothing but the suite.
-    let name = case.name.replace('\'', r"'\''");
-    html! {
-        pre {
-            @if let Some(failure) = case.outcome.failure() { (failure) }
-            "catches     " (case.catches) "\n"
-            "rerun       " (report.rerun) " '" (name) "'"
-        }
-    }
+    html! { @if let Some(explanation) = report.explain(case) { pre { (explanation) } } }
 }
 
 fn list(items: &[String]) -> Option<Markup> {
