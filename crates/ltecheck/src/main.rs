@@ -45,6 +45,9 @@ impl Verdict {
 }
 
 fn main() -> ExitCode {
+    // A message stays on one line, so that a log can be searched for it.
+    let handler = || miette::MietteHandlerOpts::new().wrap_lines(false).build();
+    let _ = miette::set_hook(Box::new(move |_| Box::new(handler())));
     match Cli::parse().command.run() {
         Ok(Verdict::Good) => ExitCode::SUCCESS,
         Ok(Verdict::Findings) => ExitCode::from(1),

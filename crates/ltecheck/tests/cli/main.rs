@@ -2,9 +2,11 @@
 
 mod adapters;
 mod bench;
+mod desk;
 mod faults;
 mod report;
 mod run;
 mod sim;
+mod stored;
 mod table_files;
 mod workbench;

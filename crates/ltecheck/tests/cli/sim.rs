@@ -1,35 +1,18 @@
 //! `ltecheck sim`.
 
-use std::fs;
-use std::path::Path;
-
-use assert_cmd::assert::Assert;
-use assert_cmd::cargo::cargo_bin_cmd;
 use rstest::rstest;
 use serde_json::Value;
 
+use crate::desk::{Desk, Ran, ltecheck};
+
 const BLOCK: &str = "--tbs 208 --qm 4 --g 480";
 
-fn sim_in(folder: &Path, arguments: &str) -> Assert {
-    cargo_bin_cmd!("ltecheck").current_dir(folder).arg("sim").args(arguments.split(' ')).assert()
-}
-
-fn sim(arguments: &str) -> Assert {
-    sim_in(tempfile::tempdir().unwrap().path(), arguments)
-}
-
-fn stdout(run: Assert) -> String {
-    String::from_utf8_lossy(&run.get_output().stdout).into_owned()
-}
-
-/// Standard error without the line breaks and rules that wrap a long message.
-fn stderr(run: Assert) -> String {
-    let text = String::from_utf8_lossy(&run.get_output().stderr).replace('│', " ");
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+fn sim(arguments: &str) -> Ran {
+    ltecheck(&format!("sim {arguments}"))
 }
 
 fn json(arguments: &str) -> Value {
-    serde_json::from_str(&stdout(sim(&format!("{arguments} --format json")).success())).unwrap()
+    sim(&format!("{arguments} --format json")).exits(0).json()
 }
 
 #[test]
@@ -71,21 +54,21 @@ fn a_proposal_swaps_only_its_own_modulation() {
 
 #[test]
 fn shards_merge_to_the_unsplit_output_and_a_missing_one_is_named() {
-    let folder = tempfile::tempdir().unwrap();
-    let run = |arguments: &str| sim_in(folder.path(), arguments);
+    let desk = Desk::new();
+    let run = |arguments: &str| desk.run(&format!("sim {arguments}"));
     let campaign = format!("{BLOCK} --channel ETU70 --snr -2:10:3 --max-blocks 200");
-    let whole = stdout(run(&format!("{campaign} --threads 3 --format csv")).success());
+    let whole = run(&format!("{campaign} --threads 3 --format csv")).exits(0).out;
     assert_eq!(whole.lines().count(), 1 + 5);
     for n in 1..=3 {
-        run(&format!("{campaign} --threads 1 --shard {n}/3 --state {n}.json")).success().stdout("");
+        let shard = run(&format!("{campaign} --threads 1 --shard {n}/3 --state {n}.json"));
+        assert_eq!(shard.exits(0).out, "");
     }
-    run("merge 3.json 1.json 2.json -o merged.csv").success();
-    assert_eq!(fs::read_to_string(folder.path().join("merged.csv")).unwrap(), whole);
+    run("merge 3.json 1.json 2.json -o merged.csv").exits(0);
+    assert_eq!(desk.read("merged.csv"), whole);
 
-    let refusal = stderr(run("merge 1.json 3.json 3.json").code(2));
-    assert!(refusal.contains("shard 2/3 is missing") && refusal.contains("shard 3/3 is doubled"));
-    let again = stderr(run(&format!("{campaign} --shard 1/3 --state 1.json")).success());
-    assert!(again.contains("Resuming with 2 of 2 jobs done"), "{again}");
+    run("merge 1.json 3.json 3.json").refuses("shard 2/3 is missing").says("shard 3/3 is doubled");
+    let again = run(&format!("{campaign} --shard 1/3 --state 1.json"));
+    again.exits(0).says("Resuming with 2 of 2 jobs done");
 }
 
 #[rstest]
@@ -94,7 +77,7 @@ fn shards_merge_to_the_unsplit_output_and_a_missing_one_is_named() {
 #[case("--snr 30 --max-blocks 10 --format svg", "Block error rate")]
 #[case("--snr 0,5,10 --max-blocks 10 --rv 0,2 --plot throughput", "Throughput (Mbit/s)")]
 fn plots_are_svg(#[case] options: &str, #[case] label: &str) {
-    let svg = stdout(sim(&format!("{BLOCK} {options}")).success());
+    let svg = sim(&format!("{BLOCK} {options}")).exits(0).out;
     assert!(svg.starts_with("<svg") && svg.contains(label) && !svg.contains("NaN"), "{svg}");
 }
 
@@ -102,7 +85,7 @@ fn plots_are_svg(#[case] options: &str, #[case] label: &str) {
 #[case("--evm 80", "no SNR up to 60 dB reaches BLER 0.1")]
 #[case("--precision 0.01 --max-blocks 200", "200 blocks were too few")]
 fn a_search_that_falls_short_says_so(#[case] options: &str, #[case] message: &str) {
-    assert!(stderr(sim(&format!("{BLOCK} {options}")).code(1)).contains(message));
+    assert!(sim(&format!("{BLOCK} {options}")).exits(1).err.contains(message));
 }
 
 #[test]
@@ -114,12 +97,10 @@ fn design_keeps_the_ends() {
 
 #[test]
 fn reproduce_prints_the_difference_and_draws_it() {
-    let folder = tempfile::tempdir().unwrap();
-    let page = stdout(
-        sim_in(folder.path(), "reproduce peers --quick --format markdown --plots p").success(),
-    );
+    let desk = Desk::new();
+    let page = desk.run("sim reproduce peers --quick --format markdown --plots p").exits(0).out;
     assert!(page.contains("| 2664 | 3840 | 19.49 | 19.") && page.contains("Gate passed"), "{page}");
-    assert!(fs::read_to_string(folder.path().join("p/peers.svg")).unwrap().contains("srsRAN"));
+    assert!(desk.read("p/peers.svg").contains("srsRAN"));
 }
 
 #[rstest]
@@ -138,6 +119,5 @@ fn reproduce_prints_the_difference_and_draws_it() {
 #[case("--spec ul64 --table cqi", "has no CQI table")]
 #[case("design --qm 8 --from 900 --to 700 --entries 4", "last code rate")]
 fn bad_input_is_refused(#[case] arguments: &str, #[case] message: &str) {
-    let refusal = stderr(sim(arguments).code(2));
-    assert!(refusal.contains(message), "{refusal}");
+    sim(arguments).refuses(message);
 }

@@ -1,19 +1,9 @@
 //! `tbs`, `tables list`, `tables check` and `tables derive`.
 
-use std::fs;
-
-use assert_cmd::cargo::cargo_bin_cmd;
 use rstest::rstest;
-use serde_json::{Value, json};
+use serde_json::json;
 
-/// The exit status, and standard output followed by standard error.
-fn ltecheck<'a>(arguments: impl IntoIterator<Item = &'a str>) -> (i32, String) {
-    let output = cargo_bin_cmd!("ltecheck").args(arguments).output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
-    )
-}
+use crate::desk::{Desk, ltecheck};
 
 #[rstest]
 #[case("--spec dl64 --mcs 6 --prb 1", 328)]
@@ -27,7 +17,7 @@ fn ltecheck<'a>(arguments: impl IntoIterator<Item = &'a str>) -> (i32, String) {
 #[case("--spec ul256 --mcs 28 --prb 1 --common-search-space", 712)]
 #[case("--spec ul256-new-tbs --i-tbs 34 --prb 10", 10296)]
 fn tbs_prints_the_size_alone(#[case] arguments: &str, #[case] tbs: u32) {
-    assert_eq!(ltecheck(["tbs"].into_iter().chain(arguments.split(' '))), (0, format!("{tbs}\n")));
+    assert_eq!(ltecheck(&format!("tbs {arguments}")).exits(0).out, format!("{tbs}\n"));
 }
 
 #[rstest]
@@ -49,42 +39,33 @@ fn tbs_prints_the_size_alone(#[case] arguments: &str, #[case] tbs: u32) {
 #[case("tables derive --qm 8 --rate 1025", 2, "at most 1024")]
 #[case("tables derive --qm 8 --rate 948 --max-tbs 8", 2, "no candidate")]
 fn status_and_message(#[case] arguments: &str, #[case] status: i32, #[case] expected: &str) {
-    let (actual, text) = ltecheck(arguments.split(' '));
-    assert!(actual == status && text.contains(expected), "{actual}: {text}");
+    ltecheck(arguments).exits(status).says(expected);
 }
 
 #[test]
 fn a_derived_row_is_laid_out_as_csv() {
     let arguments =
         "tables derive --qm 8 --rate 948 --res 136 --max-rate 0.93 --max-tbs 97896 --format csv";
-    let (status, text) = ltecheck(arguments.split(' '));
+    let text = ltecheck(arguments).exits(0).out;
     let lines: Vec<Vec<_>> = text.lines().map(|line| line.split(',').collect()).collect();
     let ends: Vec<_> = lines.iter().map(|cells| (cells.len(), cells[1], cells[110])).collect();
-    assert_eq!((status, ends), (0, vec![(111, "1", "110"), (111, "968", "97896")]));
+    assert_eq!(ends, [(111, "1", "110"), (111, "968", "97896")]);
 }
 
 #[test]
 fn a_users_file_works_at_once_and_fails_only_for_unwaived_findings() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("mine.toml");
-    let path = path.to_str().unwrap();
-    let (_, row) = ltecheck("tables derive --qm 8 --rate 760 --i-tbs 28 --format toml".split(' '));
-    fs::write(path, format!("format = 1\nbase = 'dl256'\n{row}")).unwrap();
-    assert_eq!(ltecheck(["tbs", "--spec", path, "--mcs", "22", "--prb", "1"]), (0, "696\n".into()));
-    assert_eq!(ltecheck(["tables", "check", path]).0, 0);
+    let desk = Desk::new();
+    let row = desk.run("tables derive --qm 8 --rate 760 --i-tbs 28 --format toml").out;
+    desk.write("mine.toml", format!("format = 1\nbase = 'dl256'\n{row}"));
+    assert_eq!(desk.run("tbs --spec mine.toml --mcs 22 --prb 1").exits(0).out, "696\n");
+    desk.run("tables check mine.toml").exits(0);
 
-    fs::write(
-        path,
-        "format = 1\nbase = 'dl64'\ntbs.set = [{ i_tbs = 10, n_prb = 20, tbs = 3504 }]",
-    )
-    .unwrap();
-    let (status, text) = ltecheck(["tables", "check", path, "--brief", "--format", "json"]);
+    let change = "tbs.set = [{ i_tbs = 10, n_prb = 20, tbs = 3504 }]";
+    desk.write("mine.toml", format!("format = 1\nbase = 'dl64'\n{change}"));
+    let checked = desk.run("tables check mine.toml --brief --format json").exits(1).json();
     let expected = json!([{
         "spec": "mine", "rule": "tbs-filler", "table": "tbs", "row": "10", "column": 20,
         "waived": false, "message": "3504 needs 56 filler bits", "suggestion": 3496, "waiver": null,
     }]);
-    assert_eq!(
-        (status, &serde_json::from_str::<Value>(&text).unwrap()["findings"]),
-        (1, &expected)
-    );
+    assert_eq!(checked["findings"], expected);
 }

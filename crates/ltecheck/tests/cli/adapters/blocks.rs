@@ -4,7 +4,7 @@ use lte_conformance::BitString;
 use rstest::rstest;
 use serde_json::{Value, json};
 
-use super::Desk;
+use crate::desk::Desk;
 
 fn block() -> Value {
     json!({"mine": [1, "a"], "link": "dl", "tbs": 16, "qm": 2, "g": 144, "layers": 1, "rv": 0,

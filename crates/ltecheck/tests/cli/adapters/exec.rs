@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use rstest::rstest;
 
-use super::{Desk, LTECHECK};
+use crate::desk::{Desk, LTECHECK};
 
 const GREET: &str = r#"read -r _; echo '{"id":0,"protocol":1}'"#;
 
@@ -95,7 +95,7 @@ fn nothing_is_left_running(#[case] signal: &str, #[case] wrapper: &str, #[case] 
     );
     let mut ltecheck = Command::new(LTECHECK)
         .args(["run", "smoke/crc_check", "--timeout", "200", "--exec", &script])
-        .current_dir(&desk.0)
+        .current_dir(desk.path(""))
         .env("LTECHECK", LTECHECK)
         .stdout(Stdio::null())
         .spawn()

@@ -6,7 +6,7 @@ use lte_conformance::BitString;
 use rstest::rstest;
 use serde_json::Value;
 
-use super::Desk;
+use crate::desk::Desk;
 
 /// A desk with a JSON export in `bench`, and the reference's responses to it.
 fn answered(options: &str) -> (Desk, String) {
@@ -64,8 +64,6 @@ fn stale_repeated_and_absent_responses_are_refused() {
     desk.run("grade bench --responses twice.jsonl").exits(2).says("a second response");
 
     let index = desk.read("bench/export.json");
-    desk.write("bench/export.json", index.replace("sha256\":\"", "sha256\":\"0"));
-    desk.run("grade bench").exits(2).says("stale: it was exported from golden data 0");
     desk.write("bench/export.json", index.replace("\"version\":1", "\"version\":2"));
     desk.run("grade bench").exits(2).says("version 2");
     desk.write("bench/export.json", index);
@@ -75,6 +73,20 @@ fn stale_repeated_and_absent_responses_are_refused() {
     assert_eq!(desk.read("bench/responses/ours.jsonl"), responses);
     fs::remove_file(desk.path("bench/responses/ours.jsonl")).unwrap();
     desk.run("grade bench").exits(2).says("no responses");
+}
+
+#[test]
+fn an_export_from_other_golden_data_is_graded_where_its_requests_stand() {
+    let (desk, _) = answered("smoke/crc");
+    let mut index: Value = serde_json::from_str(&desk.read("bench/export.json")).unwrap();
+    index["cases"][0]["requests"][0][1] = 0.into();
+    desk.write("bench/export.json", index.to_string());
+    desk.run("grade bench").exits(1).says("the export is stale");
+
+    index["manifest_sha256"] = "0".into();
+    desk.write("bench/export.json", index.to_string());
+    let graded = desk.run("grade bench --format json").exits(0).says("changed since the export");
+    assert_eq!(graded.total(["passed", "unsupported"]), [1, 1]);
 }
 
 #[rstest]

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use rstest::rstest;
 
-use super::Desk;
+use crate::desk::Desk;
 
 const ABI: &str = "int ltecheck_abi(void) { return LTECHECK_ABI; }";
 
@@ -14,7 +14,9 @@ fn built(source: &str) -> Desk {
     desk.write("ltecheck.h", desk.run("interface c").exits(0).out);
     desk.write("ours.c", format!("#include <stdio.h>\n#include \"ltecheck.h\"\n{source}\n"));
     let arguments = "-Wall -Werror -shared -fPIC ours.c -o ours.so".split(' ');
-    assert!(Command::new("cc").args(arguments).current_dir(&desk.0).status().unwrap().success());
+    assert!(
+        Command::new("cc").args(arguments).current_dir(desk.path("")).status().unwrap().success()
+    );
     desk
 }
 

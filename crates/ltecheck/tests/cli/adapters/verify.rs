@@ -6,7 +6,7 @@ use lte_phy::crc::Crc;
 use lte_phy::{Bits, Modulation, Transmitter, TransportFormat};
 use rstest::rstest;
 
-use super::{Desk, workspace};
+use crate::desk::{Desk, workspace};
 
 const BLOCK: &str = r#"{"id":"one","link":"dl","tbs":16,"qm":2,"g":144,"layers":1,"rv":0,"c_init":76359269,"payload":"a53c","scrambled":"698874bd9a7d869d83fd3c8b5c9de1380e3b"}"#;
 const CODEWORD: &str =
