@@ -1,6 +1,6 @@
 //! The bands of a TBS table, read as rows of sizes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::bands::prb_count;
 use crate::grid::{Cell, Place, Remark, Row};
@@ -11,6 +11,24 @@ use crate::value::{self, MAX_PRB};
 pub struct Band {
     pub header: Row,
     pub rows: Vec<Row>,
+}
+
+impl Band {
+    /// Tables of several widths on one grid leave columns that are merged into the one before in
+    /// every row.
+    fn with_merged_columns_joined(&self) -> Self {
+        let repeats = |row: &Row, at: usize| {
+            at > 0 && row.get(at).is_some_and(|cell| cell.merged && cell.text == row[at - 1].text)
+        };
+        let is_joined = |at: &usize| self.rows.iter().all(|row| repeats(row, *at));
+        let in_header = (0..self.header.len()).filter(|&at| repeats(&self.header, at));
+        let joined: BTreeSet<usize> = in_header.filter(is_joined).collect();
+        let without = |row: &Row| {
+            let kept = row.iter().enumerate().filter(|(at, _)| !joined.contains(at));
+            kept.map(|(_, cell)| cell.clone()).collect()
+        };
+        Self { header: without(&self.header), rows: self.rows.iter().map(without).collect() }
+    }
 }
 
 /// The sizes that a table gives for one TBS index, by PRB count.
@@ -26,6 +44,7 @@ pub fn read(
     rows: &mut Vec<SizeRow>,
     notes: &mut Vec<Remark>,
 ) -> Result<(), Remark> {
+    let bands: Vec<Band> = bands.iter().map(Band::with_merged_columns_joined).collect();
     for (at, band) in bands.iter().enumerate() {
         let mut counts = counts(band, notes)?;
         let mut labels = Vec::new();

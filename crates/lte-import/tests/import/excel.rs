@@ -107,3 +107,12 @@ fn a_fault_names_its_cell() {
     let file = xlsx(&[sheet(&[('C', 5, "CQI,Qm,r x 1024\n14,8,#REF!")], &[])]);
     assert_refused(file, "dl256", "sheet \"Sheet1\", cell E6: \"#REF!\" is not a code rate");
 }
+
+#[test]
+fn columns_that_are_merged_in_every_row_are_one() {
+    let table = "I_TBS,,99,,100\n31,,81176,,81176\n32,,84760,,87936";
+    let file = |merged| xlsx(&[sheet(&[('A', 1, table)], merged)]);
+    let merged = ["A1:B1", "A2:B2", "A3:B3", "C1:D1", "C2:D2", "C3:D3"];
+    assert_contains(&import(file(&merged), "dl256").changes, "n_prb = 100, tbs = 87936");
+    assert_refused(file(&merged[..5]), "dl256", "N_PRB 99 heads two columns");
+}
