@@ -1,6 +1,6 @@
 //! Picking bits by position, which is all that the interleavers and rate matching do.
 //!
-//! This works on bytes: a [`BitSlice`] is several times slower bit by bit, and the golden digests take
+//! This works on bytes: a [`BitSlice`] is slow bit by bit, and the golden digests take
 //! two billion bits.
 
 use crate::{BitSlice, Bits};

@@ -45,7 +45,7 @@ pub fn circular_buffer(k: usize, filler: usize) -> impl Iterator<Item = Option<u
 /// The circular buffer with `entry(position)` for each position. It serves every redundancy version.
 pub(crate) fn buffer_of<T>(k: usize, filler: usize, entry: impl Fn(usize) -> T) -> Vec<Option<T>> {
     let mut w = Vec::with_capacity(buffer_length(k));
-    // `collect` would step through the nested iterators one by one, at a third of the speed.
+    // `collect` would step through the nested iterators one by one, which is slower.
     circular_buffer(k, filler).for_each(|position| w.push(position.map(&entry)));
     w
 }

@@ -125,7 +125,7 @@ fn fillers_count_as_known() {
     assert_eq!(Decoder::default().decode(40, 15, &llrs, None).unwrap().bits, block);
 }
 
-/// At K = 1024 and 0.6 dB each refinement shows: unscaled max-log loses 22 of these blocks or more.
+/// At K = 1024 and 0.6 dB each refinement shows: unscaled max-log loses 25 of these 60 blocks.
 #[rstest]
 #[case(Algorithm::LogMap, 1..=9)]
 #[case(Algorithm::ScaledMaxLog, 3..=16)]
@@ -147,6 +147,11 @@ fn block_errors_in_the_waterfall(
     };
     let lost = (0..60).filter(|&seed| is_lost(seed)).count();
     assert!(expected.contains(&lost), "{lost} of 60 blocks lost");
+}
+
+#[test]
+fn a_tie_is_decided_as_zero() {
+    assert_eq!(llr::decide(&[0.0, -0.0, f32::NAN, -1e-30]), crate::bits("1", 4));
 }
 
 #[test]

@@ -59,6 +59,7 @@ fn the_limits_themselves_are_accepted() {
 #[case(matching().select(&zeros(131)).err(), "the codeword has length 131")]
 #[case(matching().recover(&[0.0; 9], &mut [0.0; 132]).err(), "the list of LLRs has length 9")]
 #[case(segmentation::segment(&zeros(0)).err(), "B is 0")]
+#[case(segmentation::code_blocks(MAX_TBS + 25).err(), "must be from 1 to 8388632")]
 #[case(segmentation::desegment(40, &[]).err(), "the list of code blocks has length 0")]
 #[case(segmentation::desegment(40, &[zeros(48)]).err(), "a code block has length 48")]
 #[case(scrambling::seed(0, 2, 0, 0).err(), "the codeword index is 2")]

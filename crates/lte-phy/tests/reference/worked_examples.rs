@@ -128,6 +128,12 @@ fn constellation_point(
     assert!((symbol - expected).norm() < 1e-6, "{symbol}");
 }
 
+#[test]
+fn constellations_have_their_usual_names() {
+    let names = Modulation::ALL.map(|modulation| modulation.to_string());
+    assert_eq!(names, ["QPSK", "16QAM", "64QAM", "256QAM", "1024QAM"]);
+}
+
 /// The definition of an LLR, summed over the whole plane.
 #[rstest]
 fn demapping_follows_the_definition(

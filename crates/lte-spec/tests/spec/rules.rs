@@ -1,6 +1,7 @@
 //! Each rule, broken.
 
 use lte_spec::Rule::{self, *};
+use rstest::rstest;
 
 use crate::{builtin, child, place, unwaived};
 
@@ -41,6 +42,8 @@ const CASES: &[(Rule, &str, &str, &[&str])] = &[
     (TbsFallsWithMcs, "dl256", "tbs.set = [{ i_tbs = 10, n_prb = 2, tbs = 288 }]", &[]),
     (TbsFallsWithMcs, "dl256", "tbs.set = [{ i_tbs = '33A', n_prb = 1, tbs = 808 }]", &["33A/1"]),
     (TbsFallsWithMcs, "ul256-new-tbs", "tbs.set = [{ i_tbs = 35, n_prb = 1, tbs = 968 }]", &["35/1"]),
+    // A row without an MCS does not continue the table if its number is lower than the last.
+    (TbsFallsWithMcs, "dl256", "tbs.rows = [{ i_tbs = 1, qm = 2 }]", &[]),
     (CodeRate, "dl256", "tbs.set = [{ i_tbs = 33, n_prb = 1, tbs = 1000 }]", &["33/1"]),
     // 1064 + 24 = 8 x 136: the cap itself is allowed.
     (CodeRate, "dl256", "max_rate = 1\ntbs.set = [{ i_tbs = 33, n_prb = 1, tbs = 1064 }]", &[]),
@@ -52,6 +55,7 @@ const CASES: &[(Rule, &str, &str, &[&str])] = &[
     (Derivation, "dl1024", "cqi.set = [{ index = 15, rate = 940, derive = 'scale' }]", &["15"]),
     (WorkedExample, "ul64", "tbs.rows = [{ i_tbs = 26, example = { n_prb = 10, blocks = [6144, 1408] } }]", &["26/10"]),
     (WorkedExample, "ul64", "tbs.rows = [{ i_tbs = 26, example = { n_prb = 10, blocks = [3776, 3776] } }]", &[]),
+    (WorkedExample, "ul64", "tbs.rows = [{ i_tbs = 26, example = { n_prb = 1, blocks = [736] } }]", &[]),
     (SnrConflict, "dl64", "snr = [{ source = 'a', qm = 2, points = [{ rate = 9, n_prb = 1, tbs = 16, db = 1 }, { rate = 9, n_prb = 1, tbs = 16, db = 2 }, { rate = 9, n_prb = 2, tbs = 16, db = 3 }] }]", &["16/1"]),
     (SnrDoesNotFit, "dl64", "snr = [{ source = 'a', qm = 2, points = [{ rate = 9, n_prb = 1, tbs = 216, db = 1 }, { rate = 9, n_prb = 1, tbs = 217, db = 1 }] }]", &["217/1"]),
     (GoalVoip, "dl256", "goals.voip = { sizes = [144, 296], max_prb = 2 }", &["/296"]),
@@ -60,6 +64,10 @@ const CASES: &[(Rule, &str, &str, &[&str])] = &[
     (GoalCqiInMcs, "dl64", "goals.cqi_in_mcs = { from = 2 }\ncqi.set = [{ index = 5, rate = 450 }]", &["5"]),
     (GoalMcsBetweenCqis, "dl64", "goals.mcs_between_cqis = { from = 1 }", &["2"]),
     (GoalMcsBetweenCqis, "dl64", "goals.mcs_between_cqis = { from = 2 }\nmcs.remove = [3]", &["4"]),
+    // MCS 0 is QPSK at rate 120: on the CQI's point, or as efficient with another modulation.
+    (GoalMcsBetweenCqis, "dl64", "goals.mcs_between_cqis = { from = 1 }\ncqi.set = [{ index = 2, rate = 120.5 }]", &["2"]),
+    (GoalMcsBetweenCqis, "dl64", "goals.mcs_between_cqis = { from = 1 }\ncqi.set = [{ index = 2, qm = 4, rate = 60 }]", &["2"]),
+    (GoalMcsBetweenCqis, "dl64", "goals.mcs_between_cqis = { from = 2 }\ncqi.set = [{ index = 2, qm = 4, rate = 60 }]\nmcs.remove = [1]", &["3"]),
     (GoalNoOverlap, "dl64", "goals.no_overlap = true", &["10", "17"]),
     (GoalNoOverlap, "dl256", "goals.no_overlap = true\nmcs.set = [{ index = 19, i_tbs = 26 }]", &["20", "21"]),
     (GoalImplicitEntries, "dl256", "goals.implicit_entries = 3", &[""]),
@@ -71,6 +79,7 @@ const CASES: &[(Rule, &str, &str, &[&str])] = &[
     (GoalMeanPadding, "dl256-four-reserved", "goals.mean_padding = 0.018", &[]),
     (GoalEvenSpacing, "dl256", "goals.even_spacing = [{ table = 'cqi', from = 12, to = 15, tolerance = 0.15 }]", &["15"]),
     (GoalEvenSpacing, "dl256", "goals.even_spacing = [{ table = 'mcs', from = 26, to = 28, tolerance = 1 }]", &["28"]),
+    (GoalEvenSpacing, "dl64", "cqi.set = [{ index = 1, rate = 64 }, { index = 2, rate = 96 }, { index = 3, rate = 192 }]\ngoals.even_spacing = [{ table = 'cqi', from = 1, to = 3, tolerance = 0.5 }]", &[]),
     // The option that the proposal itself rejects.
     (GoalEvenSpacing, "dl256-three-reserved", "cqi.set = [{ index = 13, rate = 790 }, { index = 14, rate = 869 }]\ngoals.even_spacing = [{ table = 'cqi', from = 12, to = 15, tolerance = 0.1, snr = 'Table 4' }]", &["13", "15"]),
 ];
@@ -84,6 +93,28 @@ fn each_change_breaks_its_rule_where_expected() {
         let places: Vec<_> = findings.iter().filter(|it| it.rule == rule).map(place).collect();
         assert_eq!(places, expected, "{rule} in {base} with {changes}");
     }
+}
+
+#[rstest]
+#[case("table = 'mcs', from = 26, to = 28", "it has no rate to measure spacing by")]
+#[case("table = 'cqi', from = 2, to = 4, snr = 'a'", "no simulation has its rate")]
+#[case(
+    "table = 'cqi', from = 1, to = 3, snr = 'a'",
+    "the step up to it is 1.0000 dB, the mean 2.0000"
+)]
+fn spacing_is_measured_by_the_mean_snr_or_says_what_it_lacks(
+    #[case] goal: &str,
+    #[case] message: &str,
+) {
+    let points = [(78, 1, 0), (78, 2, 2), (193, 3, 2), (449, 4, 5)].map(|(rate, n_prb, db)| {
+        format!("{{ rate = {rate}, n_prb = {n_prb}, tbs = 16, db = {db} }}")
+    });
+    let changes = format!(
+        "snr = [{{ source = 'a', qm = 2, points = [{}] }}]\n\
+         goals.even_spacing = [{{ {goal}, tolerance = 0.1 }}]",
+        points.join(", ")
+    );
+    assert_eq!(unwaived(&child("dl256", &changes))[0].message, message);
 }
 
 #[test]
