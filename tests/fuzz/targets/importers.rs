@@ -9,7 +9,8 @@ use lte_import::{Document, Import, Pick};
 use lte_spec::Library;
 use zip::write::SimpleFileOptions;
 
-static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library::new(lte_data::SPECS.iter().copied()).unwrap());
+static LIBRARY: LazyLock<Library> =
+    LazyLock::new(|| Library::new(lte_data::SPECS.iter().copied()).unwrap());
 
 const WORKBOOK: [(&str, &[u8]); 3] = [
     ("_rels/.rels", br#"<Relationships><Relationship Id="w" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>"#),
@@ -20,7 +21,12 @@ const WORKBOOK: [(&str, &[u8]); 3] = [
 fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, contents) in parts {
-        archive.start_file(*name, SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored)).unwrap();
+        archive
+            .start_file(
+                *name,
+                SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),
+            )
+            .unwrap();
         archive.write_all(contents).unwrap();
     }
     archive.finish().unwrap().into_inner()

@@ -7,17 +7,22 @@
 use std::num::NonZeroUsize;
 use std::sync::LazyLock;
 
-use lte_conformance::{Capabilities, Export, ExportFormat, Implementation, Reply, Request, Response, Responses, Runner, Selection, Suite};
+use lte_conformance::{
+    Capabilities, Export, ExportFormat, Implementation, Reply, Request, Response, Responses,
+    Runner, Selection, Suite,
+};
 use tempfile::TempDir;
 
 static EXPORT: LazyLock<TempDir> = LazyLock::new(|| {
     let folder = TempDir::new().unwrap();
-    let export = Export::new(&Selection::matching("smoke/"), Capabilities::default(), ExportFormat::Hex);
+    let export =
+        Export::new(&Selection::matching("smoke/"), Capabilities::default(), ExportFormat::Hex);
     export.unwrap().write(folder.path()).unwrap();
     folder
 });
 
-static SUITE: LazyLock<Suite> = LazyLock::new(|| Suite::new(&Selection::matching("smoke/"), &Capabilities::default()).unwrap());
+static SUITE: LazyLock<Suite> =
+    LazyLock::new(|| Suite::new(&Selection::matching("smoke/"), &Capabilities::default()).unwrap());
 
 /// Gives one answer to everything.
 struct Parrot(Response);

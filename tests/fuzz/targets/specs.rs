@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 
 use lte_spec::{Diff, Library, Spec};
 
-static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library::new(lte_data::SPECS.iter().copied()).unwrap());
+static LIBRARY: LazyLock<Library> =
+    LazyLock::new(|| Library::new(lte_data::SPECS.iter().copied()).unwrap());
 static STANDARD: LazyLock<Spec> = LazyLock::new(|| LIBRARY.load("dl256").unwrap());
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -7,7 +7,11 @@ use lte_phy::turbo::Decoder;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let decoder = Decoder { iterations: 1, ..Decoder::default() };
-    let _ = lte_conformance::serve(&mut Reference::default().with_decoder(decoder), bytes, std::io::sink());
+    let _ = lte_conformance::serve(
+        &mut Reference::default().with_decoder(decoder),
+        bytes,
+        std::io::sink(),
+    );
     let Ok(text) = lte_files::decode_text(bytes, "fuzz") else { return };
     let _ = lte_conformance::verify("fuzz", &text);
     lte_conformance::encode_blocks("fuzz", &text).for_each(drop);
