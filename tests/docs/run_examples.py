@@ -54,11 +54,10 @@ def reuse_builds(scratch: Path) -> None:
 def run(examples: list[Example]) -> list[tuple[str, int]]:
     """The output and the exit status of each example."""
     script = "".join(f'{e.command}\necho "{END} $?"\n' for e in examples)
-    tracked = subprocess.check_output(["git", "ls-files"], text=True).splitlines()
+    unwanted = shutil.ignore_patterns(".git", "target", ".*_cache")
     with tempfile.TemporaryDirectory() as scratch:
-        for name in tracked:
-            Path(scratch, name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(name, Path(scratch, name), follow_symlinks=False)
+        # With new times, so that cargo builds the workspace from the copy.
+        shutil.copytree(".", scratch, True, unwanted, shutil.copy, dirs_exist_ok=True)
         if any(example.command.startswith("cargo ") for example in examples):
             reuse_builds(Path(scratch))
         result = subprocess.run(
