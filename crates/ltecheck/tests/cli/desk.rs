@@ -75,11 +75,24 @@ impl Ran {
         self
     }
 
+    /// `text` is on standard output.
+    #[track_caller]
+    pub fn prints(self, text: &str) -> Self {
+        assert!(self.out.contains(text), "{:.3000}", self.out);
+        self
+    }
+
+    /// `text` is on standard error.
+    #[track_caller]
+    pub fn notes(self, text: &str) -> Self {
+        assert!(self.err.contains(text), "{}", self.err);
+        self
+    }
+
     /// Bad usage or input: status 2, and `cause` on standard error.
     #[track_caller]
     pub fn refuses(self, cause: &str) -> Self {
-        assert!(self.err.contains(cause), "{}", self.err);
-        self.exits(2)
+        self.notes(cause).exits(2)
     }
 
     #[track_caller]

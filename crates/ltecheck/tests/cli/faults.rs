@@ -19,7 +19,7 @@ fn a_back_end_can_be_forced(#[values("portable", "reference")] backend: &str) {
 #[test]
 fn a_fault_is_named_and_can_be_run_again() {
     let run = ltecheck("run rate-matching/ --fault rv-ignored --only encode,decode").exits(1);
-    run.says("cases: rv ignored").says("--fault rv-ignored --only");
+    run.prints("cases: rv ignored").prints("--fault rv-ignored --only");
 }
 
 #[test]

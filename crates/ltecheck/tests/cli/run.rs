@@ -20,7 +20,7 @@ fn a_goal_is_a_case_only_where_it_is_claimed() {
 
 #[test]
 fn a_run_of_nothing_fails() {
-    ltecheck("run --exact smoke/").exits(1).says("nothing of the implementation was checked");
+    ltecheck("run --exact smoke/").exits(1).prints("nothing of the implementation was checked");
 }
 
 #[test]
@@ -30,7 +30,7 @@ fn a_broken_spec_fails_until_its_failures_are_known() {
     desk.write("my spec/mine.toml", format!("format = 1\nbase = 'dl64'\n{change}"));
 
     let failed = desk.run(&format!("{run} --write-known-failures known.txt --junit run.xml"));
-    failed.exits(1).says("ltecheck run --spec 'my spec/mine.toml' --exact invariants/mine/");
+    failed.exits(1).prints("ltecheck run --spec 'my spec/mine.toml' --exact invariants/mine/");
     assert!(desk.read("run.xml").contains("I_TBS 10, N_PRB 50: 8752 needs 8 filler"));
 
     let excused = desk.run(&format!("{run} --known-failures known.txt --format json"));
@@ -70,7 +70,7 @@ fn a_closed_pipe_is_no_error(#[case] args: &[&str]) {
 
 #[test]
 fn completions_know_the_options() {
-    ltecheck("completions zsh").exits(0).says("--known-failures");
+    ltecheck("completions zsh").exits(0).prints("--known-failures");
 }
 
 #[test]

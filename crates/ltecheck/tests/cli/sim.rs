@@ -66,9 +66,9 @@ fn shards_merge_to_the_unsplit_output_and_a_missing_one_is_named() {
     run("merge 3.json 1.json 2.json -o merged.csv").exits(0);
     assert_eq!(desk.read("merged.csv"), whole);
 
-    run("merge 1.json 3.json 3.json").refuses("shard 2/3 is missing").says("shard 3/3 is doubled");
+    run("merge 1.json 3.json 3.json").refuses("shard 2/3 is missing").notes("shard 3/3 is doubled");
     let again = run(&format!("{campaign} --shard 1/3 --state 1.json"));
-    again.exits(0).says("Resuming with 2 of 2 jobs done");
+    again.exits(0).notes("Resuming with 2 of 2 jobs done");
 }
 
 #[rstest]
@@ -85,7 +85,7 @@ fn plots_are_svg(#[case] options: &str, #[case] label: &str) {
 #[case("--evm 80", "no SNR up to 60 dB reaches BLER 0.1")]
 #[case("--precision 0.01 --max-blocks 200", "200 blocks were too few")]
 fn a_search_that_falls_short_says_so(#[case] options: &str, #[case] message: &str) {
-    assert!(sim(&format!("{BLOCK} {options}")).exits(1).err.contains(message));
+    sim(&format!("{BLOCK} {options}")).exits(1).notes(message);
 }
 
 #[test]

@@ -47,10 +47,10 @@ fn a_diff_can_gate_a_script() {
 fn a_word_file_lists_its_tables_and_imports_those_picked() {
     let desk = Desk::new();
     desk.run("tables show dl256-four-reserved --format docx -o a.docx").exits(0);
-    let listing = desk.run("tables import a.docx --base dl256").refuses("--pick").says("2  MCS");
+    let listing = desk.run("tables import a.docx --base dl256").refuses("--pick").notes("2  MCS");
     assert_eq!(listing.out, "");
     desk.run("tables import a.docx --base dl256 --pick tbs -o mine.toml").exits(0);
-    desk.run("tables diff dl256 mine.toml").exits(0).says("TBS: 21 cells changed");
+    desk.run("tables diff dl256 mine.toml").exits(0).prints("TBS: 21 cells changed");
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn a_base_on_disk_is_named_from_the_new_spec_and_no_file_is_lost() {
     desk.write("cqi.csv", CQI);
     desk.run("tables import cqi.csv --base old.toml -o new/mine.toml").exits(0);
     assert!(desk.read("new/mine.toml").contains("base = \"../old.toml\""));
-    desk.run("tables diff old.toml new/mine.toml").exits(0).says("rate 885 -> 882");
+    desk.run("tables diff old.toml new/mine.toml").exits(0).prints("rate 885 -> 882");
 
     desk.run("tables import cqi.csv --base dl256 -o old.toml").refuses("--force");
     desk.run("tables import cqi.csv --base old.toml -o old.toml --force").refuses("its own base");

@@ -20,5 +20,5 @@ use crate::desk::{Desk, workspace};
 fn version_1_opens(#[case] line: &str, #[case] result: &str) {
     let folder = workspace("crates/ltecheck/tests/cli/stored/v1");
     let folder = shlex::try_quote(folder.to_str().unwrap()).unwrap();
-    Desk::new().run(&line.replace("STORED", &folder)).exits(0).says(result);
+    Desk::new().run(&line.replace("STORED", &folder)).exits(0).prints(result);
 }
