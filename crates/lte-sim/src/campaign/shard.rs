@@ -78,7 +78,8 @@ impl Campaign {
         if !faults.is_empty() {
             return Err(Error::Shards(faults));
         }
-        Ok(Self { shard: Shard::WHOLE, results, ..first.clone() })
+        let (plan, simulator) = (first.plan.clone(), first.simulator.clone());
+        Ok(Self { plan, shard: Shard::WHOLE, results, simulator })
     }
 }
 
