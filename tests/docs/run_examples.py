@@ -22,13 +22,6 @@ class Example:
     command: str
     shown: list[str] = field(default_factory=list)
 
-    def is_open(self) -> bool:
-        """Whether the command goes on, after a backslash or in a here-document."""
-        lines = self.command.split("\n")
-        document = re.search(r"<<-?\s*['\"]?(\w+)", lines[0])
-        unended = document is not None and document[1] not in lines[1:]
-        return unended or self.command.endswith("\\")
-
 
 def examples_of(page: Path) -> list[Example]:
     examples: list[Example] = []
@@ -36,8 +29,6 @@ def examples_of(page: Path) -> list[Example]:
     for number, line in enumerate(page.read_text(encoding="utf-8").splitlines(), 1):
         if line.startswith("```"):
             inside = line == "```console"
-        elif inside and examples and examples[-1].is_open():
-            examples[-1].command += "\n" + line
         elif inside and line.startswith("$ "):
             examples.append(Example(number, line[2:]))
         elif inside and line.strip() not in ("", "..."):
