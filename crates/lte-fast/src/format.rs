@@ -1,7 +1,7 @@
 //! The checks on parameters, and each code block's share of a transmission, without allocating.
 
 use lte_phy::rate_matching::{RateMatching, buffer_length};
-use lte_phy::{Error, Link, MAX_G, Modulation, TransportFormat};
+use lte_phy::{AnyFormat, Error, Link, MAX_G, Modulation, TransportFormat};
 use lte_tables::{CodeBlocks, QPP};
 
 /// No circular buffer starts with this many NULLs.
@@ -19,7 +19,7 @@ pub(crate) fn size_index(k: usize) -> Result<usize, Error> {
 
 /// What [`TransportFormat::rate_matching`] lists (36.212 5.1.4.1.2).
 pub(crate) fn matchings(
-    format: &TransportFormat,
+    format: &AnyFormat,
     blocks: CodeBlocks,
 ) -> Result<impl Iterator<Item = RateMatching> + use<>, Error> {
     let share = match format.link {
@@ -38,7 +38,7 @@ pub(crate) fn matchings(
     }))
 }
 
-fn is_plainly_valid(format: &TransportFormat) -> bool {
+fn is_plainly_valid(format: &AnyFormat) -> bool {
     let (qm, layers) = (format.modulation.qm(), format.layers);
     let columns = match format.link {
         Link::Downlink { .. } if layers <= 4 => 1,

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use fearless_simd::{f32x16, i32x16, prelude::*};
 use lte_phy::llr::CERTAIN;
 use lte_phy::modulation::Symbol;
-use lte_phy::{Error, Modulation};
+use lte_phy::{AnyModulation, Constellation, Error};
 
 use crate::backend::{Backend, vectorized};
 use crate::format::ensure_length;
@@ -14,8 +14,8 @@ use crate::format::ensure_length;
 const GROUP: usize = 8;
 
 /// Each constellation's points, by their bits read as a number.
-static POINTS: LazyLock<[Vec<Symbol>; 5]> = LazyLock::new(|| {
-    Modulation::ALL.map(|modulation| {
+static POINTS: LazyLock<Vec<Vec<Symbol>>> = LazyLock::new(|| {
+    let points = |modulation: Constellation| {
         let (qm, norm) = (modulation.qm(), modulation.norm());
         // s0 (8 - s2 (4 - s4 (2 - s6))) and its like, from the inside out.
         let axis = |label: usize| {
@@ -24,20 +24,26 @@ static POINTS: LazyLock<[Vec<Symbol>; 5]> = LazyLock::new(|| {
             (f64::from(level) / norm) as f32
         };
         (0..1 << qm).map(|label| Symbol::new(axis(label >> 1), axis(label))).collect()
-    })
+    };
+    Constellation::all().map(points).collect()
 });
 
 /// Fills `symbols` from Qm bits each. `bits` must have just the bytes that this takes.
-pub fn modulate(modulation: Modulation, bits: &[u8], symbols: &mut [Symbol]) -> Result<(), Error> {
-    let qm = modulation.qm();
+pub fn modulate(
+    modulation: impl AnyModulation,
+    bits: &[u8],
+    symbols: &mut [Symbol],
+) -> Result<(), Error> {
+    let qm = modulation.into().qm();
     ensure_length("the bits in bytes", bits.len(), (qm * symbols.len()).div_ceil(8))?;
     let points = &POINTS[qm / 2 - 1];
-    match modulation {
-        Modulation::Qpsk => map::<2>(points, bits, symbols),
-        Modulation::Qam16 => map::<4>(points, bits, symbols),
-        Modulation::Qam64 => map::<6>(points, bits, symbols),
-        Modulation::Qam256 => map::<8>(points, bits, symbols),
-        Modulation::Qam1024 => map::<10>(points, bits, symbols),
+    match qm {
+        2 => map::<2>(points, bits, symbols),
+        4 => map::<4>(points, bits, symbols),
+        6 => map::<6>(points, bits, symbols),
+        8 => map::<8>(points, bits, symbols),
+        10 => map::<10>(points, bits, symbols),
+        _ => map::<12>(points, bits, symbols),
     }
     Ok(())
 }
@@ -66,11 +72,12 @@ fn map<const QM: usize>(points: &[Symbol], bits: &[u8], symbols: &mut [Symbol]) 
 /// symbols, or one for each. An axis that is not a finite number says nothing.
 pub fn demap(
     backend: Backend,
-    modulation: Modulation,
+    modulation: impl AnyModulation,
     symbols: &[Symbol],
     noise_variance: &[f32],
     llrs: &mut [f32],
 ) -> Result<(), Error> {
+    let modulation = modulation.into();
     ensure_length("the list of LLRs", llrs.len(), modulation.qm() * symbols.len())?;
     if noise_variance.len() != 1 {
         ensure_length("the list of noise variances", noise_variance.len(), symbols.len())?;
@@ -79,12 +86,13 @@ pub fn demap(
         return Err(Error::NoiseVariance(bad));
     }
     let input = Input { symbols, noise_variance, norm: modulation.norm() as f32 };
-    vectorized!(backend, simd => match modulation {
-        Modulation::Qpsk => input.demap::<_, 1>(simd, llrs),
-        Modulation::Qam16 => input.demap::<_, 2>(simd, llrs),
-        Modulation::Qam64 => input.demap::<_, 3>(simd, llrs),
-        Modulation::Qam256 => input.demap::<_, 4>(simd, llrs),
-        Modulation::Qam1024 => input.demap::<_, 5>(simd, llrs),
+    vectorized!(backend, simd => match modulation.qm() {
+        2 => input.demap::<_, 1>(simd, llrs),
+        4 => input.demap::<_, 2>(simd, llrs),
+        6 => input.demap::<_, 3>(simd, llrs),
+        8 => input.demap::<_, 4>(simd, llrs),
+        10 => input.demap::<_, 5>(simd, llrs),
+        _ => input.demap::<_, 6>(simd, llrs),
     });
     Ok(())
 }

@@ -5,7 +5,7 @@ use std::mem;
 use std::ops::Range;
 
 use lte_phy::crc::Crc;
-use lte_phy::{Error, TransportFormat};
+use lte_phy::{AnyModulation, Error, TransportFormat};
 use lte_tables::CodeBlocks;
 use rayon::prelude::*;
 
@@ -90,7 +90,7 @@ impl Receiver {
     /// Decodes a single transmission: the G LLRs as they come from the demapper.
     pub fn receive(
         &mut self,
-        format: &TransportFormat,
+        format: &TransportFormat<impl AnyModulation>,
         llrs: &[f32],
     ) -> Result<Decoded<'_>, Error> {
         let mut buffer = mem::take(&mut self.own_buffer);
@@ -106,9 +106,10 @@ impl Receiver {
     pub fn combine(
         &mut self,
         buffer: &mut SoftBuffer,
-        format: &TransportFormat,
+        format: &TransportFormat<impl AnyModulation>,
         llrs: &[f32],
     ) -> Result<(), Error> {
+        let format = &format.any();
         let (backend, blocks) = (self.decoder.backend, format.code_blocks()?);
         let matchings = format::matchings(format, blocks)?;
         if let Some((tbs, _)) = buffer.shape {

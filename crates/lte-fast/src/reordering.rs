@@ -1,7 +1,7 @@
 //! The uplink channel interleaver (36.212 5.2.2.8) and the proposed bit swap.
 
 use lte_phy::bit_swap::BitSwap;
-use lte_phy::{Link, TransportFormat};
+use lte_phy::{AnyFormat, Link};
 
 use crate::bits::{self, Writer};
 
@@ -15,7 +15,7 @@ pub(crate) struct Interleaver {
 
 impl Interleaver {
     /// The interleaver of a valid `format`, if it has one.
-    pub fn of(format: &TransportFormat) -> Option<Self> {
+    pub fn of(format: &AnyFormat) -> Option<Self> {
         let Link::Uplink { n_symb: columns } = format.link else { return None };
         let group = format.modulation.qm() * format.layers;
         Some(Self { group, columns, rows: format.g / (group * columns) })

@@ -3,7 +3,7 @@
 use std::mem;
 
 use lte_phy::crc::Crc;
-use lte_phy::{Error, TransportFormat};
+use lte_phy::{AnyFormat, AnyModulation, Error, TransportFormat};
 
 use crate::backend::{Backend, vectorized};
 use crate::bits::{self, Writer};
@@ -68,14 +68,19 @@ impl Transmitter {
     }
 
     /// Rate matching, concatenation and, in the uplink, interleaving: the G bits of 36.212.
-    pub fn coded(&mut self, format: &TransportFormat) -> Result<&[u8], Error> {
+    pub fn coded(&mut self, format: &TransportFormat<impl AnyModulation>) -> Result<&[u8], Error> {
+        let format = &format.any();
         self.concatenate(format)?;
         Ok(self.output(format))
     }
 
     /// The [`coded`](Self::coded) bits, scrambled and, if the format says so, swapped: the input of
     /// [`modulate`](crate::modulate).
-    pub fn transmit(&mut self, format: &TransportFormat) -> Result<&[u8], Error> {
+    pub fn transmit(
+        &mut self,
+        format: &TransportFormat<impl AnyModulation>,
+    ) -> Result<&[u8], Error> {
+        let format = &format.any();
         self.concatenate(format)?;
         scrambling::sequence(format.c_init, format.g, &mut self.spare);
         for (word, c) in self.words.iter_mut().zip(&self.spare[..format.g.div_ceil(64)]) {
@@ -88,7 +93,7 @@ impl Transmitter {
         Ok(self.output(format))
     }
 
-    fn concatenate(&mut self, format: &TransportFormat) -> Result<(), Error> {
+    fn concatenate(&mut self, format: &AnyFormat) -> Result<(), Error> {
         let matchings = format::matchings(format, format.code_blocks()?)?;
         ensure_length("the payload", self.tbs, format.tbs)?;
         vectorized!(self.backend, _ => {
@@ -104,7 +109,7 @@ impl Transmitter {
         Ok(())
     }
 
-    fn output(&mut self, format: &TransportFormat) -> &[u8] {
+    fn output(&mut self, format: &AnyFormat) -> &[u8] {
         vectorized!(self.backend, _ => bits::to_bytes(&self.words, format.g, &mut self.bytes));
         &self.bytes
     }

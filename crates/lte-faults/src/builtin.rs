@@ -2,7 +2,7 @@
 
 use lte_fast::{Backend, DecoderOptions, Receiver, SoftBuffer, Transmitter, stages};
 use lte_phy::modulation::Symbol;
-use lte_phy::{Modulation, turbo};
+use lte_phy::{Constellation, turbo};
 use lte_tables::CRC_BITS;
 use lte_vectors::request::*;
 use lte_vectors::{
@@ -147,7 +147,7 @@ impl Implementation for Builtin {
     }
 
     fn modulate(&mut self, Modulate { qm, bits }: &Modulate) -> Reply<Vec<[f32; 2]>> {
-        let modulation = Modulation::from_qm(*qm)?;
+        let modulation = Constellation::from_qm(*qm)?;
         ensure_length("the list of bits", bits, bits.len().next_multiple_of(*qm))?;
         let mut symbols = vec![Symbol::ZERO; bits.len() / qm];
         lte_fast::modulate(modulation, bits.as_bytes(), &mut symbols)?;
@@ -155,7 +155,7 @@ impl Implementation for Builtin {
     }
 
     fn demap(&mut self, request: &Demap) -> Reply<Llrs> {
-        let modulation = Modulation::from_qm(request.qm)?;
+        let modulation = Constellation::from_qm(request.qm)?;
         let symbols: Vec<_> = request.symbols.iter().map(|&[i, q]| Symbol::new(i, q)).collect();
         let mut llrs = vec![0.0; symbols.len() * request.qm];
         lte_fast::demap(self.backend, modulation, &symbols, &[request.noise_variance], &mut llrs)?;
@@ -163,14 +163,14 @@ impl Implementation for Builtin {
     }
 
     fn encode(&mut self, request: &Encode) -> Reply<BitString> {
-        let format = request.format.resolve().map_err(Refusal::Error)?;
+        let format = request.format.resolve_any().map_err(Refusal::Error)?;
         ensure_length("the payload", &request.payload, format.tbs)?;
         self.transmitter.encode(format.tbs, request.payload.as_bytes())?;
         Ok(BitString::from_bytes(self.transmitter.transmit(&format)?, format.g))
     }
 
     fn decode(&mut self, request: &Decode) -> Reply<Decoded> {
-        let format = request.format.resolve().map_err(Refusal::Error)?;
+        let format = request.format.resolve_any().map_err(Refusal::Error)?;
         if request.new_data {
             self.soft_buffer.clear();
         }

@@ -4,19 +4,19 @@
 
 use crate::error::ensure_multiple;
 use crate::gather::gather;
-use crate::{BitSlice, Bits, Error, Modulation};
+use crate::{BitSlice, Bits, Constellation, Error};
 
 /// A reordering of the Qm bits of every symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct BitSwap {
-    order: [u8; Modulation::Qam1024.qm()],
+    order: [u8; Constellation::QAM4096.qm()],
     qm: usize,
 }
 
 impl BitSwap {
     /// The swap that sends bit `order[j]` of a symbol in place `j`.
     pub fn new(order: &[u8]) -> Result<Self, Error> {
-        let qm = Modulation::from_qm(order.len())?.qm();
+        let qm = Constellation::from_qm(order.len())?.qm();
         if !(0..qm as u8).all(|position| order.contains(&position)) {
             return Err(Error::NotPermutation);
         }

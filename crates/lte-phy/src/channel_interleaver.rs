@@ -2,7 +2,7 @@
 
 use crate::error::{ensure_multiple, ensure_range};
 use crate::gather::gather;
-use crate::{BitSlice, Bits, Error, Modulation};
+use crate::{AnyModulation, BitSlice, Bits, Error, Modulation};
 
 /// The matrix: written by rows, read by columns. An entry is a group of Qm x N_L bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,13 +13,18 @@ pub struct Shape {
 
 impl Shape {
     /// The matrix for `n_symb` SC-FDMA data symbols.
-    pub fn new(modulation: Modulation, layers: usize, n_symb: usize) -> Result<Self, Error> {
-        if modulation == Modulation::Qam1024 {
+    pub fn new(
+        modulation: impl AnyModulation,
+        layers: usize,
+        n_symb: usize,
+    ) -> Result<Self, Error> {
+        let qm = modulation.into().qm();
+        if qm > Modulation::Qam256.qm() {
             return Err(Error::Uplink1024Qam);
         }
         ensure_range("N_L in the uplink", layers, 1..=2)?;
         ensure_range("N_symb", n_symb, 1..=12)?;
-        Ok(Self { group: modulation.qm() * layers, columns: n_symb })
+        Ok(Self { group: qm * layers, columns: n_symb })
     }
 
     /// The rows that `g` bits fill.

@@ -1,7 +1,7 @@
 //! How the code blocks share the G channel bits (36.212 5.1.4.1.2) and are joined (5.1.5).
 
 use crate::error::{ensure_multiple, ensure_range};
-use crate::{Bits, Error, MAX_G, Modulation};
+use crate::{AnyModulation, Bits, Error, MAX_G};
 
 /// More code blocks than the largest accepted payload has.
 const MAX_BLOCKS: usize = 2048;
@@ -9,14 +9,14 @@ const MAX_BLOCKS: usize = 2048;
 /// E for each of `c` code blocks.
 pub fn block_lengths(
     g: usize,
-    modulation: Modulation,
+    modulation: impl AnyModulation,
     layers: usize,
     c: usize,
 ) -> Result<Vec<usize>, Error> {
     ensure_range("G", g, 1..=MAX_G)?;
     ensure_range("N_L", layers, 1..=4)?;
     ensure_range("C", c, 1..=MAX_BLOCKS)?;
-    let unit = layers * modulation.qm();
+    let unit = layers * modulation.into().qm();
     ensure_multiple("G", g, "Qm x N_L", unit)?;
     let g_prime = g / unit;
     let gamma = g_prime % c;
@@ -37,7 +37,7 @@ pub fn concatenate(blocks: &[Bits]) -> Bits {
 /// Cuts the G received values into those of each of `c` code blocks.
 pub fn split<T>(
     mut values: &[T],
-    modulation: Modulation,
+    modulation: impl AnyModulation,
     layers: usize,
     c: usize,
 ) -> Result<Vec<&[T]>, Error> {

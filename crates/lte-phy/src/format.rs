@@ -5,7 +5,8 @@ use lte_tables::{CRC_BITS, CodeBlocks};
 use crate::bit_swap::BitSwap;
 use crate::error::{ensure_length, ensure_range};
 use crate::rate_matching::{self, RateMatching};
-use crate::{Error, Modulation, channel_interleaver, concatenation, scrambling, segmentation};
+use crate::{AnyModulation, Constellation, Error, Modulation};
+use crate::{channel_interleaver, concatenation, scrambling, segmentation};
 
 /// The largest payload accepted, in bits: 16 times the largest size in 36.213.
 pub const MAX_TBS: usize = 1 << 23;
@@ -29,14 +30,16 @@ pub enum Link {
 }
 
 /// Everything that transmitter and receiver must agree on.
+///
+/// By default its modulation is one of the standard's. [`AnyFormat`] also holds 4096QAM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct TransportFormat {
+pub struct TransportFormat<M = Modulation> {
     /// Downlink or uplink.
     pub link: Link,
     /// Payload bits A, without the CRC.
     pub tbs: usize,
     /// The constellation.
-    pub modulation: Modulation,
+    pub modulation: M,
     /// Channel bits G.
     pub g: usize,
     /// N_L: the layers that this block occupies, but 2 for transmit diversity.
@@ -49,11 +52,40 @@ pub struct TransportFormat {
     pub bit_swap: Option<BitSwap>,
 }
 
+/// A [`TransportFormat`] with any constellation.
+pub type AnyFormat = TransportFormat<Constellation>;
+
+impl Constellation {
+    /// [`TransportFormat::downlink`] with this constellation.
+    pub fn downlink(self, tbs: usize, g: usize) -> AnyFormat {
+        TransportFormat::downlink(tbs, Modulation::Qpsk, g).with_modulation(self)
+    }
+}
+
+impl AnyFormat {
+    /// The same with a [`Modulation`], which 4096QAM is not.
+    pub fn standard(&self) -> Result<TransportFormat, Error> {
+        Ok(self.with_modulation(self.modulation.try_into()?))
+    }
+}
+
 impl TransportFormat {
     /// A first downlink transmission on one layer, with no soft buffer limit and `c_init` 0.
     pub fn downlink(tbs: usize, modulation: Modulation, g: usize) -> Self {
         let link = Link::Downlink { n_ir: None };
         Self { link, tbs, modulation, g, layers: 1, rv: 0, c_init: 0, bit_swap: None }
+    }
+}
+
+impl<M: AnyModulation> TransportFormat<M> {
+    /// The same with a [`Constellation`].
+    pub fn any(&self) -> AnyFormat {
+        self.with_modulation(self.modulation.into())
+    }
+
+    fn with_modulation<N>(&self, modulation: N) -> TransportFormat<N> {
+        let Self { link, tbs, g, layers, rv, c_init, bit_swap, .. } = *self;
+        TransportFormat { link, tbs, modulation, g, layers, rv, c_init, bit_swap }
     }
 
     /// Checks that the standard defines a transmission with these parameters.
@@ -72,7 +104,7 @@ impl TransportFormat {
         let lengths = concatenation::block_lengths(self.g, self.modulation, self.layers, blocks.c)?;
         scrambling::check_seed(self.c_init)?;
         if let Some(swap) = self.bit_swap {
-            ensure_length("the bit swap", swap.order().len(), self.modulation.qm())?;
+            ensure_length("the bit swap", swap.order().len(), self.modulation.into().qm())?;
         }
         if let Some(interleaver) = self.interleaver()? {
             interleaver.rows(self.g)?;

@@ -34,8 +34,8 @@ mod transmitter;
 pub mod turbo;
 
 pub use error::Error;
-pub use format::{Link, MAX_G, MAX_TBS, TransportFormat};
-pub use modulation::Modulation;
+pub use format::{AnyFormat, Link, MAX_G, MAX_TBS, TransportFormat};
+pub use modulation::{AnyModulation, Constellation, Modulation};
 pub use receiver::{Decoded, SoftBuffer};
 pub use transmitter::Transmitter;
 

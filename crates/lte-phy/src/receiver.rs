@@ -5,7 +5,7 @@ use crate::error::ensure_length;
 use crate::llr::Llr;
 use crate::segmentation::{self, CodeBlocks};
 use crate::turbo::{self, Decoder};
-use crate::{Bits, Error, TransportFormat, concatenation, format, scrambling};
+use crate::{AnyModulation, Bits, Error, TransportFormat, concatenation, format, scrambling};
 
 /// What has been received of one transport block, over all its transmissions.
 #[derive(Clone, Debug)]
@@ -33,7 +33,11 @@ impl SoftBuffer {
     }
 
     /// Adds a transmission: the G LLRs as they come from the demapper.
-    pub fn combine(&mut self, format: &TransportFormat, llrs: &[Llr]) -> Result<(), Error> {
+    pub fn combine(
+        &mut self,
+        format: &TransportFormat<impl AnyModulation>,
+        llrs: &[Llr],
+    ) -> Result<(), Error> {
         let matchings = format.rate_matching()?;
         ensure_length("the block in the soft buffer", self.tbs, format.tbs)?;
         ensure_length("the list of LLRs", llrs.len(), format.g)?;

@@ -3,7 +3,7 @@
 use crate::crc::Crc;
 use crate::error::ensure_length;
 use crate::gather::reader;
-use crate::{BitSlice, Bits, Error, TransportFormat};
+use crate::{AnyModulation, BitSlice, Bits, Error, TransportFormat};
 use crate::{concatenation, format, rate_matching, scrambling, segmentation, turbo};
 
 /// A turbo-coded transport block, ready for any number of transmissions.
@@ -31,7 +31,7 @@ impl Transmitter {
     }
 
     /// Rate matching, concatenation and, in the uplink, interleaving: the G bits of 36.212.
-    pub fn coded(&self, format: &TransportFormat) -> Result<Bits, Error> {
+    pub fn coded(&self, format: &TransportFormat<impl AnyModulation>) -> Result<Bits, Error> {
         let matchings = format.rate_matching()?;
         ensure_length("the payload", self.tbs, format.tbs)?;
         let selected =
@@ -45,7 +45,7 @@ impl Transmitter {
 
     /// The [`coded`](Self::coded) bits, scrambled and, if the format says so, swapped: the input
     /// of [`Modulation::modulate`](crate::Modulation::modulate).
-    pub fn transmit(&self, format: &TransportFormat) -> Result<Bits, Error> {
+    pub fn transmit(&self, format: &TransportFormat<impl AnyModulation>) -> Result<Bits, Error> {
         let scrambled = scrambling::scramble(&self.coded(format)?, format.c_init)?;
         match format.bit_swap {
             Some(swap) => swap.swap(&scrambled),

@@ -1,6 +1,6 @@
 //! A transport block and the resources it is sent on.
 
-use lte_phy::{Modulation, TransportFormat};
+use lte_phy::{AnyFormat, Constellation};
 use lte_tables::{CRC_BITS, CodeBlocks, QPP};
 use serde::{Deserialize, Serialize};
 
@@ -45,7 +45,7 @@ impl Block {
 
     /// A block of `tbs` bits on as many symbols as bring it nearest to the code rate `rate`.
     pub fn with_rate(tbs: usize, qm: usize, rate: f64) -> Result<Self, Error> {
-        Modulation::from_qm(qm)?;
+        Constellation::from_qm(qm)?;
         ensure_range("the code rate", rate, 0.001..=1.0)?;
         let symbols = (bits_with_crcs(tbs)? as f64 / rate / qm as f64).round() as usize;
         Ok(Self::new(tbs, qm, symbols * qm))
@@ -54,7 +54,7 @@ impl Block {
     /// A block of code rate `rate` on about `prb` x `res` resource elements: the nearest size that
     /// needs no filler bits, [stretched to that rate](Self::with_rate).
     pub fn nominal(qm: usize, rate: f64, prb: usize, res: usize) -> Result<Self, Error> {
-        Modulation::from_qm(qm)?;
+        Constellation::from_qm(qm)?;
         ensure_range("the code rate", rate, 0.001..=1.0)?;
         ensure_range("the number of PRBs", prb, 1..=110)?;
         ensure_range("the number of REs a PRB", res, 1..=SUBCARRIERS * SUBFRAME_SYMBOLS)?;
@@ -85,11 +85,11 @@ impl Block {
     }
 
     /// The format of a first transmission.
-    pub(crate) fn format(&self) -> Result<TransportFormat, Error> {
+    pub(crate) fn format(&self) -> Result<AnyFormat, Error> {
         ensure_range("the transport block size", self.tbs, 1..=MAX_TBS)?;
         ensure_range("G", self.g, 1..=MAX_G)?;
         ensure_range("the number of PRBs", self.prb, 1..=MAX_G)?;
-        let mut format = TransportFormat::downlink(self.tbs, Modulation::from_qm(self.qm)?, self.g);
+        let mut format = Constellation::from_qm(self.qm)?.downlink(self.tbs, self.g);
         if self.uplink {
             let (g, row) = (self.g, SUBCARRIERS * self.prb * self.qm);
             if !g.is_multiple_of(row) {

@@ -1,6 +1,6 @@
 //! Everything that decides whether a block gets through, apart from the SNR and chance.
 
-use lte_phy::TransportFormat;
+use lte_phy::AnyFormat;
 use lte_phy::bit_swap::BitSwap;
 use serde::{Deserialize, Serialize};
 
@@ -77,7 +77,7 @@ impl Link {
     }
 
     /// Checks every setting, and returns the format of each transmission.
-    pub(crate) fn formats(&self) -> Result<Vec<TransportFormat>, Error> {
+    pub(crate) fn formats(&self) -> Result<Vec<AnyFormat>, Error> {
         let mut first = self.block.format()?;
         self.channel.validate(&self.block)?;
         ensure_range("the number of transmissions", self.rv.len(), 1..=MAX_TRANSMISSIONS)?;
@@ -98,7 +98,7 @@ impl Link {
             let c_init = (1 << 14) + ((8 * transmission as u32 % 10) << 9);
             let due = |period| transmission > 0 && (transmission + 1).is_multiple_of(period);
             let bit_swap = swap.and_then(|(swap, period)| due(period).then_some(swap));
-            let format = TransportFormat { rv, c_init, bit_swap, ..first };
+            let format = AnyFormat { rv, c_init, bit_swap, ..first };
             format.validate()?;
             Ok(format)
         };

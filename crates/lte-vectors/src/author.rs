@@ -4,7 +4,7 @@
 //! exists only if the reference recovers that with iterations to spare, so that any sound decoder does.
 
 use lte_phy::turbo::{Algorithm, Decoder};
-use lte_phy::{BitSlice, Bits, Transmitter, TransportFormat, llr};
+use lte_phy::{AnyModulation, BitSlice, Bits, Transmitter, TransportFormat, llr};
 
 use crate::request::{Decode, Encode};
 use crate::{BitString, Decoded, Implementation, Llrs, Reference, Reply, Request, Response, Step};
@@ -23,17 +23,20 @@ pub fn answered(request: impl Into<Request>) -> Reply<Step> {
 }
 
 /// The step that sends `payload`.
-pub fn encoding(format: &TransportFormat, payload: &BitString) -> Reply<Step> {
+pub fn encoding(format: &TransportFormat<impl AnyModulation>, payload: &BitString) -> Reply<Step> {
     answered(Encode { format: (*format).into(), payload: payload.clone() })
 }
 
 /// The bits on the air for `payload`.
-pub fn transmission(format: &TransportFormat, payload: &BitSlice) -> Reply<Bits> {
+pub fn transmission(
+    format: &TransportFormat<impl AnyModulation>,
+    payload: &BitSlice,
+) -> Reply<Bits> {
     Ok(Transmitter::new(payload)?.transmit(format)?)
 }
 
 /// A noiseless reception of `payload`.
-pub fn clean_llrs(format: &TransportFormat, payload: &BitSlice) -> Reply<Llrs> {
+pub fn clean_llrs(format: &TransportFormat<impl AnyModulation>, payload: &BitSlice) -> Reply<Llrs> {
     Ok(llr::from_bits(&transmission(format, payload)?, CLEAN).into())
 }
 
@@ -41,7 +44,7 @@ pub fn clean_llrs(format: &TransportFormat, payload: &BitSlice) -> Reply<Llrs> {
 ///
 /// Pass the steps of a vector through [`is_fair`] before storing them.
 pub fn decoding(
-    format: &TransportFormat,
+    format: &TransportFormat<impl AnyModulation>,
     new_data: bool,
     llr: Llrs,
     payload: Option<&BitString>,

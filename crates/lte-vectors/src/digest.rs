@@ -1,6 +1,6 @@
 //! The second tier of golden data: one hash for all transmissions with an MCS.
 
-use lte_phy::{Error, Modulation, Transmitter, TransportFormat};
+use lte_phy::{Constellation, Error, Modulation, Transmitter, TransportFormat};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest as _, Sha256};
@@ -38,21 +38,21 @@ pub struct Digest {
 
 /// One allocation of a [`Sweep`].
 #[derive(Clone, Debug)]
-pub struct Cell {
+pub struct Cell<M = Modulation> {
     /// What is sent.
     pub payload: BitString,
     /// The transmissions with rv 0 to 3.
-    pub formats: [TransportFormat; 4],
+    pub formats: [TransportFormat<M>; 4],
 }
 
 impl Sweep {
     /// The allocation of `n_prb` PRBs, from 1 to the length of the row.
-    pub fn cell(&self, n_prb: usize) -> Result<Cell, Error> {
+    pub fn any_cell(&self, n_prb: usize) -> Result<Cell<Constellation>, Error> {
         let max = self.tbs.len();
         let out_of_range = Error::OutOfRange { name: "N_PRB", value: n_prb, min: 1, max };
         let tbs = *self.tbs.get(n_prb.wrapping_sub(1)).ok_or(out_of_range)?;
         let g = self.res.saturating_mul(n_prb).saturating_mul(self.qm);
-        let mut first = TransportFormat::downlink(tbs, Modulation::from_qm(self.qm)?, g);
+        let mut first = Constellation::from_qm(self.qm)?.downlink(tbs, g);
         if self.link == Link::Ul {
             first.link = lte_phy::Link::Uplink { n_symb: self.res / 12 };
         }
@@ -65,6 +65,18 @@ impl Sweep {
     }
 
     /// The allocations in order.
+    pub fn any_cells(&self) -> impl Iterator<Item = Result<Cell<Constellation>, Error>> {
+        (1..=self.tbs.len()).map(|n_prb| self.any_cell(n_prb))
+    }
+
+    /// As [`any_cell`](Self::any_cell), for a chain that stops at 1024QAM.
+    pub fn cell(&self, n_prb: usize) -> Result<Cell, Error> {
+        let Cell { payload, formats } = self.any_cell(n_prb)?;
+        let [a, b, c, d] = formats.map(|format| format.standard());
+        Ok(Cell { payload, formats: [a?, b?, c?, d?] })
+    }
+
+    /// As [`any_cells`](Self::any_cells), for a chain that stops at 1024QAM.
     pub fn cells(&self) -> impl Iterator<Item = Result<Cell, Error>> {
         (1..=self.tbs.len()).map(|n_prb| self.cell(n_prb))
     }
@@ -72,7 +84,7 @@ impl Sweep {
     /// The hash of the reference transmitter's outputs.
     pub fn reference_sha256(&self) -> Result<String, Error> {
         let mut hash = RollingHash::default();
-        for cell in self.cells() {
+        for cell in self.any_cells() {
             let cell = cell?;
             let transmitter = Transmitter::new(&cell.payload)?;
             for format in &cell.formats {

@@ -1,7 +1,7 @@
 //! The parameters of a transmission, as JSON has them.
 
 use lte_phy::bit_swap::BitSwap;
-use lte_phy::{Modulation, TransportFormat};
+use lte_phy::{AnyFormat, AnyModulation, Constellation, TransportFormat};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -43,8 +43,13 @@ pub struct Format {
 }
 
 impl Format {
-    /// The reference chain's form of these parameters, or why they describe no transmission.
+    /// As [`resolve_any`](Self::resolve_any), for a chain that stops at 1024QAM.
     pub fn resolve(&self) -> Result<TransportFormat, String> {
+        self.resolve_any()?.standard().map_err(|error| error.to_string())
+    }
+
+    /// The reference chain's form of these parameters, or why they describe no transmission.
+    pub fn resolve_any(&self) -> Result<AnyFormat, String> {
         let link = match (self.link, self.n_ir, self.n_symb) {
             (Link::Dl, n_ir, None) => lte_phy::Link::Downlink { n_ir },
             (Link::Ul, None, Some(n_symb)) => lte_phy::Link::Uplink { n_symb },
@@ -54,7 +59,7 @@ impl Format {
         };
         let Self { tbs, g, layers, rv, c_init, .. } = *self;
         let checked = || {
-            let modulation = Modulation::from_qm(self.qm)?;
+            let modulation = Constellation::from_qm(self.qm)?;
             let bit_swap = self.bit_swap.as_deref().map(BitSwap::new).transpose()?;
             let format = TransportFormat { link, tbs, modulation, g, layers, rv, c_init, bit_swap };
             format.validate().map(|()| format)
@@ -63,8 +68,8 @@ impl Format {
     }
 }
 
-impl From<TransportFormat> for Format {
-    fn from(format: TransportFormat) -> Self {
+impl<M: AnyModulation> From<TransportFormat<M>> for Format {
+    fn from(format: TransportFormat<M>) -> Self {
         let TransportFormat { tbs, g, layers, rv, c_init, .. } = format;
         let (link, n_ir, n_symb) = match format.link {
             lte_phy::Link::Downlink { n_ir } => (Link::Dl, n_ir, None),
@@ -74,7 +79,7 @@ impl From<TransportFormat> for Format {
         Self {
             link,
             tbs,
-            qm: format.modulation.qm(),
+            qm: format.modulation.into().qm(),
             g,
             layers,
             rv,

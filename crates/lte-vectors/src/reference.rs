@@ -8,7 +8,9 @@ use lte_phy::crc::Crc;
 use lte_phy::modulation::{Demapping, Symbol};
 use lte_phy::rate_matching::RateMatching;
 use lte_phy::turbo::{self, Decoder};
-use lte_phy::{Bits, Modulation, SoftBuffer, Transmitter, concatenation, scrambling, segmentation};
+use lte_phy::{
+    Bits, Constellation, SoftBuffer, Transmitter, concatenation, scrambling, segmentation,
+};
 use lte_spec::Spec;
 use lte_tables::{Tables, builtin};
 
@@ -56,7 +58,9 @@ impl Implementation for Reference {
         let loaded = self.specs.iter().map(|spec| spec.name());
         let names = builtin::ALL.iter().map(|tables| tables.name).chain(loaded);
         let specs = Some(names.map(String::from).collect());
-        Capabilities { specs, ..Capabilities::named("ltecheck reference") }
+        let mut capabilities = Capabilities { specs, ..Capabilities::named("ltecheck reference") };
+        capabilities.limits.max_qm = Constellation::QAM4096.qm();
+        capabilities
     }
 
     fn cqi_entry(&mut self, request: &CqiEntry) -> Reply<Option<Cqi>> {
@@ -121,7 +125,7 @@ impl Implementation for Reference {
 
     fn block_lengths(&mut self, request: &BlockLengths) -> Reply<Vec<usize>> {
         let BlockLengths { g, qm, layers, c } = *request;
-        Ok(concatenation::block_lengths(g, Modulation::from_qm(qm)?, layers, c)?)
+        Ok(concatenation::block_lengths(g, Constellation::from_qm(qm)?, layers, c)?)
     }
 
     fn concatenate(&mut self, request: &Concatenate) -> Reply<BitString> {
@@ -129,18 +133,20 @@ impl Implementation for Reference {
     }
 
     fn deconcatenate(&mut self, request: &Deconcatenate) -> Reply<Vec<Llrs>> {
-        let modulation = Modulation::from_qm(request.qm)?;
+        let modulation = Constellation::from_qm(request.qm)?;
         let shares = concatenation::split(&request.llr, modulation, request.layers, request.c)?;
         Ok(shares.into_iter().map(|share| share.to_vec().into()).collect())
     }
 
     fn interleave(&mut self, request: &Interleave) -> Reply<BitString> {
-        let shape = Shape::new(Modulation::from_qm(request.qm)?, request.layers, request.n_symb)?;
+        let shape =
+            Shape::new(Constellation::from_qm(request.qm)?, request.layers, request.n_symb)?;
         Ok(shape.interleave(&request.bits)?.into())
     }
 
     fn deinterleave(&mut self, request: &Deinterleave) -> Reply<Llrs> {
-        let shape = Shape::new(Modulation::from_qm(request.qm)?, request.layers, request.n_symb)?;
+        let shape =
+            Shape::new(Constellation::from_qm(request.qm)?, request.layers, request.n_symb)?;
         Ok(shape.deinterleave(&request.llr)?.into())
     }
 
@@ -165,7 +171,7 @@ impl Implementation for Reference {
     }
 
     fn modulate(&mut self, request: &Modulate) -> Reply<Vec<[f32; 2]>> {
-        let symbols = Modulation::from_qm(request.qm)?.modulate(&request.bits)?;
+        let symbols = Constellation::from_qm(request.qm)?.modulate(&request.bits)?;
         Ok(symbols.into_iter().map(|symbol| [symbol.re, symbol.im]).collect())
     }
 
@@ -175,12 +181,12 @@ impl Implementation for Reference {
     }
 
     fn encode(&mut self, request: &Encode) -> Reply<BitString> {
-        let format = request.format.resolve().map_err(Refusal::Error)?;
+        let format = request.format.resolve_any().map_err(Refusal::Error)?;
         Ok(Transmitter::new(&request.payload)?.transmit(&format)?.into())
     }
 
     fn decode(&mut self, request: &Decode) -> Reply<Decoded> {
-        let format = request.format.resolve().map_err(Refusal::Error)?;
+        let format = request.format.resolve_any().map_err(Refusal::Error)?;
         let buffer = match &mut self.soft_buffer {
             Some(buffer) if !request.new_data => buffer,
             slot => slot.insert(SoftBuffer::new(format.tbs)?),
@@ -211,6 +217,6 @@ impl Demap {
     /// The reference chain's LLRs for these symbols.
     pub fn llrs(&self, demapping: Demapping) -> Reply<Llrs> {
         let symbols: Vec<Symbol> = self.symbols.iter().map(|&[i, q]| Symbol::new(i, q)).collect();
-        Ok(Modulation::from_qm(self.qm)?.demap(&symbols, self.noise_variance, demapping)?.into())
+        Ok(Constellation::from_qm(self.qm)?.demap(&symbols, self.noise_variance, demapping)?.into())
     }
 }

@@ -9,7 +9,7 @@ mod transport;
 
 use lte_fast::Backend;
 use lte_fast::stages::TurboDecoder;
-use lte_phy::{Modulation, concatenation, turbo};
+use lte_phy::{Constellation, concatenation, turbo};
 use lte_vectors::{
     BitString, Capabilities, Implementation, Reference, Refusal, Reply, Request, Response,
 };
@@ -51,7 +51,7 @@ impl Chain {
     }
 
     fn checked_lengths(&self, g: usize, qm: usize, layers: usize, c: usize) -> Reply<Vec<usize>> {
-        concatenation::block_lengths(g, Modulation::from_qm(qm)?, layers, c)?;
+        concatenation::block_lengths(g, Constellation::from_qm(qm)?, layers, c)?;
         Ok((self.parts.lengths)(g, qm, layers, c))
     }
 }
@@ -104,11 +104,11 @@ impl Implementation for Chain {
                 Response::Llr(self.descramble_llrs(r.c_init, r.llr.to_vec()).into())
             }
             Request::Encode(r) => {
-                let format = r.format.resolve().map_err(Refusal::Error)?;
+                let format = r.format.resolve_any().map_err(Refusal::Error)?;
                 Response::Bits(self.transmit(&format, &r.payload)?)
             }
             Request::Decode(r) => {
-                let format = r.format.resolve().map_err(Refusal::Error)?;
+                let format = r.format.resolve_any().map_err(Refusal::Error)?;
                 self.combine(&format, r.new_data, &r.llr)?;
                 Response::Decoded(self.decode_soft_buffer(format.tbs)?)
             }

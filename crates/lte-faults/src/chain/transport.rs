@@ -3,7 +3,7 @@
 use lte_phy::bit_swap::BitSwap;
 use lte_phy::crc::Crc;
 use lte_phy::rate_matching::{RateMatching, buffer_length};
-use lte_phy::{Link, TransportFormat, turbo};
+use lte_phy::{AnyFormat, Link, turbo};
 use lte_tables::CRC_BITS;
 use lte_vectors::request::SwapBits;
 use lte_vectors::{BitString, Decoded, Reply, Request};
@@ -12,11 +12,7 @@ use super::parts::Checks;
 use super::{BlockSize, Chain};
 
 impl Chain {
-    pub(super) fn transmit(
-        &mut self,
-        format: &TransportFormat,
-        payload: &BitString,
-    ) -> Reply<BitString> {
+    pub(super) fn transmit(&mut self, format: &AnyFormat, payload: &BitString) -> Reply<BitString> {
         let blocks = self.cut(&self.attach(Crc::A, payload))?;
         let sizes = self.sizes(payload.len() + CRC_BITS)?;
         let mut selected = Vec::new();
@@ -37,7 +33,7 @@ impl Chain {
 
     pub(super) fn combine(
         &mut self,
-        format: &TransportFormat,
+        format: &AnyFormat,
         new_data: bool,
         llrs: &[f32],
     ) -> Reply<()> {
@@ -88,13 +84,13 @@ impl Chain {
         Ok(Decoded { crc_ok: self.last_verdict, payload })
     }
 
-    fn lengths(&self, format: &TransportFormat, c: usize) -> Vec<usize> {
+    fn lengths(&self, format: &AnyFormat, c: usize) -> Vec<usize> {
         (self.parts.lengths)(format.g, format.modulation.qm(), format.layers, c)
     }
 
     fn matching(
         &self,
-        format: &TransportFormat,
+        format: &AnyFormat,
         sizes: &[BlockSize],
         r: usize,
         e: usize,
@@ -108,7 +104,7 @@ impl Chain {
     }
 
     /// The bit swap, read as the single stage reads it.
-    fn bit_swap(&self, format: &TransportFormat) -> Reply<Option<BitSwap>> {
+    fn bit_swap(&self, format: &AnyFormat) -> Reply<Option<BitSwap>> {
         let Some(swap) = format.bit_swap else { return Ok(None) };
         let mut request =
             SwapBits { order: swap.order().into(), bits: BitString::default() }.into();
@@ -118,7 +114,7 @@ impl Chain {
     }
 }
 
-fn interleaver_shape(format: &TransportFormat) -> Option<[usize; 3]> {
+fn interleaver_shape(format: &AnyFormat) -> Option<[usize; 3]> {
     let Link::Uplink { n_symb } = format.link else { return None };
     Some([format.modulation.qm(), format.layers, n_symb])
 }

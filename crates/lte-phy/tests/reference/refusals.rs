@@ -7,7 +7,7 @@ use lte_phy::turbo::{self, Decoder};
 use lte_phy::{
     Bits, Error, Link, MAX_G, MAX_TBS, Modulation, SoftBuffer, Transmitter, TransportFormat,
 };
-use lte_phy::{scrambling, segmentation};
+use lte_phy::{Constellation, scrambling, segmentation};
 use rstest::rstest;
 
 fn base() -> TransportFormat {
@@ -65,6 +65,9 @@ fn the_limits_themselves_are_accepted() {
 #[case(scrambling::seed(0, 2, 0, 0).err(), "the codeword index is 2")]
 #[case(scrambling::seed(0, 0, 10, 0).err(), "the subframe number is 10")]
 #[case(scrambling::seed(0, 0, 0, 504).err(), "the cell identity is 504")]
+#[case(Modulation::from_qm(12).err(), "Qm is 12")]
+#[case(Constellation::from_qm(14).err(), "Qm is 14")]
+#[case(lte_phy::channel_interleaver::Shape::new(Constellation::QAM4096, 1, 12).err(), "no 1024QAM or above")]
 #[case(Modulation::from_qm(3).err(), "Qm is 3")]
 #[case(Modulation::Qam16.modulate(&zeros(6)).err(), "not a multiple of Qm = 4")]
 #[case(Modulation::Qpsk.demap(&[], 0.0, Demapping::Exact).err(), "the noise variance is 0")]

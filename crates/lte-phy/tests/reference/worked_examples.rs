@@ -1,10 +1,13 @@
 //! Values worked out from the standard, or given by other implementations.
 
+use std::collections::HashMap;
+
 use lte_phy::bit_swap::BitSwap;
 use lte_phy::channel_interleaver::Shape;
 use lte_phy::crc::Crc;
 use lte_phy::modulation::{Demapping, Symbol};
 use lte_phy::rate_matching::RateMatching;
+use lte_phy::{AnyModulation, Constellation};
 use lte_phy::{Bits, Link, Modulation, Transmitter, TransportFormat};
 use lte_phy::{concatenation, scrambling, segmentation, turbo};
 use rstest::rstest;
@@ -116,22 +119,48 @@ fn bit_swap_sends_the_listed_bit_in_each_place() {
 #[case(Modulation::Qam64, "00", 3, 3, 42)]
 #[case(Modulation::Qam256, "FF", -15, -15, 170)]
 #[case(Modulation::Qam1024, "000", 11, 11, 682)]
+// 32 - (16 - (8 - (4 - (2 - 1)))) = 21, and the corner.
+#[case(Constellation::QAM4096, "000", 21, 21, 2730)]
+#[case(Constellation::QAM4096, "BFF", -63, 63, 2730)]
 fn constellation_point(
-    #[case] modulation: Modulation,
+    #[case] modulation: impl AnyModulation,
     #[case] label: &str,
     #[case] i: i16,
     #[case] q: i16,
     #[case] energy: i16,
 ) {
+    let modulation = modulation.into();
     let symbol = modulation.modulate(&bits(label, modulation.qm())).unwrap()[0];
     let expected = Symbol::new(i.into(), q.into()) / f32::from(energy).sqrt();
     assert!((symbol - expected).norm() < 1e-6, "{symbol}");
+}
+
+/// No standard has the points of 4096QAM, so it is held to what makes the others what they are.
+#[test]
+fn every_constellation_is_a_gray_coded_square_of_mean_energy_one() {
+    for constellation in Constellation::all() {
+        let (qm, mut labels, mut energy) = (constellation.qm(), HashMap::new(), 0.0);
+        for label in 0u32..1 << qm {
+            let bits: Bits = (0..qm).map(|i| label >> i & 1 == 1).collect();
+            let point = constellation.modulate(&bits).unwrap()[0];
+            energy += f64::from(point.norm_sqr()) / f64::from(1 << qm);
+            let [i, q] = [point.re, point.im].map(|x| f64::from(x) * constellation.norm());
+            labels.insert((i.round() as i32, q.round() as i32), label);
+        }
+        assert!((energy - 1.0).abs() < 1e-6 && labels.len() == 1 << qm, "{constellation}");
+        let neighbours = labels.iter().flat_map(|(&(i, q), label)| {
+            [(i + 2, q), (i, q + 2)].map(|next| Some((label ^ labels.get(&next)?).count_ones()))
+        });
+        let side = 1 << (qm / 2);
+        assert_eq!(neighbours.flatten().collect::<Vec<_>>(), vec![1; 2 * side * (side - 1)]);
+    }
 }
 
 #[test]
 fn constellations_have_their_usual_names() {
     let names = Modulation::ALL.map(|modulation| modulation.to_string());
     assert_eq!(names, ["QPSK", "16QAM", "64QAM", "256QAM", "1024QAM"]);
+    assert_eq!(Constellation::QAM4096.to_string(), "4096QAM");
 }
 
 /// The definition of an LLR, summed over the whole plane.

@@ -2,7 +2,7 @@
 
 use lte_fast::{Backend, Noise, Transmitter};
 use lte_phy::modulation::Symbol;
-use lte_phy::{Error, TransportFormat};
+use lte_phy::{AnyFormat, Error};
 
 use crate::channel::Combiner;
 use crate::random::{Purpose, Stream};
@@ -35,7 +35,7 @@ pub(super) fn payload(seed: u64, block: u64, tbs: usize) -> Vec<u8> {
 }
 
 impl Air {
-    pub fn send(&mut self, format: &TransportFormat, payload: &[u8]) -> Result<(), Error> {
+    pub fn send(&mut self, format: &AnyFormat, payload: &[u8]) -> Result<(), Error> {
         self.symbols.resize(format.g / format.modulation.qm(), Symbol::ZERO);
         self.transmitter.encode(format.tbs, payload)?;
         lte_fast::modulate(format.modulation, self.transmitter.transmit(format)?, &mut self.symbols)

@@ -5,7 +5,7 @@ mod receivers;
 
 use std::sync::Mutex;
 
-use lte_phy::{Error as FormatError, TransportFormat};
+use lte_phy::{AnyFormat, Error as FormatError};
 use rayon::prelude::*;
 
 use self::air::Air;
@@ -19,7 +19,7 @@ const BATCH_BITS: usize = 1 << 16;
 
 pub(crate) struct Chain<'a> {
     link: &'a Link,
-    formats: Vec<TransportFormat>,
+    formats: Vec<AnyFormat>,
     combiner: Combiner<'a>,
     seed: u64,
     observer: Observer<'a>,

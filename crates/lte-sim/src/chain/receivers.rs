@@ -3,7 +3,7 @@
 use lte_fast::{Backend, DecoderOptions};
 use lte_phy::modulation::Demapping;
 use lte_phy::turbo::{Algorithm, Decoder};
-use lte_phy::{Error, TransportFormat};
+use lte_phy::{AnyFormat, Error};
 
 use super::air::Air;
 use crate::{Link, Receiver};
@@ -44,12 +44,7 @@ impl Receivers {
     }
 
     /// Demaps a transmission and adds it to a soft buffer.
-    pub fn combine(
-        &mut self,
-        slot: usize,
-        format: &TransportFormat,
-        air: &Air,
-    ) -> Result<(), Error> {
+    pub fn combine(&mut self, slot: usize, format: &AnyFormat, air: &Air) -> Result<(), Error> {
         match self {
             Self::Fast { receiver, buffers, llrs } => {
                 lte_fast::demap(

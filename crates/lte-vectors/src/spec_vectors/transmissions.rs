@@ -1,7 +1,7 @@
 //! Transport blocks as a spec schedules them.
 
-use lte_phy::TransportFormat;
 use lte_phy::bit_swap::BitSwap;
+use lte_phy::{Constellation, TransportFormat};
 use lte_tables::Tables;
 
 use crate::digest::Cell;
@@ -13,7 +13,7 @@ pub fn vectors(tables: &Tables) -> Reply<Vec<Vector>> {
     let mut vectors = Vec::new();
     let mut swapped = None;
     for (position, (label, sweep)) in super::sweeps(tables).enumerate() {
-        let cell = sweep.cell(2 + position % 2)?;
+        let cell = sweep.any_cell(2 + position % 2)?;
         let name = format!("mcs/{}/{label}", tables.name);
         let catches = "a size and modulation of this spec that the chain cannot carry";
         let step = author::encoding(&cell.formats[position % 4], &cell.payload)?;
@@ -34,7 +34,11 @@ pub fn vectors(tables: &Tables) -> Reply<Vec<Vector>> {
     Ok(vectors)
 }
 
-fn bit_swapping(tables: &Tables, cell: &Cell, swap: lte_tables::BitSwap) -> Reply<Vec<Vector>> {
+fn bit_swapping(
+    tables: &Tables,
+    cell: &Cell<Constellation>,
+    swap: lte_tables::BitSwap,
+) -> Reply<Vec<Vector>> {
     let order = swap.permutation.to_vec();
     // Up to the first swapped transmission and one more, all with the same rv.
     let format = |number| {
