@@ -30,38 +30,29 @@
 //! assert!(report.passed());
 //! # Ok::<(), lte_conformance::Error>(())
 //! ```
+//!
+//! This crate gathers the suite's parts under one name. Three features, all on by default, hold what a
+//! test of a Rust implementation can do without: `adapters` (other processes, C libraries and exported
+//! files), `outside` (other people's vector files) and `junit`.
 
-mod adapters;
-mod conventions;
-mod demands;
-mod diagnosis;
-mod error;
-mod json;
-mod judge;
-mod known_failures;
 mod libtest;
-mod limits;
-mod outcome;
-mod outside;
-mod report;
-mod runner;
-mod subject;
-mod suite;
 
-pub use adapters::{
-    C_HEADER, Exec, Export, ExportFormat, PROTOCOL_SCHEMA, Responses, host_library, serve,
-};
-pub use diagnosis::{Cause, Diagnosis};
-pub use error::Error;
-pub use known_failures::KnownFailures;
 pub use libtest::{Harness, main};
+#[cfg(feature = "adapters")]
+pub use lte_adapters::{Exec, Export, ExportFormat, Responses, host_library, serve};
+pub use lte_diagnosis::Diagnosis;
+#[cfg(feature = "outside")]
+pub use lte_outside::{Combining, Verification, decode_blocks, encode_blocks, verify};
+pub use lte_runner::{KnownFailures, Report, Runner, Tally};
+pub use lte_suite::{Case, CaseResult, Cause, Error, Failure, Outcome, Selection, Suite};
 pub use lte_vectors::{
     BitOrder, BitString, Capabilities, Conventions, Cqi, Decoded, Format, Implementation, Limits,
     Link, LlrSign, Llrs, Mcs, Operation, Reference, Refusal, Reply, Request, Response, Scheduled,
     StreamOrder, request,
 };
-pub use outcome::{Failure, Outcome};
-pub use outside::{Combining, Verification, decode_blocks, encode_blocks, verify};
-pub use report::{CaseResult, Report, Tally};
-pub use runner::Runner;
-pub use suite::{Case, Selection, Suite};
+
+/// The C header that a library for `ltecheck run --lib` is written against.
+pub const C_HEADER: &str = include_str!("../include/ltecheck.h");
+
+/// The JSON Schema of a line of the exec protocol.
+pub const PROTOCOL_SCHEMA: &str = include_str!("../include/exec-protocol.schema.json");

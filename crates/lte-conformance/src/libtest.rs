@@ -8,11 +8,11 @@ use std::process::ExitCode;
 use std::sync::{Arc, Mutex};
 
 use libtest_mimic::{Arguments, Completion, Failed, FormatSetting, Trial};
+use lte_runner::{KnownFailures, Runner};
+use lte_suite::instances::locked;
+use lte_suite::suite::{SMOKE, specs, stage_of};
+use lte_suite::{Case, CaseResult, Error, Outcome, Selection, Suite};
 use lte_vectors::{Implementation, Operation};
-
-use crate::runner::locked;
-use crate::suite::{SMOKE, specs, stage_of};
-use crate::{Case, CaseResult, Error, KnownFailures, Outcome, Runner, Selection, Suite};
 
 /// Runs the suite as libtest would run tests, on instances made by `new`.
 ///
@@ -63,14 +63,14 @@ impl Harness {
     }
 
     fn selection(&self, arguments: &Arguments) -> Result<Selection, Error> {
-        Ok(Selection {
-            filters: arguments.filter.iter().cloned().collect(),
-            skip: arguments.skip.clone(),
-            exact: arguments.exact,
-            specs: self.specs.iter().map(|spec| specs::load(spec)).collect::<Result<_, _>>()?,
-            exhaustive: self.exhaustive,
-            golden: None,
-        })
+        let mut selection = Selection::default();
+        selection.filters.extend(arguments.filter.clone());
+        selection.skip = arguments.skip.clone();
+        selection.exact = arguments.exact;
+        selection.specs =
+            self.specs.iter().map(|spec| specs::load(spec)).collect::<Result<_, _>>()?;
+        selection.exhaustive = self.exhaustive;
+        Ok(selection)
     }
 
     fn try_run(&self, runner: Runner) -> Result<bool, Error> {
@@ -138,15 +138,13 @@ impl Shared {
                 Ok(Completion::ignored_with(format!("unsupported: {reason}")))
             }
             (_, true) => Ok(Completion::ignored_with("known failure")),
-            (Outcome::Fail(failure) | Outcome::Error(failure), false) => {
-                Err(crate::report::explain(
-                    case.name(),
-                    case.catches(),
-                    failure,
-                    self.runner.rerun_command(),
-                )
-                .into())
-            }
+            (Outcome::Fail(failure) | Outcome::Error(failure), false) => Err(lte_runner::explain(
+                case.name(),
+                case.catches(),
+                failure,
+                self.runner.rerun_command(),
+            )
+            .into()),
         };
         locked(&self.results).push((index, result));
         completion

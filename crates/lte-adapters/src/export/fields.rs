@@ -1,0 +1,68 @@
+//! A request as a flat list of named values, and the kind of answer that it takes.
+
+use lte_vectors::{BitString, Operation, Request};
+use serde::Deserialize;
+use serde_json::{Map, Value};
+
+/// The fields of `request` in their order, with those of its `format` among them and none left out.
+pub(super) fn fields(request: &Request) -> Map<String, Value> {
+    let Ok(Value::Object(nested)) = serde_json::to_value(request) else {
+        unreachable!("a request is an object")
+    };
+    let mut flat = Map::new();
+    for (name, value) in nested {
+        match value {
+            Value::Object(mut format) if name == "format" => {
+                let n_symb = format.shift_remove("n_symb").unwrap_or(Value::Null);
+                let bit_swap = format.shift_remove("bit_swap").unwrap_or(Value::Array(Vec::new()));
+                flat.extend(format);
+                flat.extend([("n_symb".into(), n_symb), ("bit_swap".into(), bit_swap)]);
+            }
+            _ if name == "op" => {}
+            value => drop(flat.insert(name, value)),
+        }
+    }
+    flat
+}
+
+/// One value a bit, if `value` is bits.
+pub(super) fn unpacked(value: &Value) -> Option<Vec<u8>> {
+    value.get("hex").and_then(|_| BitString::deserialize(value).ok()).map(|bits| bits.to_unpacked())
+}
+
+/// The key of the answer to `operation`.
+pub(super) fn answer_key(operation: Operation) -> &'static str {
+    use Operation::*;
+    match operation {
+        CqiEntry => "cqi",
+        McsEntry => "mcs",
+        TbsEntry => "tbs",
+        DownlinkAssignment | UplinkGrant => "scheduled",
+        SoftBufferSize => "n_ir",
+        CrcCheck => "crc_ok",
+        Segment => "blocks",
+        BlockLengths => "lengths",
+        Deconcatenate => "llr_blocks",
+        ScramblingSeed => "c_init",
+        Modulate => "symbols",
+        Decode => "decoded",
+        RateRecover | Deinterleave | Descramble | UnswapBits | Demap => "llr",
+        _ => "bits",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use lte_suite::{Selection, Suite};
+    use lte_vectors::Capabilities;
+
+    #[test]
+    fn answer_keys_are_those_of_the_smoke_test() {
+        let suite = Suite::new(&Selection::matching("smoke/"), &Capabilities::default()).unwrap();
+        assert!(suite.cases().len() > 20);
+        for step in suite.cases().map(|case| case.steps().unwrap()[0].clone()) {
+            let key = super::answer_key(step.request.operation());
+            assert!(serde_json::to_value(&step.expect).unwrap().get(key).is_some(), "{key}");
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! Ways in for implementations that are not written in Rust.
+
+mod exec;
+mod export;
+mod library;
+mod protocol;
+mod serve;
+
+pub use exec::Exec;
+pub use export::{Export, ExportFormat, Responses};
+pub use library::host_library;
+pub use serve::serve;

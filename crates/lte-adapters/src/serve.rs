@@ -1,0 +1,90 @@
+//! The implementation's side of the exec protocol.
+
+use std::io::{self, BufRead, Read, Write};
+
+use lte_suite::subject::guarded;
+use lte_vectors::{Implementation, Operation, Refusal, Reply, Request, Response};
+use serde::Deserialize;
+
+use super::protocol::{self, Answer, Body, Greeting, HELLO, MAX_LINE_BYTES, VERSION};
+
+/// Answers the requests of `ltecheck run --exec` until `input` ends or `output` is closed.
+///
+/// A line that makes no sense, and a panic of the implementation, get an `error` reply.
+///
+/// ```no_run
+/// use std::io::{stdin, stdout};
+///
+/// let mut implementation = lte_conformance::Reference::default();
+/// lte_conformance::serve(&mut implementation, stdin().lock(), stdout().lock())?;
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub fn serve(
+    implementation: &mut dyn Implementation,
+    mut input: impl BufRead,
+    mut output: impl Write,
+) -> io::Result<()> {
+    let mut server = Server { implementation, case: None };
+    let mut line = Vec::new();
+    loop {
+        line.clear();
+        if input.by_ref().take(MAX_LINE_BYTES as u64 + 1).read_until(b'\n', &mut line)? == 0 {
+            return Ok(());
+        }
+        if line.len() > MAX_LINE_BYTES {
+            let message = format!("a line is longer than the limit of {MAX_LINE_BYTES} bytes");
+            return Err(io::Error::new(io::ErrorKind::InvalidData, message));
+        }
+        let text = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line).trim_ascii();
+        if text.is_empty() {
+            continue;
+        }
+        match output.write_all(&server.reply(text)).and_then(|()| output.flush()) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
+            other => other?,
+        }
+    }
+}
+
+/// What every line from the suite has.
+#[derive(Deserialize)]
+struct Envelope {
+    id: Option<u64>,
+    op: String,
+    case: Option<String>,
+}
+
+struct Server<'a> {
+    implementation: &'a mut dyn Implementation,
+    case: Option<String>,
+}
+
+impl Server<'_> {
+    fn reply(&mut self, line: &[u8]) -> Vec<u8> {
+        let answer = match serde_json::from_slice::<Envelope>(line) {
+            Ok(Envelope { id, op, .. }) if op == HELLO => {
+                let capabilities = self.implementation.capabilities();
+                let id = id.unwrap_or_default();
+                return protocol::line(&Greeting { id, protocol: VERSION, capabilities });
+            }
+            Ok(envelope) => Answer { id: envelope.id, body: self.call(envelope, line).into() },
+            Err(error) => Answer { id: None, body: Body::Error(format!("bad request: {error}")) },
+        };
+        protocol::line(&answer)
+    }
+
+    fn call(&mut self, Envelope { op, case, .. }: Envelope, line: &[u8]) -> Reply<Response> {
+        if !Operation::ALL.iter().any(|known| known.name() == op) {
+            return Err(Refusal::Unsupported(format!("`{op}` is not offered")));
+        }
+        let request: Request = serde_json::from_slice(line)
+            .map_err(|error| Refusal::Error(format!("bad request: {error}")))?;
+        let call = || {
+            if let Some(name) = case.filter(|name| self.case.as_ref() != Some(name)) {
+                self.implementation.begin_case(self.case.insert(name));
+            }
+            self.implementation.call(&request)
+        };
+        guarded(call).unwrap_or_else(|panic| Err(Refusal::Error(panic)))
+    }
+}

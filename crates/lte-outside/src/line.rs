@@ -1,0 +1,73 @@
+//! One object of a JSON Lines file, with bits as bare hexadecimal.
+
+use lte_phy::TransportFormat;
+use lte_suite::json;
+use lte_vectors::{BitString, Format};
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+
+/// Room for a million LLRs at full precision.
+const MAX_BYTES: usize = 32 << 20;
+
+pub(super) struct Line(pub Map<String, Value>);
+
+impl Line {
+    pub fn parse(text: &str) -> Result<Self, String> {
+        if !text.starts_with('{') {
+            return Err("it is not a JSON object; JSON Lines has one on each line".into());
+        }
+        if text.len() > MAX_BYTES {
+            return Err(format!("it is longer than the limit of {MAX_BYTES} bytes"));
+        }
+        json::parse_line(text).map(Self)
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.0.get(name).is_some_and(|value| !value.is_null())
+    }
+
+    pub fn optional<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>, String> {
+        let read = |value: &Value| {
+            // Spreadsheets and data frames write 12 as 12.0.
+            let whole = value.as_f64().filter(|x| x.fract() == 0.0 && (0.0..1e15).contains(x));
+            T::deserialize(whole.map(|x| Value::from(x as u64)).as_ref().unwrap_or(value))
+                .map_err(|error| format!("`{name}`: {}", json::excerpt(&error.to_string(), 200)))
+        };
+        self.0.get(name).filter(|value| !value.is_null()).map(read).transpose()
+    }
+
+    pub fn field<T: DeserializeOwned>(&self, name: &str) -> Result<T, String> {
+        self.optional(name)?.ok_or_else(|| format!("`{name}` is missing"))
+    }
+
+    /// The field `name` as `length` bits.
+    pub fn bits(&self, name: &str, length: usize) -> Result<BitString, String> {
+        let digits: String = self.field(name)?;
+        let bits = BitString::from_hex(digits.trim(), length)
+            .map_err(|cause| format!("`{name}`: {cause}"))?;
+        if bits.as_bytes() != BitString::from(&*bits).as_bytes() {
+            return Err(format!("`{name}`: the padding after its {length} bits is not zero"));
+        }
+        Ok(bits)
+    }
+
+    pub fn format(&self) -> Result<TransportFormat, String> {
+        let format = Format {
+            link: self.field("link")?,
+            tbs: self.field("tbs")?,
+            qm: self.field("qm")?,
+            g: self.field("g")?,
+            layers: self.field("layers")?,
+            rv: self.field("rv")?,
+            n_ir: self.optional("n_ir")?,
+            c_init: self.field("c_init")?,
+            n_symb: self.optional("n_symb")?,
+            bit_swap: self.optional("bit_swap")?,
+        };
+        format.resolve()
+    }
+
+    pub fn set(&mut self, name: &str, value: impl Into<Value>) {
+        self.0.insert(name.into(), value.into());
+    }
+}

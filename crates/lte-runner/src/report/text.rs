@@ -1,0 +1,122 @@
+//! The summary of a run, for people.
+
+use std::fmt::{self, Formatter};
+
+use anstyle::{AnsiColor, Style};
+use lte_diagnosis::Diagnosis;
+use lte_suite::{CaseResult, Outcome};
+
+use super::wording::cases;
+use crate::{Report, Tally};
+
+/// How many lines a list gets before it is cut short.
+const LIST_LINES: usize = 30;
+
+/// An implementation's words may hold escape sequences; they must not reach a terminal.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', " ")
+}
+
+fn paint(f: &Formatter, style: Style, text: impl fmt::Display) -> String {
+    if f.alternate() { format!("{style}{text}{style:#}") } else { text.to_string() }
+}
+
+fn heading(f: &mut Formatter, text: &str) -> fmt::Result {
+    writeln!(f, "\n{}", paint(f, Style::new().bold(), text))
+}
+
+fn list(f: &mut Formatter, title: &str, lines: &[String]) -> fmt::Result {
+    if !lines.is_empty() {
+        heading(f, title)?;
+    }
+    for line in lines.iter().take(LIST_LINES) {
+        writeln!(f, "  {}", printable(line))?;
+    }
+    if lines.len() > LIST_LINES {
+        writeln!(f, "  and {} more", lines.len() - LIST_LINES)?;
+    }
+    Ok(())
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        writeln!(f, "{}", paint(f, Style::new().bold(), printable(&self.implementation.name)))?;
+        writeln!(f, "ltecheck {}, golden data {:.12}", self.suite_version, self.manifest_sha256)?;
+        self.write_stages(f)?;
+        let notes = self.cases.iter().filter_map(|case| match &case.outcome {
+            Outcome::Pass { note: Some(note) } => Some(format!("{:32}  {note}", case.name)),
+            _ => None,
+        });
+        list(f, "Measured", &notes.collect::<Vec<_>>())?;
+        list(f, "Not covered", &self.not_covered())?;
+        for (diagnosis, case) in self.open_diagnoses() {
+            self.write_diagnosis(f, diagnosis, case)?;
+        }
+        list(f, "Stale known failures", &self.stale)?;
+        self.write_verdict(f)
+    }
+}
+
+impl Report {
+    fn write_stages(&self, f: &mut Formatter) -> fmt::Result {
+        heading(
+            f,
+            &format!(
+                "{:<14}{:>7}{:>7}{:>7}{:>7}{:>13}",
+                "stage", "pass", "fail", "error", "known", "unsupported"
+            ),
+        )?;
+        for (stage, cases) in self.stages() {
+            let Tally { passed, failed, errors, known, unsupported } = cases.iter().collect();
+            let line =
+                format!("{stage:<14}{passed:>7}{failed:>7}{errors:>7}{known:>7}{unsupported:>13}");
+            let style =
+                if failed + errors > 0 { AnsiColor::Red.on_default() } else { Style::new() };
+            writeln!(f, "{}", paint(f, style, line))?;
+        }
+        Ok(())
+    }
+
+    fn write_diagnosis(
+        &self,
+        f: &mut Formatter,
+        diagnosis: &Diagnosis,
+        case: &CaseResult,
+    ) -> fmt::Result {
+        let title =
+            format!("Probable cause of {}: {}", cases(diagnosis.cases), diagnosis.cause.title());
+        writeln!(f, "\n{}", paint(f, AnsiColor::Red.on_default().bold(), title))?;
+        if !diagnosis.evidence.is_empty() {
+            writeln!(f, "  {}", printable(&diagnosis.evidence))?;
+        }
+        writeln!(f, "  {}", diagnosis.cause.advice())?;
+        writeln!(f, "  Smallest failing case: {}", printable(&case.name))?;
+        let explanation = printable(&self.explain(case).unwrap_or_default());
+        explanation.lines().try_for_each(|line| writeln!(f, "    {line}"))
+    }
+
+    fn write_verdict(&self, f: &mut Formatter) -> fmt::Result {
+        let Tally { passed, failed, errors, known, unsupported } = self.total();
+        let (word, colour) =
+            if self.passed() { ("PASS", AnsiColor::Green) } else { ("FAIL", AnsiColor::Red) };
+        write!(
+            f,
+            "\n{}: {passed} passed, {failed} failed",
+            paint(f, colour.on_default().bold(), word)
+        )?;
+        for (count, label) in [
+            (errors, "errors"),
+            (known, "known failures"),
+            (unsupported, "unsupported"),
+            (self.stale.len(), "stale"),
+        ] {
+            if count > 0 {
+                write!(f, ", {count} {label}")?;
+            }
+        }
+        if !self.checked_something() {
+            write!(f, "; nothing of the implementation was checked")?;
+        }
+        writeln!(f)
+    }
+}

@@ -1,0 +1,174 @@
+//! How a case ends.
+
+use std::fmt;
+use std::sync::Arc;
+
+use lte_vectors::{Operation, Refusal, Request, Response, Step};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::Cause;
+use crate::judge::Mismatch;
+
+/// The result of one case.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(tag = "outcome", rename_all = "lowercase")]
+pub enum Outcome {
+    /// Every answer was right.
+    Pass {
+        /// What was measured, if anything.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        note: Option<String>,
+    },
+    /// An answer was wrong.
+    Fail(Box<Failure>),
+    /// The implementation does not offer this. Never counted as a pass.
+    Unsupported {
+        /// The limit, or what the implementation said.
+        reason: String,
+    },
+    /// The implementation crashed, hung or gave a malformed reply.
+    Error(Box<Failure>),
+}
+
+/// What went wrong in a case.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The stage that was asked.
+    pub stage: String,
+    /// Where the standard defines it.
+    pub clause: String,
+    /// The request's parameters, without its data.
+    pub parameters: String,
+    /// What is wrong, in words.
+    pub summary: String,
+    /// The position of the first wrong bit, LLR or symbol.
+    pub first_difference: Option<usize>,
+    /// The right answer around that position. Empty for an error.
+    pub expected: String,
+    /// The implementation's answer there.
+    pub actual: String,
+    /// The probable cause.
+    pub cause: Option<Cause>,
+    #[serde(skip)]
+    #[doc(hidden)]
+    pub evidence: Option<Arc<Evidence>>,
+}
+
+/// A wrong answer with its question, for diagnosis.
+#[derive(Debug)]
+pub struct Evidence {
+    pub step: Step,
+    pub actual: Response,
+}
+
+impl Outcome {
+    pub(crate) const PASS: Self = Self::Pass { note: None };
+
+    /// What went wrong, for a failure or an error.
+    pub fn failure(&self) -> Option<&Failure> {
+        match self {
+            Self::Fail(failure) | Self::Error(failure) => Some(failure),
+            _ => None,
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn failure_mut(&mut self) -> Option<&mut Failure> {
+        match self {
+            Self::Fail(failure) | Self::Error(failure) => Some(failure),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn wrong(step: &Step, actual: Response, mismatch: Mismatch) -> Self {
+        let Mismatch { summary, first_difference, expected, actual: shown } = mismatch;
+        let evidence = Some(Arc::new(Evidence { step: step.clone(), actual }));
+        let failure = Failure::at(&step.request, summary);
+        Self::Fail(Box::new(Failure {
+            first_difference,
+            expected,
+            actual: shown,
+            evidence,
+            ..failure
+        }))
+    }
+
+    pub(crate) fn refused(request: &Request, refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Unsupported(reason) => Self::Unsupported { reason },
+            Refusal::Error(message) => Self::Error(Box::new(Failure::at(request, message))),
+        }
+    }
+}
+
+impl Failure {
+    #[doc(hidden)]
+    pub fn in_stage(operation: Operation, summary: impl Into<String>) -> Self {
+        Self {
+            stage: operation.stage().into(),
+            clause: operation.clause().into(),
+            summary: summary.into(),
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn at(request: &Request, summary: impl Into<String>) -> Self {
+        let mut bare = request.clone();
+        let length = crate::conventions::llrs_of(&mut bare).map(|llrs| std::mem::take(llrs).len());
+        let mut parameters = Vec::new();
+        list_parameters("", &serde_json::to_value(bare).unwrap_or_default(), &mut parameters);
+        parameters.extend(length.map(|length| format!("llr=[{length} values]")));
+        Self { parameters: parameters.join(" "), ..Self::in_stage(request.operation(), summary) }
+    }
+}
+
+fn list_parameters(key: &str, value: &Value, list: &mut Vec<String>) {
+    match value {
+        Value::Object(bits) if bits.contains_key("hex") => {
+            list.push(format!("{key}=[{} bits]", bits["n"]))
+        }
+        Value::Object(fields) => {
+            let prefix =
+                if matches!(key, "" | "format") { String::new() } else { format!("{key}.") };
+            fields
+                .iter()
+                .for_each(|(key, value)| list_parameters(&format!("{prefix}{key}"), value, list));
+        }
+        Value::Array(items) if items.is_empty() => {}
+        Value::Array(items) if items[0].is_array() || items[0].is_object() => {
+            list.push(format!("{key}=[{}]", items.len()))
+        }
+        Value::String(text) if key != "op" => list.push(format!("{key}={text}")),
+        Value::Null | Value::String(_) => {}
+        // Requests hold f32, whose shortest decimal form is lost in a `Value`.
+        Value::Number(number) if number.is_f64() => {
+            list.push(format!("{key}={}", number.as_f64().unwrap_or_default() as f32))
+        }
+        _ => list.push(format!("{key}={value}")),
+    }
+}
+
+impl fmt::Display for Failure {
+    /// One labelled line for each part that there is.
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let stage = if self.clause.is_empty() {
+            self.stage.clone()
+        } else {
+            format!("{} ({})", self.stage, self.clause)
+        };
+        let lines = [
+            ("stage", &stage),
+            ("parameters", &self.parameters),
+            ("problem", &self.summary),
+            ("expected", &self.expected),
+            ("actual", &self.actual),
+        ];
+        for (label, text) in lines.into_iter().filter(|(_, text)| !text.is_empty()) {
+            writeln!(f, "{label:<10}  {}", text.trim_end().replace('\n', "\n            "))?;
+        }
+        Ok(())
+    }
+}
