@@ -1,6 +1,6 @@
 //! A table of constellation points, with the columns `qm`, `bits`, `i` and `q`.
 
-use lte_phy::{Bits, Modulation};
+use lte_phy::{Bits, Constellation};
 use lte_suite::json;
 
 use super::verify::Verification;
@@ -15,7 +15,7 @@ const TOLERANCE: f64 = 0.02;
 
 struct Point {
     line: usize,
-    modulation: Modulation,
+    modulation: Constellation,
     bits: Bits,
     place: [f64; 2],
 }
@@ -84,7 +84,7 @@ fn point(line: usize, [qm, bits, i, q]: [&str; 4]) -> Result<Point, String> {
     };
     let order =
         Some(number("qm", qm)?).filter(|qm| qm.fract() == 0.0).ok_or("`qm` is not whole")?;
-    let modulation = Modulation::from_qm(order as usize).map_err(|error| error.to_string())?;
+    let modulation = Constellation::from_qm(order as usize).map_err(|error| error.to_string())?;
     let qm = modulation.qm();
     if !(1..=qm).contains(&bits.len()) || bits.contains(|c| c != '0' && c != '1') {
         return Err(format!("`bits` is {:?}, not {qm} binary digits", json::excerpt(bits, 20)));

@@ -1,6 +1,6 @@
 //! One object of a JSON Lines file, with bits as bare hexadecimal.
 
-use lte_phy::TransportFormat;
+use lte_phy::AnyFormat;
 use lte_suite::json;
 use lte_vectors::{BitString, Format};
 use serde::de::DeserializeOwned;
@@ -51,7 +51,7 @@ impl Line {
         Ok(bits)
     }
 
-    pub fn format(&self) -> Result<TransportFormat, String> {
+    pub fn format(&self) -> Result<AnyFormat, String> {
         let format = Format {
             link: self.field("link")?,
             tbs: self.field("tbs")?,
@@ -64,7 +64,7 @@ impl Line {
             n_symb: self.optional("n_symb")?,
             bit_swap: self.optional("bit_swap")?,
         };
-        format.resolve()
+        format.resolve_any()
     }
 
     pub fn set(&mut self, name: &str, value: impl Into<Value>) {

@@ -110,7 +110,7 @@ impl Demands {
     pub fn transmitted(format: &Format) -> Self {
         let &Format { link, qm, layers, rv, .. } = format;
         let matchings = format
-            .resolve()
+            .resolve_any()
             .ok()
             .and_then(|format| format.rate_matching().ok())
             .unwrap_or_default();

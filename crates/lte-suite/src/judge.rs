@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use lte_phy::modulation::{Demapping, Modulation};
+use lte_phy::modulation::{Constellation, Demapping};
 use lte_phy::turbo::stream_length;
 use lte_vectors::request::Demap;
 use lte_vectors::{BitString, Conventions, Request, Response, Step};
@@ -235,7 +235,7 @@ fn symbol_step(conventions: &Conventions) -> f32 {
 fn symbol_tolerance(request: &Request, conventions: &Conventions) -> f32 {
     let tolerance = 1e-3 + symbol_step(conventions);
     let Request::Modulate(request) = request else { return tolerance };
-    Modulation::from_qm(request.qm)
+    Constellation::from_qm(request.qm)
         .map_or(tolerance, |modulation| tolerance.min(1.0 / modulation.norm() as f32))
 }
 

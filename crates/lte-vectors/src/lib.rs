@@ -10,6 +10,7 @@ pub mod files;
 mod format;
 mod llrs;
 mod look_up;
+pub mod modulation;
 mod operations;
 mod reference;
 pub mod request;

@@ -31,3 +31,10 @@ pub fn noisy_llrs(bits: &BitSlice, mean_16ths: i32, seed: u32) -> Llrs {
     };
     bits.iter().by_vals().zip(noise(seed)).map(llr).collect()
 }
+
+/// A seed that follows from a name, so that adding a vector changes no other: FNV-1a, 31 bits.
+pub fn seed(name: &str) -> u32 {
+    name.bytes()
+        .fold(0x811C_9DC5, |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+        >> 1
+}

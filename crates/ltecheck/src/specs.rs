@@ -15,6 +15,6 @@ pub fn load(name_or_path: &str) -> Result<Spec> {
 
 /// Reads a modulation order.
 pub fn parse_qm(text: &str) -> Result<u8, &'static str> {
-    let qm = text.parse().ok().filter(|qm| matches!(qm, 2 | 4 | 6 | 8 | 10));
-    qm.ok_or("a modulation order is 2, 4, 6, 8 or 10")
+    let qm = text.parse().ok().filter(|qm| matches!(qm, 2 | 4 | 6 | 8 | 10 | 12));
+    qm.ok_or("a modulation order is 2, 4, 6, 8 or 10, or 12 for 4096QAM")
 }

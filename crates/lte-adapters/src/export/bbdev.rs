@@ -38,7 +38,7 @@ pub(super) fn fits(request: &Request) -> bool {
             r.filler == 0 && turbo::encode(&r.bits[..r.k]).is_ok_and(|codeword| codeword == *r.bits)
         }
         Request::Encode(r) => {
-            let blocks = r.format.resolve().ok().and_then(|format| format.code_blocks().ok());
+            let blocks = r.format.resolve_any().ok().and_then(|format| format.code_blocks().ok());
             r.format.link == Link::Dl
                 && blocks.is_some_and(|blocks| blocks.c == 1 && blocks.filler == 0)
         }
@@ -69,7 +69,7 @@ pub(super) fn render(stimulus: &Stimulus, sign: LlrSign) -> Option<(String, Vec<
             encoder(&r.bits[..r.k].into(), expected, [r.k, r.n_cb, r.rv], &["RATE_MATCH"])
         }
         Request::Encode(r) => {
-            let format = r.format.resolve().ok()?;
+            let format = r.format.resolve_any().ok()?;
             let block = *format.rate_matching().ok()?.first()?;
             let coded = Transmitter::new(&r.payload).ok()?.coded(&format).ok()?;
             let flags = ["CRC_24A_ATTACH", "RATE_MATCH"];

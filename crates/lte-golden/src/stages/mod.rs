@@ -5,7 +5,6 @@ mod crc;
 mod harq;
 mod interleaver;
 mod masked;
-mod modulation;
 mod rate_matching;
 mod scrambling;
 mod segmentation;
@@ -15,7 +14,8 @@ mod transport;
 mod turbo;
 mod verdicts;
 
-use lte_phy::BitSlice;
+use lte_phy::{BitSlice, Modulation};
+use lte_vectors::stimulus::seed;
 use lte_vectors::{BitString, Llrs, Refusal, Reply, Request, Step, Vector, author, stimulus};
 use rayon::prelude::*;
 
@@ -31,7 +31,7 @@ const FILES: [(&str, Recipe); 14] = [
     ("concatenation", concatenation::add),
     ("interleaver", interleaver::add),
     ("scrambling", scrambling::add),
-    ("modulation", modulation::add),
+    ("modulation", modulations),
     ("transport", transport::add),
     ("verdicts", verdicts::add),
     ("masked", masked::add),
@@ -45,6 +45,15 @@ pub fn vectors() -> Reply<Vec<(&'static str, Vec<Vector>)>> {
         recipe(&mut collection).map(|()| (name, collection.0))
     };
     FILES.into_par_iter().map(file).collect()
+}
+
+/// The recipe is shared with the specs that bring a constellation of their own.
+fn modulations(all: &mut Collection) -> Reply<()> {
+    for modulation in Modulation::ALL {
+        let label = modulation.to_string().to_lowercase();
+        all.0.extend(lte_vectors::modulation::vectors(modulation.into(), &label)?);
+    }
+    Ok(())
 }
 
 struct Collection(Vec<Vector>);
@@ -78,13 +87,6 @@ impl Collection {
         }
         Ok(self.push(name, catches, steps))
     }
-}
-
-/// A seed that follows from a name, so that adding a vector changes no other: FNV-1a, 31 bits.
-fn seed(name: &str) -> u32 {
-    name.bytes()
-        .fold(0x811C_9DC5, |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
-        >> 1
 }
 
 fn random_bits(name: &str, length: usize) -> BitString {

@@ -44,7 +44,7 @@ pub fn add(all: &mut Collection) -> Reply<()> {
     let mut steps = requests.into_iter().map(author::answered).collect::<Reply<Vec<_>>>()?;
     let llr = llr::from_bits(&codeword, author::CLEAN).into();
     steps.push(Step::new(TurboDecode { k, filler, llr }, Response::Bits(block)));
-    steps.push(super::modulation::clean_demapping(Modulation::Qpsk)?);
+    steps.push(lte_vectors::modulation::clean_demapping(Modulation::Qpsk.into())?);
     steps.push(author::decoding(
         &format,
         true,

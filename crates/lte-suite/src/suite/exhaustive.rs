@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use lte_fast::{Backend, Transmitter};
-use lte_phy::{TransportFormat, llr};
+use lte_phy::{AnyFormat, llr};
 use lte_vectors::digest::{RollingHash, Sweep};
 use lte_vectors::request::Encode;
 use lte_vectors::{BitString, Capabilities, Operation, Response, Step, author};
@@ -35,7 +35,7 @@ struct Exhaustive {
 }
 
 struct Transmission {
-    format: TransportFormat,
+    format: AnyFormat,
     payload: BitString,
     bits: BitString,
 }
@@ -47,7 +47,7 @@ impl Exhaustive {
         let mut transmissions = Vec::new();
         let mut hash = RollingHash::default();
         let mut make = || {
-            for cell in sweep.cells() {
+            for cell in sweep.any_cells() {
                 let cell = cell?;
                 transmitter.encode(cell.payload.len(), cell.payload.as_bytes())?;
                 for format in cell.formats {
@@ -87,7 +87,7 @@ impl Exhaustive {
         })
     }
 
-    fn exclusion_of(&self, format: TransportFormat, capabilities: &Capabilities) -> Option<String> {
+    fn exclusion_of(&self, format: AnyFormat, capabilities: &Capabilities) -> Option<String> {
         limits::exclusion(capabilities, self.operation, &Demands::transmitted(&format.into()))
     }
 }
@@ -99,7 +99,7 @@ impl Procedure for Exhaustive {
 
     fn exclusion(&self, capabilities: &Capabilities) -> Option<String> {
         let mut first_reason = None;
-        for cell in self.digest.0.cells() {
+        for cell in self.digest.0.any_cells() {
             first_reason.get_or_insert(self.exclusion_of(cell.ok()?.formats[0], capabilities)?);
         }
         first_reason

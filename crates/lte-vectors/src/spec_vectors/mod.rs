@@ -1,6 +1,7 @@
 //! The golden data that follows from a spec. Built-in specs have it stored; for a user's file it is
 //! made when the suite starts.
 
+mod new_constellations;
 mod scheduling;
 mod table_entries;
 mod transmissions;
@@ -15,6 +16,7 @@ pub fn spec_vectors(tables: &Tables) -> Reply<Vec<Vector>> {
     let mut vectors = table_entries::vectors(tables);
     vectors.extend(scheduling::vectors(tables));
     vectors.extend(transmissions::vectors(tables)?);
+    vectors.extend(new_constellations::vectors(tables)?);
     Ok(vectors)
 }
 
