@@ -32,6 +32,7 @@ mod ratio;
 mod soft_buffer;
 mod tables;
 mod transport;
+mod uci;
 mod uplink;
 
 pub use categories::{BlockLimit, CategoryField, DlCategory, UlCategory};
@@ -40,7 +41,7 @@ pub use code_rate::{Centre, PdschGrid, bits_with_crcs, code_rate, pusch_channel_
 pub use downlink::{Assignment, SpecialSubframe};
 pub use error::Undefined;
 #[cfg(feature = "builtin")]
-pub use generated::{DL_CATEGORIES, QPP, SUBBLOCK_PERMUTATION, UL_CATEGORIES};
+pub use generated::{DL_CATEGORIES, QPP, SUBBLOCK_PERMUTATION, UCI, UL_CATEGORIES};
 pub use i_tbs::ITbs;
 pub use names::{
     AltCqiTable, CsiRequest, CyclicPrefix, DciFormat, DciFormats, Link, Rnti, UnknownName,
@@ -53,6 +54,7 @@ pub use tables::{
     Translation,
 };
 pub use transport::{Cell, Earlier, Origin, Transport};
+pub use uci::{BetaOffsets, ColumnSet, UciTables};
 pub use uplink::{Grant, is_pusch_width};
 
 /// The tables of the built-in specs.

@@ -2,6 +2,7 @@
 
 mod common;
 mod spec;
+mod uci;
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
@@ -18,9 +19,11 @@ const ROOT: &str = "\
 pub(crate) mod specs;
 mod tbs;
 mod turbo;
+mod uci;
 mod ue;
 
 pub use turbo::{QPP, SUBBLOCK_PERMUTATION};
+pub use uci::UCI;
 pub use ue::{DL_CATEGORIES, UL_CATEGORIES};
 pub(crate) use ue::{FDD_HARQ_PROCESSES, K_C, TDD_HARQ_PROCESSES};
 ";
@@ -30,6 +33,7 @@ pub fn files(common: &Common, specs: &[Spec]) -> Result<Files> {
         ("mod.rs".into(), ROOT.into()),
         ("tbs.rs".into(), common::tbs(common)),
         ("turbo.rs".into(), common::turbo(common)),
+        ("uci.rs".into(), uci::module(&common.uci)),
         ("ue.rs".into(), common::ue(common)),
     ]);
     let mut taken = BTreeMap::from([("ALL".to_owned(), "the list of all specs")]);

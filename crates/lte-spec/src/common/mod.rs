@@ -1,11 +1,12 @@
 //! The tables that all specs share: `specs/standard/common/`.
 
+mod uci;
 mod ue;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use lte_tables::{ITbs, Qpp, TbsRow, Translation};
+use lte_tables::{ITbs, Qpp, TbsRow, Translation, UciTables};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use toml::Spanned;
@@ -43,6 +44,8 @@ pub struct Common {
     pub tdd_harq_processes: Vec<u8>,
     /// The cases of K_C; the first that matches applies.
     pub k_c: Vec<KcCase>,
+    /// The tables of control information on PUSCH.
+    pub uci: UciTables,
     pub(crate) rows: Vec<Row>,
     pub(crate) sources: BTreeMap<Table, String>,
     pub(crate) waivers: Vec<Waiver>,
@@ -104,6 +107,7 @@ impl Common {
         common.read_tbs(file("tbs")?)?;
         common.read_categories(file("ue-categories")?)?;
         common.read_soft_buffer(file("soft-buffer")?)?;
+        common.uci = uci::read(file("uci")?)?;
         Ok(common)
     }
 

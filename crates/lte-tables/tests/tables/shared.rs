@@ -2,8 +2,8 @@
 
 use lte_tables::builtin::{DL64, DL256, DL1024, UL64, UL256};
 use lte_tables::{
-    CRC_BITS, Centre, CodeBlocks, DL_CATEGORIES, McsKind, PdschGrid, QPP, SUBBLOCK_PERMUTATION,
-    Tables, UL_CATEGORIES, pusch_channel_bits,
+    CRC_BITS, Centre, CodeBlocks, CyclicPrefix, DL_CATEGORIES, McsKind, PdschGrid, QPP,
+    SUBBLOCK_PERMUTATION, Tables, UCI, UL_CATEGORIES, pusch_channel_bits,
 };
 
 const STANDARD: [&Tables<'_>; 5] = [&DL64, &DL256, &DL1024, &UL64, &UL256];
@@ -169,4 +169,25 @@ fn reference_channels() {
         };
         assert_eq!(g, Some(number(14)), "{line}");
     }
+}
+
+#[test]
+#[ignore = "needs the shared folder"]
+fn control_information() {
+    let numbered = |rows: Vec<String>| rows.into_iter().zip(0..).map(|(it, i)| format!("{i},{it}"));
+    for (name, table) in
+        [("ack", UCI.ack_offsets), ("ri", UCI.ri_offsets), ("cqi", UCI.cqi_offsets)]
+    {
+        let beta = |line: &String| line.split_once(',')?.1.parse::<f64>().ok();
+        let printed: Vec<_> = lines(&format!("beta_offset_{name}")).iter().map(beta).collect();
+        assert_eq!(printed, table.map(|beta| beta.map(|it| it.to_f64())), "{name}");
+    }
+    assert_file("basis_32_o", numbered(UCI.basis.map(|row| join(row, ",")).into()));
+    assert_file("ack_bundling_sequences", numbered(UCI.bundling.map(|row| join(row, ",")).into()));
+    let columns = UCI.subblock_permutation.map(|p| p.to_string());
+    assert_file("subblock_permutation_conv", numbered(columns.into()));
+    let sets = [("ri", UCI.ri_columns), ("ack", UCI.ack_columns)].map(|(name, set)| {
+        CyclicPrefix::ALL.iter().map(move |&cp| format!("{name},{cp},{}", join(set.of(cp), " ")))
+    });
+    assert_file("uci_column_sets", sets.into_iter().flatten());
 }
