@@ -1,4 +1,4 @@
-//! The work that `ltecheck bench` and the criterion benchmarks time.
+//! The work that `ltecheck bench` times.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -73,6 +73,26 @@ impl Workload {
             prepare: |backend| decode(backend, format(10), six_full_iterations()),
         },
         Self {
+            name: "long_rv0",
+            description: "6120 bits at code rate 1/2, LLRs to payload, 6 full iterations",
+            prepare: |backend| decode(backend, long_block(0, 12_288), six_full_iterations()),
+        },
+        Self {
+            name: "long_rv1",
+            description: "the same from rv 1 alone",
+            prepare: |backend| decode(backend, long_block(1, 12_288), six_full_iterations()),
+        },
+        Self {
+            name: "long_rv2",
+            description: "the same from rv 2 alone",
+            prepare: |backend| decode(backend, long_block(2, 12_288), six_full_iterations()),
+        },
+        Self {
+            name: "long_high_rate",
+            description: "long_rv0 at code rate 0.96",
+            prepare: |backend| decode(backend, long_block(0, 6400), six_full_iterations()),
+        },
+        Self {
             name: "noise",
             description: "Gaussian noise on 256QAM symbols, in channel bits",
             prepare: noise,
@@ -109,6 +129,11 @@ impl Workload {
 
 fn format(times: usize) -> TransportFormat {
     TransportFormat::downlink(times * 97_920 - 24, Modulation::Qam256, times * 120_000)
+}
+
+/// The largest payload of one code block.
+fn long_block(rv: usize, g: usize) -> TransportFormat {
+    TransportFormat { rv, ..TransportFormat::downlink(6120, Modulation::Qpsk, g) }
 }
 
 fn six_full_iterations() -> DecoderOptions {

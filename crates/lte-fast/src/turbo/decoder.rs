@@ -8,6 +8,7 @@ use lte_phy::turbo::stream_length;
 use super::exchange::Half;
 use super::lanes::{Lanes, Plan};
 use super::quantizer::{Quantizer, quantize};
+use super::seams::Seams;
 use super::windows::Windows;
 use super::{CHANNEL_LIMIT, LANES, each_lane};
 use crate::aligned::Aligned;
@@ -67,7 +68,7 @@ struct Slot {
     filler: usize,
     /// The decoder's count of iterations when the block came in.
     admitted: u64,
-    /// Whether decoding without windows could succeed where this fails.
+    /// Whether decoding with exact seams could succeed where this fails.
     may_retry: bool,
 }
 
@@ -89,7 +90,7 @@ pub(crate) struct Decoder {
     busy: u32,
     /// A bit for each slot whose block is staged, but not yet in the lanes.
     fresh: u32,
-    /// Blocks to decode again without windows.
+    /// Blocks to decode again with exact seams.
     retries: Vec<usize>,
     words: Vec<u64>,
 }
@@ -102,11 +103,11 @@ impl Decoder {
     /// Decodes `block(i)` into `outcomes[i]`, for every i.
     pub fn decode<'a>(&mut self, block: &dyn Fn(usize) -> Block<'a>, outcomes: &mut [Outcome]) {
         for index in 0..outcomes.len() {
-            self.admit(index, block(index), true, outcomes);
+            self.admit(index, block(index), false, outcomes);
         }
         self.drain(outcomes);
         while let Some(index) = self.retries.pop() {
-            self.admit(index, block(index), false, outcomes);
+            self.admit(index, block(index), true, outcomes);
         }
         self.drain(outcomes);
     }
@@ -118,7 +119,7 @@ impl Decoder {
     }
 
     /// Stages `block` in a slot, after iterating until one is free.
-    fn admit(&mut self, index: usize, block: Block, may_cut: bool, outcomes: &mut [Outcome]) {
+    fn admit(&mut self, index: usize, block: Block, is_retry: bool, outcomes: &mut [Outcome]) {
         let (known, known_systematic) = self.survey(block);
         let unknowns = block.k - block.filler;
         // With too few values there is no hope, so the quickest way will do. Otherwise, without
@@ -128,9 +129,15 @@ impl Decoder {
         if self.size.0 != block.k {
             self.size = (block.k, size_index(block.k).expect("a block has a checked size"));
         }
-        let windows = Windows::of(self.size.1, may_cut && (is_hopeless || !needs_ends));
-        let training = if windows.count > 1 { training(unknowns, known) } else { 0 };
-        let plan = Plan { windows, crc: block.crc, training };
+        let windows = Windows::of(self.size.1);
+        let seams = if windows.count == 1 {
+            Seams::None
+        } else if is_retry || needs_ends && !is_hopeless {
+            Seams::Exact
+        } else {
+            Seams::trained(unknowns, known)
+        };
+        let plan = Plan { windows, crc: block.crc, seams };
 
         if self.plan != Some(plan) {
             self.drain(outcomes);
@@ -144,7 +151,7 @@ impl Decoder {
         // Near rate 1 the K-th strongest value would be the weakest, which says nothing of scale.
         let scale = self.quantizer.scale(self.backend, unknowns.min(known - known / 8));
         self.stage(block, scale, plan.staged_at(slot));
-        let may_retry = windows.count > 1 && !is_hopeless;
+        let may_retry = matches!(seams, Seams::Trained(_)) && !is_hopeless;
         self.slots[slot] =
             Slot { block: index, filler: block.filler, admitted: self.iterations, may_retry };
         self.busy |= 1 << slot;
@@ -247,20 +254,9 @@ impl Decoder {
         if outcome.crc_ok || at_limit {
             self.busy &= !(1 << slot);
         }
-        // Gaps without a single wrong value mean erasures, which windows are slow to fill.
+        // Gaps without a single wrong value mean erasures, which trained seams are slow to fill.
         if may_retry && !is_decided && decisions.overturned & lanes == 0 {
             self.retries.push(block);
         }
-    }
-}
-
-/// The steps of training for a block with `known` values for its `unknowns` bits. The fewer parity
-/// bits there are, the longer a recursion takes to find the state.
-fn training(unknowns: usize, known: usize) -> usize {
-    match 100 * unknowns / known.max(1) {
-        0..40 => 8,
-        40..65 => 16,
-        65..87 => 32,
-        _ => 64,
     }
 }

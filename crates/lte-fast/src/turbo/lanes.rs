@@ -6,7 +6,8 @@ use fearless_simd::{i16x32, mask16x32, prelude::*};
 use lte_phy::crc::Crc;
 
 use super::exchange::{Decisions, Exchange, Half, load};
-use super::trellis::{Edges, STATE_ZERO, STATES, Steps, Strip};
+use super::seams::Seams;
+use super::trellis::{Edges, STATES, Steps, Strip};
 use super::windows::Windows;
 use super::{LANES, Row, each_lane};
 use crate::aligned::Aligned;
@@ -20,15 +21,13 @@ use crate::transpose::{Rows, transpose};
 pub(super) struct Plan {
     pub windows: &'static Windows,
     pub crc: Option<Crc>,
-    /// Steps of its neighbour that a window's recursions run through first; even, and less than a
-    /// window. They start from the metrics that the last iteration had there.
-    pub training: usize,
+    pub seams: Seams,
 }
 
 impl PartialEq for Plan {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.windows, other.windows)
-            && (self.crc, self.training) == (other.crc, other.training)
+            && (self.crc, self.seams) == (other.crc, other.seams)
     }
 }
 
@@ -128,10 +127,10 @@ impl Lanes {
         let (input, parity) = (rows(&self.inputs[h], length), rows(&self.channel[1 + h], length));
         let (steps, edges) = (Steps { input, parity }, &mut self.edges[h]);
         let tail = Steps { input: &self.tails[h][0], parity: &self.tails[h][1] };
-        vectorized!(backend, simd => link(simd, plan, lanes, steps, tail, edges));
+        plan.seams.join(backend, plan.windows, lanes, steps, tail, edges);
         let (alphas, extrinsic) = (&mut *self.alphas, rows_mut(&mut self.extrinsic, length));
         vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
-            strip.decode(steps, edges, plan.training, alphas, extrinsic);
+            strip.decode(steps, edges, plan.seams.training(), alphas, extrinsic);
         });
     }
 
@@ -174,31 +173,5 @@ impl Lanes {
                 writer.push(bits(row) << (64 - count), count);
             }
         }
-    }
-}
-
-/// Turns the metrics that each window kept into those that its neighbours start from.
-#[inline(always)]
-fn link<S: Simd>(simd: S, plan: Plan, lanes: usize, steps: Steps, tail: Steps, edges: &mut Edges) {
-    let (training, late) = (plan.training, plan.windows.length - plan.training);
-    let head = Steps { input: &steps.input[..training], parity: &steps.parity[..training] };
-    let end = Steps { input: &steps.input[late..], parity: &steps.parity[late..] };
-    let mut terminated = [[0; LANES]; STATES];
-    for state in 0..STATES {
-        terminated[state] = [STATE_ZERO[state]; LANES];
-    }
-    for strip in Strip::covering(simd, lanes) {
-        strip.run_forward(end, &mut edges.alpha);
-        strip.run_backward(head, &mut edges.beta);
-        strip.run_backward(tail, &mut terminated);
-    }
-    let is_first = mask16x32::from_bitmask(simd, plan.windows.first_lanes().into());
-    let is_last = is_first.rotate_elements_left::<1>();
-    for state in 0..STATES {
-        let (alpha, beta) = (&mut edges.alpha[state], &mut edges.beta[state]);
-        let from_left = load(simd, alpha).rotate_elements_right::<1>();
-        is_first.select(i16x32::splat(simd, STATE_ZERO[state]), from_left).store_slice(alpha);
-        let from_right = load(simd, beta).rotate_elements_left::<1>();
-        is_last.select(load(simd, &terminated[state]), from_right).store_slice(beta);
     }
 }

@@ -8,6 +8,7 @@
 //! | `decoder` | Chooses each block's windows and keeps the lanes supplied with blocks |
 //! | `quantizer` | Finds a block's scale and turns its LLRs into integers |
 //! | `lanes` | The state of the blocks in flight, and half an iteration on them |
+//! | `seams` | The metrics that a window starts from |
 //! | `trellis` | One constituent decoder |
 //! | `exchange` | From one constituent decoder to the other, and the hard decisions |
 //! | `windows` | The interleaver and the CRC, tabulated for a cut into windows |
@@ -17,6 +18,7 @@ mod encoder;
 mod exchange;
 mod lanes;
 mod quantizer;
+mod seams;
 mod trellis;
 mod windows;
 

@@ -97,6 +97,34 @@ impl<S: Simd> Strip<S> {
         [[x + z, x], [z, S::i16s::splat(self.simd, 0)]]
     }
 
+    /// Makes `paths[from][to]` the metric of the best path through `steps` between those states.
+    #[inline(always)]
+    pub fn best_paths(self, steps: Steps, paths: &mut [[Row; STATES]; STATES]) {
+        let inputs = steps.input.as_chunks::<2>().0;
+        let parities = steps.parity.as_chunks::<2>().0;
+        let mut origin = None;
+        for (from, paths) in paths.iter_mut().enumerate() {
+            for (state, row) in paths.iter_mut().enumerate() {
+                self.store(S::i16s::splat(self.simd, STATE_ZERO[state ^ from]), row);
+            }
+            let mut metrics = self.load_metrics(paths);
+            // This sum wraps, but its differences from one starting state to another fit.
+            let mut removed = S::i16s::splat(self.simd, 0);
+            for (pair, (input, parity)) in inputs.iter().zip(parities).enumerate() {
+                metrics = forward::<S>(metrics, self.gammas(&input[0], &parity[0]));
+                metrics = forward::<S>(metrics, self.gammas(&input[1], &parity[1]));
+                if (pair + 1) % (DRIFT_STEPS / 2) == 0 {
+                    removed += metrics[0];
+                    metrics = normalize::<S>(metrics);
+                }
+            }
+            let offset = removed - *origin.get_or_insert(removed + metrics[0]);
+            for state in 0..STATES {
+                self.store(metrics[state] + offset, &mut paths[state]);
+            }
+        }
+    }
+
     /// Carries `alpha` forward through `steps`.
     #[inline(always)]
     pub fn run_forward(self, steps: Steps, alpha: &mut [Row; STATES]) {

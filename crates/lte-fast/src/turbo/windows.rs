@@ -42,14 +42,12 @@ pub(super) fn permutation(index: usize) -> Vec<usize> {
 }
 
 impl Windows {
-    /// The tables for row `index` of [`QPP`]: as many windows as suit it if `cut`, otherwise one.
-    pub fn of(index: usize, cut: bool) -> &'static Self {
-        static TABLES: [[OnceLock<Windows>; 2]; QPP.len()] =
-            [const { [OnceLock::new(), OnceLock::new()] }; QPP.len()];
+    /// The tables for row `index` of [`QPP`].
+    pub fn of(index: usize) -> &'static Self {
+        static TABLES: [OnceLock<Windows>; QPP.len()] = [const { OnceLock::new() }; QPP.len()];
         let k = usize::from(QPP[index].k);
-        let most = if cut { (k / SHORTEST).clamp(1, LANES) } else { 1 };
-        let count = 1 << most.ilog2().min(k.trailing_zeros() - 1);
-        TABLES[index][usize::from(count > 1)].get_or_init(|| Self::new(&permutation(index), count))
+        let count = 1 << (k / SHORTEST).clamp(1, LANES).ilog2().min(k.trailing_zeros() - 1);
+        TABLES[index].get_or_init(|| Self::new(&permutation(index), count))
     }
 
     fn new(pi: &[usize], count: usize) -> Self {

@@ -57,6 +57,26 @@ fn each_encoders_termination_is_used(#[values(40, 1024)] k: usize, #[values(0, 1
     assert_eq!(decoder.decode(k, 0, &llrs, None).unwrap().bits, packed(&block));
 }
 
+/// One parity stream tells the block only to a decoder that carries the state from the block's ends
+/// through every window. A part of the values is at the limit, where a sum could wrap.
+#[rstest]
+fn one_parity_stream_alone_decodes_at_once(#[values(1, 2)] stream: usize) {
+    for k in QPP.iter().step_by(7).chain(QPP.last()).map(|row| usize::from(row.k)) {
+        let (block, clean) = noisy_block(k, 0, 100.0, 5);
+        let mut llrs = vec![0.0; clean.len()];
+        for (i, llr) in llrs.iter_mut().enumerate() {
+            if i / (k + 4) == stream || i % (k + 4) >= k {
+                *llr = clean[i] * if i % 500 < 300 { 1e6 } else { 1.0 };
+            }
+        }
+        for backend in backends() {
+            let mut decoder = TurboDecoder::new(backend, options(|o| o.iterations = 1));
+            let decoded = decoder.decode(k, 0, &llrs, Some(Crc::B)).unwrap();
+            assert!(decoded.crc_ok && decoded.bits == block, "K = {k} on {backend}");
+        }
+    }
+}
+
 /// The block error rates that docs/performance.md states, with a margin for so few blocks.
 #[rstest]
 #[case::scaled(6, true, 3..=24)]
