@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use lte_tables::Ratio;
 
-use crate::Error;
+use crate::error::Error;
 
 /// These keep every product of rates, sizes and RE counts within a [`Ratio`].
 const MAX_WHOLE_DIGITS: usize = 4;

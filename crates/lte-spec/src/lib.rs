@@ -23,24 +23,26 @@ pub mod derive;
 mod diff;
 mod error;
 mod library;
+mod model;
 mod resolve;
 mod schema;
 mod source;
-mod spec;
-mod waiver;
+mod values;
 
-pub use check::{Finding, Note, Rule, Table, check, notes};
-pub use common::{BlockLimit, Common, DlCategory, KcCase, UlCategory};
+pub use check::{Note, check, notes};
 pub use decimal::Decimal;
 pub use diff::{
     CellChange, Diff, EntryChange, PeakChange, RateChange, TranslationChange, ValueChange,
 };
 pub use error::Error;
 pub use library::Library;
-pub use spec::{Entry, SnrPoint, Spec};
-
-/// The version of the spec format: the value of `format` in every file.
-pub const FORMAT: u32 = 1;
-
-/// The largest transport block size that a spec may state.
-pub const MAX_TBS: u32 = 1_000_000;
+pub use model::categories::{BlockLimit, DlCategory, KcCase, UlCategory};
+pub use model::common::Common;
+pub use model::entry::Entry;
+pub use model::finding::Finding;
+pub use model::rule::Rule;
+pub use model::snr::SnrPoint;
+pub use model::spec::Spec;
+pub use model::table::Table;
+pub use source::FORMAT;
+pub use values::MAX_TBS;

@@ -7,10 +7,13 @@ use std::sync::Arc;
 
 use toml::Spanned;
 
+use crate::check::check;
 use crate::error::{Error, Result};
+use crate::model::common::Common;
+use crate::model::spec::Spec;
+use crate::resolve;
 use crate::schema::SpecFile;
 use crate::source::{MAX_FILE, Source};
-use crate::{Common, Spec, check, resolve};
 
 /// The most specs in a chain of bases.
 const MAX_CHAIN: usize = 16;
@@ -127,7 +130,14 @@ impl Library {
         let file: SpecFile = located.source.parse()?;
         chain.push(located.identity.clone());
         let base = file.base.as_ref().map(|base| self.load_base(&located, base, chain));
-        resolve::spec(located.name, &located.source, &file, base.transpose()?, &self.common)
+        let base = base.transpose()?;
+        let spec = resolve::spec(located.name, &located.source, &file, base, &self.common)?;
+        if !file.waivers.is_empty() {
+            let findings = check(&spec);
+            let mut own = spec.waivers.iter().filter(|waiver| waiver.is_own());
+            own.try_for_each(|waiver| waiver.require_match(&findings))?;
+        }
+        Ok(spec)
     }
 
     fn load_base(

@@ -7,9 +7,14 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use toml::Spanned;
 
+use crate::decimal::Decimal;
 use crate::error::{Error, Result};
-use crate::schema::Number;
-use crate::{Decimal, FORMAT};
+
+/// The version of the spec format: the value of `format` in every file.
+pub const FORMAT: u32 = 1;
+
+/// A decimal number, to be read with [`Source::decimal`].
+pub(crate) type Number = Spanned<f64>;
 
 /// The most bytes in a spec file.
 pub(crate) const MAX_FILE: u64 = 1 << 20;

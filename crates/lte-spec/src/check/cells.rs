@@ -1,22 +1,21 @@
 //! Rules for the cells of the TBS table.
 
-use std::collections::{BTreeMap, BTreeSet};
+use lte_tables::{Scheme, code_rate};
 
-use lte_tables::{CRC_BITS, CodeBlocks, ITbs, Qpp, Scheme, code_rate};
-
+use super::sizes::{segmentation, steps};
 use super::suggest::Suggester;
-use crate::resolve::Row;
-use crate::{Finding, Rule, Spec, Table};
-
-/// For each row, the rows that the MCS table puts just below it.
-pub(super) type Steps = BTreeMap<ITbs, BTreeSet<ITbs>>;
+use crate::model::finding::Finding;
+use crate::model::row::Row;
+use crate::model::rule::Rule;
+use crate::model::spec::Spec;
+use crate::model::table::Table;
 
 pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
     let steps = steps(&spec.view.schemes);
     for row in &spec.rows {
         let lower: Vec<&Row> =
             steps.get(&row.i_tbs).into_iter().flatten().filter_map(|&it| spec.row(it)).collect();
-        let tightest = tightest_scheme(spec, row.i_tbs);
+        let tightest = spec.tightest_scheme(row.i_tbs);
         let mut suggester = None;
         for (n_prb, tbs) in row.cells() {
             let mut faults = segmentation(tbs, &spec.common.qpp);
@@ -34,45 +33,6 @@ pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
             }));
         }
     }
-}
-
-/// Alternatives of one entry are not compared with each other: each is for its own overhead.
-fn steps(schemes: &[Scheme]) -> Steps {
-    let rungs: Vec<_> = schemes.chunk_by(|a, b| a.i_mcs.is_some() && a.i_mcs == b.i_mcs).collect();
-    let mut steps = Steps::new();
-    for [lower, higher] in rungs.array_windows() {
-        // A row without an MCS entry continues the table only if its number says so.
-        let is_step = |low: &&Scheme, high: &Scheme| {
-            low.i_tbs != high.i_tbs && (high.i_mcs.is_some() || low.i_tbs < high.i_tbs)
-        };
-        for high in *higher {
-            let below = lower.iter().filter(|low| is_step(low, high));
-            steps.entry(high.i_tbs).or_default().extend(below.map(|low| low.i_tbs));
-        }
-    }
-    steps
-}
-
-/// Of the schemes that use a row, the one with the fewest channel bits.
-pub(super) fn tightest_scheme(spec: &Spec, i_tbs: ITbs) -> Option<&Scheme> {
-    let schemes = spec.view.schemes.iter().filter(|scheme| scheme.i_tbs == i_tbs);
-    schemes.min_by_key(|scheme| scheme.channel_bits(1))
-}
-
-pub(super) fn segmentation(tbs: u32, qpp: &[Qpp]) -> Vec<(Rule, String)> {
-    let mut faults = Vec::new();
-    let Some(blocks) = CodeBlocks::new(tbs as usize + CRC_BITS, qpp) else { return faults };
-    let CodeBlocks { c, c_minus, k_plus, k_minus, filler } = blocks;
-    if filler > 0 {
-        faults.push((Rule::TbsFiller, format!("{tbs} needs {filler} filler bits")));
-    }
-    if c_minus > 0 {
-        let c_plus = c - c_minus;
-        let message =
-            format!("{tbs} is cut into {c_minus} x {k_minus} and {c_plus} x {k_plus} bits");
-        faults.push((Rule::TbsUnequalBlocks, message));
-    }
-    faults
 }
 
 fn falls_with_prb(row: &Row, n_prb: u32) -> Option<(Rule, String)> {

@@ -5,8 +5,12 @@ use std::ops::RangeInclusive;
 
 use lte_tables::{McsKind, Ratio};
 
-use crate::resolve::interpolation_ends;
-use crate::{Decimal, Entry, Finding, Rule, Spec, Table};
+use crate::decimal::Decimal;
+use crate::model::entry::{Entry, interpolation_ends};
+use crate::model::finding::Finding;
+use crate::model::rule::Rule;
+use crate::model::spec::Spec;
+use crate::model::table::Table;
 
 pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
     for (table, entries) in spec.entry_tables() {

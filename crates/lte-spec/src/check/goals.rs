@@ -4,9 +4,31 @@ use std::collections::BTreeSet;
 
 use lte_tables::Ratio;
 
-use crate::resolve::{Row, Spacing};
-use crate::schema::{FromCqi, Voip};
-use crate::{Entry, Finding, Rule, Spec, Table};
+use crate::model::entry::Entry;
+use crate::model::finding::Finding;
+use crate::model::goals::{FromCqi, Spacing, Voip};
+use crate::model::rule::Rule;
+use crate::model::spec::Spec;
+use crate::model::table::Table;
+
+impl Rule {
+    /// Whether `spec` is held to it: every invariant, and the goals that it claims.
+    pub fn applies_to(self, spec: &Spec) -> bool {
+        let goals = &spec.goals;
+        match self {
+            Self::GoalVoip => goals.voip.is_some(),
+            Self::GoalCqiInMcs => goals.cqi_in_mcs.is_some(),
+            Self::GoalMcsBetweenCqis => goals.mcs_between_cqis.is_some(),
+            Self::GoalNoOverlap => goals.no_overlap,
+            Self::GoalImplicitEntries => goals.implicit_entries.is_some(),
+            Self::GoalMcsChanges => goals.added_mcs.or(goals.removed_mcs).is_some(),
+            Self::GoalNewSizes => goals.new_sizes.is_some(),
+            Self::GoalMeanPadding => goals.mean_padding.is_some(),
+            Self::GoalEvenSpacing => !goals.even_spacing.is_empty(),
+            _ => true,
+        }
+    }
+}
 
 pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
     let goals = &spec.goals;
@@ -26,16 +48,6 @@ pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
     sizes(spec, findings);
     for goal in &goals.even_spacing {
         even_spacing(spec, goal, findings);
-    }
-}
-
-impl Voip {
-    pub(super) fn wanted(&self) -> impl Iterator<Item = u32> {
-        self.sizes.iter().map(|size| size.get_ref().0)
-    }
-
-    pub(super) fn holds(&self, row: &Row, size: u32) -> bool {
-        row.sizes[..self.max_prb.0 as usize].contains(&size)
     }
 }
 

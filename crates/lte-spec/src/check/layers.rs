@@ -1,29 +1,16 @@
 //! Rules for the layer translations that the rows in use reach.
 
-use std::collections::BTreeMap;
+use lte_tables::ITbs;
 
-use lte_tables::{ITbs, Link, MAX_PRB};
-
-use super::cells::segmentation;
-use crate::{Finding, Rule, Spec, Table};
-
-/// The numbers of layers for which a cell of this column is translated (36.213 7.1.7.2.2).
-pub(super) fn translated_layers(link: Link, n_prb: u32) -> impl Iterator<Item = u8> {
-    let most = if link == Link::Uplink { 2 } else { 4 };
-    (2..=most).filter(move |&layers| u32::from(layers) * n_prb > MAX_PRB)
-}
+use super::sizes::segmentation;
+use crate::model::finding::Finding;
+use crate::model::rule::Rule;
+use crate::model::spec::Spec;
+use crate::model::table::Table;
 
 pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
-    let mut reached: BTreeMap<(u32, u8), Vec<(ITbs, u32)>> = BTreeMap::new();
-    for row in spec.live_rows() {
-        for (n_prb, tbs) in row.cells() {
-            for layers in translated_layers(spec.link, n_prb) {
-                reached.entry((tbs, layers)).or_default().push((row.i_tbs, n_prb));
-            }
-        }
-    }
     let tables = spec.tables();
-    for ((tbs, layers), cells) in reached {
+    for ((tbs, layers), cells) in spec.needed_translations() {
         let faults = match tables.translate(tbs, layers) {
             Ok(translated) => segmentation(translated, &spec.common.qpp),
             Err(_) => {

@@ -2,21 +2,19 @@
 
 mod cells;
 mod entries;
-mod finding;
 mod goals;
 mod layers;
 mod notes;
 mod printed;
-mod rule;
+mod sizes;
 mod suggest;
 
-pub use finding::{Finding, Table};
+use crate::model::finding::Finding;
+use crate::model::spec::Spec;
+
 pub use notes::{Note, notes};
-pub use rule::Rule;
 
-use crate::Spec;
-
-/// Every place where `spec` breaks a rule, waived or not, in the order of [`Rule::ALL`].
+/// Every place where `spec` breaks a rule, waived or not, in the order of [`Rule::ALL`](crate::Rule::ALL).
 pub fn check(spec: &Spec) -> Vec<Finding> {
     let mut findings = Vec::new();
     entries::check(spec, &mut findings);

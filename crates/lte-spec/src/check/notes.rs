@@ -2,10 +2,10 @@
 
 use lte_tables::{Link, Scheme, code_rate};
 
-use super::cells::{above_cap, tightest_scheme};
+use super::cells::above_cap;
 use super::goals::{mean_padding, new_sizes};
-use crate::Spec;
-use crate::resolve::Row;
+use crate::model::row::Row;
+use crate::model::spec::Spec;
 
 /// A PUSCH that gives up its last symbol for SRS has 11 symbols of 12 subcarriers.
 const SRS_RES: u16 = 132;
@@ -29,7 +29,7 @@ pub fn notes(spec: &Spec) -> Vec<Note> {
         notes.push(Note { topic, row: row.map(|row| row.i_tbs.to_string()), message });
     };
     for row in spec.live_rows() {
-        match tightest_scheme(spec, row.i_tbs) {
+        match spec.tightest_scheme(row.i_tbs) {
             Some(scheme) => {
                 srs(spec, row, scheme).into_iter().for_each(|it| note("srs", Some(row), it))
             }

@@ -5,8 +5,12 @@ use std::collections::BTreeMap;
 use lte_tables::{CRC_BITS, CodeBlocks, bits_with_crcs};
 
 use super::entries::wrong_efficiency;
-use crate::resolve::Row;
-use crate::{Finding, Rule, SnrPoint, Spec, Table};
+use crate::model::finding::Finding;
+use crate::model::row::Row;
+use crate::model::rule::Rule;
+use crate::model::snr::SnrPoint;
+use crate::model::spec::Spec;
+use crate::model::table::Table;
 
 pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
     for row in &spec.rows {

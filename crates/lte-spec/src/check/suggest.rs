@@ -2,10 +2,9 @@
 
 use lte_tables::{MAX_PRB, Scheme, code_rate};
 
-use super::cells::{Steps, segmentation, tightest_scheme};
-use super::layers::translated_layers;
-use crate::Spec;
-use crate::resolve::Row;
+use super::sizes::{Steps, segmentation};
+use crate::model::row::Row;
+use crate::model::spec::Spec;
 
 /// What constrains the cells of one row.
 pub(super) struct Suggester<'a> {
@@ -25,7 +24,7 @@ impl<'a> Suggester<'a> {
             row,
             lower: lower.filter_map(|&i_tbs| spec.row(i_tbs)).collect(),
             higher: higher.filter_map(|(&i_tbs, _)| spec.row(i_tbs)).collect(),
-            scheme: tightest_scheme(spec, row.i_tbs),
+            scheme: spec.tightest_scheme(row.i_tbs),
         }
     }
 
@@ -48,7 +47,7 @@ impl<'a> Suggester<'a> {
 
         let tables = self.spec.tables();
         let translates = |tbs: u32| {
-            translated_layers(self.spec.link, n_prb).all(|layers| {
+            self.spec.translated_layers(n_prb).all(|layers| {
                 let translated = tables.translate(tbs, layers);
                 translated.is_ok_and(|tbs| segmentation(tbs, &self.spec.common.qpp).is_empty())
             })

@@ -5,9 +5,8 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::error::Result;
-use crate::resolve::is_permutation;
-use crate::schema::{Number, Within};
-use crate::source::Source;
+use crate::source::{Number, Source};
+use crate::values::{Within, is_permutation};
 
 /// Far above the largest offset of the standard, which is 126.
 const MAX_BETA: u32 = 1000;

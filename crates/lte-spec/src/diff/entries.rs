@@ -1,7 +1,7 @@
 //! Pairs the entries of two CQI or MCS tables.
 
-use super::{ValueChange, Values, listed, value_changes};
-use crate::Entry;
+use super::values::{ValueChange, Values, listed, value_changes};
+use crate::model::entry::Entry;
 
 /// An entry that was removed, added, changed or renumbered.
 ///

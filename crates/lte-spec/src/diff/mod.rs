@@ -2,14 +2,17 @@
 
 mod effects;
 mod entries;
+mod values;
 
 use std::collections::BTreeSet;
 
 pub use effects::{PeakChange, RateChange};
 pub use entries::EntryChange;
 use lte_tables::{DciFormats, ITbs, Ratio, Tables, Translation};
+pub use values::ValueChange;
+use values::{Values, listed, value_changes};
 
-use crate::Spec;
+use crate::model::spec::Spec;
 
 /// The differences between two specs. In each pair, the first value is the first spec's.
 #[derive(Clone, Debug)]
@@ -35,16 +38,6 @@ pub struct Diff {
     pub rates: Vec<RateChange>,
     /// The largest block at each bandwidth, whether it differs or not.
     pub peaks: Vec<PeakChange>,
-}
-
-/// A named value that differs.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ValueChange {
-    /// Its name, which is its key in a spec file where it has one.
-    pub key: &'static str,
-    /// Its values as text; `None` where a spec has none.
-    pub values: [Option<String>; 2],
 }
 
 /// A cell of the TBS table that differs.
@@ -106,19 +99,6 @@ impl Diff {
             && self.translations.is_empty()
             && self.rates.is_empty()
     }
-}
-
-type Values<const N: usize> = [(&'static str, Option<String>); N];
-
-fn value_changes<const N: usize>(from: Values<N>, to: Values<N>) -> Vec<ValueChange> {
-    let pairs = from.into_iter().zip(to).filter(|(from, to)| from != to);
-    pairs.map(|((key, from), (_, to))| ValueChange { key, values: [from, to] }).collect()
-}
-
-/// The items with a space between them; `None` if there are none.
-fn listed(items: impl IntoIterator<Item = impl ToString>) -> Option<String> {
-    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
-    (!items.is_empty()).then(|| items.join(" "))
 }
 
 fn formats(formats: DciFormats) -> Option<String> {

@@ -7,9 +7,10 @@ use lte_tables::Link;
 use toml::Spanned;
 
 use crate::error::Result;
+use crate::model::entry::{Entry, EntryRule};
+use crate::model::table::Table;
+use crate::schema;
 use crate::source::Source;
-use crate::spec::EntryRule;
-use crate::{Entry, Table, schema};
 
 const MAX_ENTRIES: usize = 64;
 const MAX_ALTERNATIVES: usize = 4;

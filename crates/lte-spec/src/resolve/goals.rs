@@ -1,52 +1,17 @@
-//! The design goals that a spec claims.
+//! Reads the design goals that a spec claims.
 
-use std::collections::BTreeSet;
-
-use lte_tables::Ratio;
 use toml::Spanned;
 
-use crate::common::with_two_layers;
 use crate::error::Result;
-use crate::schema::{self, FromCqi, Voip};
+use crate::model::common::with_two_layers;
+use crate::model::goals::{Goals, Reference, Spacing};
+use crate::model::spec::Spec;
+use crate::model::table::Table;
+use crate::schema;
 use crate::source::Source;
-use crate::{Decimal, Entry, Spec, Table};
 
 const MAX_VOIP_SIZES: usize = 64;
 const MAX_SPACINGS: usize = 16;
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Goals {
-    /// What "new", "added" and "removed" are measured against. The standard has none.
-    pub reference: Option<Reference>,
-    pub voip: Option<Voip>,
-    pub cqi_in_mcs: Option<FromCqi>,
-    pub mcs_between_cqis: Option<FromCqi>,
-    pub no_overlap: bool,
-    pub implicit_entries: Option<usize>,
-    pub added_mcs: Option<usize>,
-    pub removed_mcs: Option<usize>,
-    pub new_sizes: Option<usize>,
-    pub mean_padding: Option<Decimal>,
-    pub even_spacing: Vec<Spacing>,
-}
-
-/// The base of the spec that stated the goals.
-#[derive(Clone, Debug)]
-pub(crate) struct Reference {
-    pub mcs: Vec<Entry>,
-    /// The sizes of the rows that it uses or that the spec takes over unchanged, on one or two layers.
-    pub sizes: BTreeSet<u32>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Spacing {
-    pub table: Table,
-    pub from: u8,
-    pub to: u8,
-    pub tolerance: Ratio,
-    /// The printed simulation results to measure by, in place of efficiency.
-    pub snr: Option<String>,
-}
 
 impl Goals {
     pub fn read(

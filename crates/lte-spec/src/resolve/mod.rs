@@ -2,27 +2,28 @@
 
 mod entries;
 mod goals;
+pub(crate) mod layers;
 mod rates;
-mod rows;
+pub(crate) mod rows;
+mod snr;
 mod view;
+pub(crate) mod waivers;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub(crate) use goals::{Goals, Spacing};
-use lte_tables::{DciFormats, Link, Translation};
-pub(crate) use rates::interpolation_ends;
-pub(crate) use rows::{Row, change_rows, evaluate_rows};
+use lte_tables::{DciFormats, Link};
 use toml::Spanned;
 
 use crate::error::Result;
-use crate::schema::{self, SpecFile, names};
+use crate::model::common::Common;
+use crate::model::goals::Goals;
+use crate::model::spec::{OwnedSelection, Spec, View};
+use crate::model::table::Table;
+use crate::schema;
+use crate::schema::SpecFile;
 use crate::source::Source;
-use crate::spec::{OwnedSelection, View};
-use crate::waiver::Waiver;
-use crate::{Common, SnrPoint, Spec, Table, check};
-
-const MAX_SNR_POINTS: usize = 1024;
+use crate::values::{Qm, is_permutation, names};
 
 pub(crate) fn spec(
     name: String,
@@ -42,18 +43,14 @@ pub(crate) fn spec(
     tables(source, file, &mut spec)?;
     spec.view = view::build(&spec);
     if let Some(tables) = &file.snr {
-        spec.snr = snr_points(source, tables)?;
+        spec.snr = snr::snr_points(source, tables)?;
     }
     if file.goals.is_some() || spec.goals.reference.is_none() {
         spec.goals = Goals::read(source, file.goals.as_ref(), &base, &spec)?;
     }
 
-    let own = Waiver::read(source, &file.waivers)?;
-    spec.waivers = [own.clone(), Waiver::inherit(&base, &spec)].concat();
-    if !own.is_empty() {
-        let findings = check(&spec);
-        own.iter().try_for_each(|waiver| waiver.require_match(&findings))?;
-    }
+    let own = waivers::read_waivers(source, &file.waivers)?;
+    spec.waivers = [own, waivers::inherit(&base, &spec)].concat();
     Ok(spec)
 }
 
@@ -98,7 +95,7 @@ fn settings(source: &Source, file: &SpecFile, base: &Spec, spec: &mut Spec) -> R
     }
     if let Some(swap) = &file.bit_swap {
         let permutation = swap.permutation.get_ref();
-        if schema::Qm::try_from(permutation.len() as i64).is_err()
+        if Qm::try_from(permutation.len() as i64).is_err()
             || !is_permutation(permutation.iter().map(|&bit| bit.into()))
         {
             let cause = "expected the numbers 0 to Qm - 1, each once, for a Qm of 2, 4, 6, 8 or 10";
@@ -146,7 +143,7 @@ fn tables(source: &Source, file: &SpecFile, spec: &mut Spec) -> Result<()> {
         set_source(&mut spec.sources, Table::Tbs, &tbs.source);
     }
     spec.sources.extend(file.layers.source.clone().map(|text| (Table::Layers, text)));
-    add_translations(source, &file.layers, &mut spec.translations)?;
+    layers::add_translations(source, &file.layers, &mut spec.translations)?;
 
     let is_1024qam = |row: &&Spanned<schema::Row>| row.get_ref().qm.is_some_and(|qm| qm.0 == 10);
     if let Some(row) = tbs.rows.iter().find(is_1024qam).filter(|_| link == Link::Uplink) {
@@ -154,7 +151,7 @@ fn tables(source: &Source, file: &SpecFile, spec: &mut Spec) -> Result<()> {
     }
 
     // An entry takes its rate from its row, or a row from its entry, whichever states one.
-    change_rows(source, tbs, spec.res, spec.max_rate, &mut spec.rows)?;
+    rows::change_rows(source, tbs, spec.res, spec.max_rate, &mut spec.rows)?;
     let cannot_derive = |changes: &Option<schema::Entries>, (index, cause): (u8, &str)| {
         let span = changes.as_ref().and_then(|changes| entries::span_of(changes, index));
         source.error(span.unwrap_or(0..0), format_args!("entry {index}: {cause}"))
@@ -163,67 +160,11 @@ fn tables(source: &Source, file: &SpecFile, spec: &mut Spec) -> Result<()> {
         .map_err(|failure| cannot_derive(&file.cqi, failure))?;
     rates::evaluate(&mut spec.mcs, Table::Mcs, &spec.rows, spec.res)
         .map_err(|failure| cannot_derive(&file.mcs, failure))?;
-    evaluate_rows(source, tbs, &mut spec.rows, &spec.mcs, &spec.common)
+    rows::evaluate_rows(source, tbs, &mut spec.rows, &spec.mcs, &spec.common)
 }
 
 /// A changed table no longer comes from where the base's did.
 fn set_source(sources: &mut BTreeMap<Table, String>, table: Table, source: &Option<String>) {
     sources.remove(&table);
     sources.extend(source.clone().map(|text| (table, text)));
-}
-
-pub(crate) fn add_translations(
-    source: &Source,
-    layers: &schema::Layers,
-    tables: &mut [Vec<Translation>; 3],
-) -> Result<()> {
-    for (pairs, table) in [&layers.two, &layers.three, &layers.four].into_iter().zip(tables) {
-        let mut added = BTreeMap::new();
-        for pair in pairs {
-            let &[from, to] = pair.get_ref().as_slice() else {
-                return Err(source.error(pair.span(), "expected [one-layer size, translated size]"));
-            };
-            if added.insert(from.0, to.0).is_some() {
-                return Err(source.error(pair.span(), format_args!("{} is listed twice", from.0)));
-            }
-        }
-        let kept = table.iter().map(|entry| (entry.from, entry.to));
-        let merged: BTreeMap<_, _> = kept.chain(added).collect();
-        *table = merged.into_iter().map(|(from, to)| Translation { from, to }).collect();
-    }
-    Ok(())
-}
-
-fn snr_points(source: &Source, tables: &[schema::SnrTable]) -> Result<Vec<SnrPoint>> {
-    let mut points = Vec::new();
-    for table in tables {
-        let name: Arc<str> = table.source.as_str().into();
-        for spanned in &table.points {
-            let point = spanned.get_ref();
-            if points.len() == MAX_SNR_POINTS {
-                let cause = format!("more than {MAX_SNR_POINTS} simulation results");
-                return Err(source.error(spanned.span(), cause));
-            } else if !(-100.0..=100.0).contains(&point.db) {
-                return Err(source.error(spanned.span(), "expected an SNR from -100 to 100 dB"));
-            }
-            points.push(SnrPoint {
-                source: name.clone(),
-                qm: table.qm.0,
-                rate: source.decimal(&point.rate, 1024)?.value(),
-                n_prb: point.n_prb.0,
-                tbs: point.tbs.0,
-                db: point.db,
-            });
-        }
-    }
-    Ok(points)
-}
-
-/// Whether these n values are 0..n in some order.
-pub(crate) fn is_permutation(values: impl Iterator<Item = usize>) -> bool {
-    let values: Vec<_> = values.collect();
-    let mut seen = vec![false; values.len()];
-    values
-        .iter()
-        .all(|&value| seen.get_mut(value).is_some_and(|seen| !std::mem::replace(seen, true)))
 }

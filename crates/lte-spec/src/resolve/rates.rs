@@ -2,9 +2,11 @@
 
 use lte_tables::Ratio;
 
-use super::Row;
-use crate::spec::EntryRule;
-use crate::{Decimal, Entry, Table, derive};
+use crate::decimal::Decimal;
+use crate::derive;
+use crate::model::entry::{Entry, EntryRule, interpolation_ends};
+use crate::model::row::Row;
+use crate::model::table::Table;
 
 /// Fills in `rate` and `derived_rate`. A failure is an entry's index and the cause.
 pub(super) fn evaluate(
@@ -50,12 +52,6 @@ pub(super) fn evaluate(
 /// Scaling the top efficiency of a lower modulation by the ratio of the orders keeps its rate.
 fn scaled(entries: &[Entry], at: usize) -> Option<Ratio> {
     entries[..at].iter().rfind(|entry| entry.qm < entries[at].qm)?.rate
-}
-
-/// The nearest entries before and after `at` that are not themselves interpolated.
-pub(crate) fn interpolation_ends(entries: &[Entry], at: usize) -> Option<[usize; 2]> {
-    let is_end = |&end: &usize| entries[end].rule != Some(EntryRule::Interpolate);
-    Some([(0..at).rfind(is_end)?, (at..entries.len()).find(is_end)?])
 }
 
 fn interpolated(entries: &[Entry], at: usize, table: Table) -> Option<Ratio> {

@@ -6,84 +6,17 @@ use std::sync::Arc;
 use lte_tables::{DciFormats, ITbs, MAX_PRB, Ratio};
 use toml::Spanned;
 
-use crate::derive::{self, Design, Method, RowRule, Sizes};
+use crate::decimal::Decimal;
 use crate::error::Result;
-use crate::schema::{self, Example, names};
+use crate::model::common::Common;
+use crate::model::design::{Method, RowRule, Sizes};
+use crate::model::entry::Entry;
+use crate::model::row::{OwnedRule, Row};
 use crate::source::Source;
-use crate::{Common, Decimal, Entry, MAX_TBS};
+use crate::values::{MAX_TBS, Size, names};
+use crate::{derive, schema};
 
 const MAX_ROWS: usize = 128;
-
-#[derive(Clone, Debug)]
-pub(crate) struct Row {
-    pub i_tbs: ITbs,
-    /// The sizes in force: `listed`, or else `derived`.
-    pub sizes: Sizes,
-    pub listed: Option<Sizes>,
-    pub derived: Option<Sizes>,
-    /// What the row is meant for, from its own keys or from the MCS entry that uses it.
-    pub design: Option<Design>,
-    pub qm: Option<u8>,
-    rate: Option<Ratio>,
-    pub printed_efficiency: Option<Decimal>,
-    /// The row's own `res`.
-    res: Option<u16>,
-    /// The `res` of the file that designed it.
-    default_res: u16,
-    /// The DCI formats for which it can be an alternative row; `None` for any.
-    pub formats: Option<DciFormats>,
-    pub rule: Option<OwnedRule>,
-    pub example: Option<Example>,
-    /// Whether its sizes are a spec's own, not those of the shared table.
-    pub proposed: bool,
-    /// Whether a spec gives it a modulation, so that it is in use even without an MCS entry.
-    pub stands_alone: bool,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct OwnedRule {
-    pub method: Method,
-    max_rate: Ratio,
-    max_tbs: u32,
-    candidates: Option<Arc<[u32]>>,
-}
-
-impl Row {
-    /// N_PRB and size.
-    pub fn cells(&self) -> impl Iterator<Item = (u32, u32)> {
-        (1..).zip(self.sizes)
-    }
-
-    pub fn size(&self, n_prb: u32) -> u32 {
-        self.sizes[n_prb as usize - 1]
-    }
-
-    /// The REs at which a spec with `res` of its own uses this row.
-    pub fn nominal_res(&self, res: u16) -> u16 {
-        self.res.map_or(res, |own| own.max(res))
-    }
-
-    /// The design that the row's own keys state; `qm` stands in if they name no modulation.
-    pub fn stated_design(&self, qm: u8) -> Option<Design> {
-        Some(self.design_of(self.qm.unwrap_or(qm), self.rate?))
-    }
-
-    fn design_of(&self, qm: u8, rate: Ratio) -> Design {
-        Design { qm, rate, res: self.res.unwrap_or(self.default_res) }
-    }
-
-    fn find_design(&self, mcs: &[Entry]) -> Option<Design> {
-        let uses = |entry: &&Entry| {
-            entry.i_tbs == Some(self.i_tbs) || entry.alternatives.contains(&self.i_tbs)
-        };
-        let entry = mcs.iter().find(uses);
-        let qm = self.qm.or_else(|| entry?.qm)?;
-        self.stated_design(qm).or_else(|| {
-            let entry = entry.filter(|entry| entry.i_tbs == Some(self.i_tbs))?;
-            Some(self.design_of(entry.qm?, entry.rate?))
-        })
-    }
-}
 
 /// Applies `remove` and `rows`. The sizes are not in force until [`evaluate_rows`].
 pub(crate) fn change_rows(
@@ -187,7 +120,7 @@ fn read_row(
     })
 }
 
-fn read_sizes(source: &Source, sizes: &Spanned<Vec<schema::Size>>) -> Result<Sizes> {
+fn read_sizes(source: &Source, sizes: &Spanned<Vec<Size>>) -> Result<Sizes> {
     let values: Vec<u32> = sizes.get_ref().iter().map(|size| size.0).collect();
     values.try_into().map_err(|values: Vec<u32>| {
         let cause = format!("a row has {MAX_PRB} sizes, one for each N_PRB, not {}", values.len());

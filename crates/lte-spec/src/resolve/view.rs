@@ -2,8 +2,8 @@
 
 use lte_tables::{Alternative, Cqi, DciFormat, DciFormats, Mcs, McsKind, Scheme, TbsRow};
 
-use crate::spec::{OwnedMcsTable, View};
-use crate::{Entry, Spec};
+use crate::model::entry::Entry;
+use crate::model::spec::{OwnedMcsTable, Spec, View};
 
 pub(super) fn build(spec: &Spec) -> View {
     let cqi = |entry: &Entry| Some(Cqi { index: entry.index, qm: entry.qm?, rate: entry.rate? });

@@ -4,14 +4,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use lte_tables::{
-    Alternative, BitSwap, Cqi, DciFormats, ITbs, Link, Mcs, McsTable, Ratio, Rnti, Scheme,
+    Alternative, BitSwap, Cqi, DciFormats, ITbs, Link, MAX_PRB, Mcs, McsTable, Ratio, Rnti, Scheme,
     Selection, Tables, TbsRow, Translation,
 };
-use serde::Deserialize;
 
-use crate::resolve::{Goals, Row};
-use crate::waiver::Waiver;
-use crate::{Common, Decimal, Table};
+use crate::model::common::Common;
+use crate::model::entry::Entry;
+use crate::model::goals::Goals;
+use crate::model::row::Row;
+use crate::model::snr::SnrPoint;
+use crate::model::table::Table;
+use crate::model::waiver::Waiver;
 
 /// A spec with its base applied and its rules evaluated.
 #[derive(Clone, Debug)]
@@ -57,65 +60,6 @@ pub(crate) struct OwnedSelection {
     pub formats: DciFormats,
     pub rntis: Vec<Rnti>,
     pub fallback: OwnedMcsTable,
-}
-
-/// An entry of a CQI or MCS table, with its values as printed.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Entry {
-    /// The index that the look-ups use.
-    pub index: u8,
-    /// The index as printed. It differs from `index` only by a misprint.
-    pub printed_index: u8,
-    /// Bits per symbol; `None` for an uplink retransmission.
-    pub qm: Option<u8>,
-    /// The downlink's Qm'.
-    pub qm_second_slot: Option<u8>,
-    /// The TBS row of an explicit MCS.
-    pub i_tbs: Option<ITbs>,
-    /// The rows that RRC can put in its place.
-    pub alternatives: Vec<ITbs>,
-    /// `(first, qm)`: an implicit MCS means `qm` if the first transmission had Qm = `first`.
-    pub after: Option<(u8, u8)>,
-    /// The redundancy version of an uplink retransmission.
-    pub rv: Option<u8>,
-    /// The nominal code rate x 1024, whether printed or derived.
-    pub rate: Option<Ratio>,
-    /// The code rate x 1024, if printed.
-    pub printed_rate: Option<Decimal>,
-    /// The efficiency, if printed.
-    pub printed_efficiency: Option<Decimal>,
-    pub(crate) rule: Option<EntryRule>,
-    /// The rate that `rule` gives.
-    pub(crate) derived_rate: Option<Ratio>,
-    /// The efficiencies that the document says it interpolates between.
-    pub(crate) between: Option<[Decimal; 2]>,
-}
-
-/// How an entry's rate follows from its neighbours.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum EntryRule {
-    Scale,
-    Interpolate,
-}
-
-/// A simulation result printed in a proposal: the SNR that a block needs.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct SnrPoint {
-    /// The table that prints it.
-    pub source: Arc<str>,
-    /// Bits per symbol.
-    pub qm: u8,
-    /// The nominal code rate x 1024.
-    pub rate: Ratio,
-    /// The allocation.
-    pub n_prb: u32,
-    /// The transport block size.
-    pub tbs: u32,
-    /// The required SNR in dB.
-    pub db: f64,
 }
 
 impl Spec {
@@ -193,6 +137,31 @@ impl Spec {
         self.rows.iter().filter(move |row| row.proposed || used.contains(&row.i_tbs))
     }
 
+    /// Of the schemes that use a row, the one with the fewest channel bits.
+    pub(crate) fn tightest_scheme(&self, i_tbs: ITbs) -> Option<&Scheme> {
+        let schemes = self.view.schemes.iter().filter(|scheme| scheme.i_tbs == i_tbs);
+        schemes.min_by_key(|scheme| scheme.channel_bits(1))
+    }
+
+    /// The numbers of layers for which a cell of this column is translated (36.213 7.1.7.2.2).
+    pub(crate) fn translated_layers(&self, n_prb: u32) -> impl Iterator<Item = u8> {
+        let most = if self.link == Link::Uplink { 2 } else { 4 };
+        (2..=most).filter(move |&layers| u32::from(layers) * n_prb > MAX_PRB)
+    }
+
+    /// Each size and number of layers that the live rows translate, with the cells that do.
+    pub(crate) fn needed_translations(&self) -> BTreeMap<(u32, u8), Vec<(ITbs, u32)>> {
+        let mut needed = BTreeMap::<_, Vec<_>>::new();
+        for row in self.live_rows() {
+            for (n_prb, tbs) in row.cells() {
+                for layers in self.translated_layers(n_prb) {
+                    needed.entry((tbs, layers)).or_default().push((row.i_tbs, n_prb));
+                }
+            }
+        }
+        needed
+    }
+
     /// The CQI and MCS tables.
     pub(crate) fn entry_tables(&self) -> [(Table, &[Entry]); 2] {
         [(Table::Cqi, &self.cqi), (Table::Mcs, &self.mcs)]
@@ -202,12 +171,5 @@ impl Spec {
 impl OwnedMcsTable {
     fn borrowed(&self) -> McsTable<'_> {
         McsTable { name: &self.name, entries: &self.entries, alternatives: &self.alternatives }
-    }
-}
-
-impl Entry {
-    /// Nominal information bits per symbol: Qm x rate / 1024.
-    pub fn efficiency(&self) -> Option<Ratio> {
-        Some(self.rate? * self.qm? / 1024u32)
     }
 }

@@ -1,10 +1,10 @@
 //! What a check reports.
 
 use std::fmt;
-use std::str::FromStr;
 use std::sync::Arc;
 
-use crate::{Error, Rule};
+use crate::model::rule::Rule;
+use crate::model::table::Table;
 
 /// One place where a spec breaks one rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,24 +24,6 @@ pub struct Finding {
     pub suggestion: Option<u32>,
     /// The reason for which the spec accepts it; `None` if it is not waived.
     pub waiver: Option<Arc<str>>,
-}
-
-/// A table of a spec.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Table {
-    /// Rows are CQI indices.
-    Cqi,
-    /// Rows are MCS indices.
-    Mcs,
-    /// Rows are I_TBS, columns N_PRB.
-    Tbs,
-    /// The layer translations. Rows are one-layer sizes, columns numbers of layers.
-    Layers,
-    /// A proposal's simulation results. Rows are sizes, columns N_PRB.
-    Snr,
-    /// Which rows hold which VoIP sizes. Rows are I_TBS, columns sizes.
-    Voip,
 }
 
 impl Finding {
@@ -82,31 +64,5 @@ impl fmt::Display for Finding {
         }
         write!(f, ": {}", self.message)?;
         self.suggestion.map_or(Ok(()), |size| write!(f, "; {size} would break no rule"))
-    }
-}
-
-impl Table {
-    const ALL: [Self; 6] = [Self::Cqi, Self::Mcs, Self::Tbs, Self::Layers, Self::Snr, Self::Voip];
-
-    /// Its name in waivers and reports.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Cqi => "cqi",
-            Self::Mcs => "mcs",
-            Self::Tbs => "tbs",
-            Self::Layers => "layers",
-            Self::Snr => "snr",
-            Self::Voip => "voip",
-        }
-    }
-}
-
-impl FromStr for Table {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::ALL.into_iter().find(|table| table.name() == text).ok_or_else(|| {
-            Error::new(format_args!("expected a table: {}", Self::ALL.map(Self::name).join(", ")))
-        })
     }
 }

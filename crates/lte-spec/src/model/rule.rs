@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Error, Spec};
+use crate::error::Error;
 
 macro_rules! rules {
     ($($variant:ident = $name:literal: $reason:literal,)*) => {
@@ -63,25 +63,6 @@ rules! {
     GoalNewSizes = "goal-new-sizes": "Every new size costs implementation and test effort.",
     GoalMeanPadding = "goal-mean-padding": "Coarse steps between sizes are filled with padding.",
     GoalEvenSpacing = "goal-even-spacing": "Uneven steps lose throughput in the wide gaps.",
-}
-
-impl Rule {
-    /// Whether `spec` is held to it: every invariant, and the goals that it claims.
-    pub fn applies_to(self, spec: &Spec) -> bool {
-        let goals = &spec.goals;
-        match self {
-            Self::GoalVoip => goals.voip.is_some(),
-            Self::GoalCqiInMcs => goals.cqi_in_mcs.is_some(),
-            Self::GoalMcsBetweenCqis => goals.mcs_between_cqis.is_some(),
-            Self::GoalNoOverlap => goals.no_overlap,
-            Self::GoalImplicitEntries => goals.implicit_entries.is_some(),
-            Self::GoalMcsChanges => goals.added_mcs.or(goals.removed_mcs).is_some(),
-            Self::GoalNewSizes => goals.new_sizes.is_some(),
-            Self::GoalMeanPadding => goals.mean_padding.is_some(),
-            Self::GoalEvenSpacing => !goals.even_spacing.is_empty(),
-            _ => true,
-        }
-    }
 }
 
 impl FromStr for Rule {

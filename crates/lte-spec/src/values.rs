@@ -5,12 +5,10 @@ use std::marker::PhantomData;
 use std::str::FromStr;
 
 use serde::de::{Deserialize, Deserializer, Error, Unexpected, Visitor};
-use toml::Spanned;
 
-use crate::MAX_TBS;
+/// The largest transport block size that a spec may state.
+pub const MAX_TBS: u32 = 1_000_000;
 
-/// A decimal number, to be read with [`Source::decimal`](crate::source::Source::decimal).
-pub(crate) type Number = Spanned<f64>;
 pub(crate) type Size = Within<1, MAX_TBS>;
 pub(crate) type Prb = Within<1, { lte_tables::MAX_PRB }>;
 /// A PRB pair has 14 symbols of 12 subcarriers.
@@ -85,4 +83,13 @@ impl<T: FromStr<Err: fmt::Display>> Visitor<'_> for NameVisitor<T> {
 
 pub(crate) fn names<T: Clone, C: FromIterator<T>>(names: &[Name<T>]) -> C {
     names.iter().map(|name| name.0.clone()).collect()
+}
+
+/// Whether these n values are 0..n in some order.
+pub(crate) fn is_permutation(values: impl Iterator<Item = usize>) -> bool {
+    let values: Vec<_> = values.collect();
+    let mut seen = vec![false; values.len()];
+    values
+        .iter()
+        .all(|&value| seen.get_mut(value).is_some_and(|seen| !std::mem::replace(seen, true)))
 }

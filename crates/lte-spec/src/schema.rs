@@ -1,18 +1,18 @@
 //! A spec file as written. docs/proposals.md describes each key.
 
-mod values;
-
-use std::collections::BTreeMap;
-
 use lte_tables::{DciFormat, ITbs, Link, Rnti};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use toml::Spanned;
-pub(crate) use values::{Name, Number, Prb, Qm, Res, Size, Within, names};
 
-use crate::derive::Method;
-use crate::spec::EntryRule;
-use crate::{Rule, Table};
+use crate::model::design::Method;
+use crate::model::entry::EntryRule;
+use crate::model::goals::{FromCqi, Voip};
+use crate::model::row::Example;
+use crate::model::rule::Rule;
+use crate::model::table::Table;
+use crate::source::Number;
+use crate::values::{Name, Prb, Qm, Res, Size, Within};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -124,13 +124,6 @@ pub(crate) struct Row {
     pub sizes: Option<Spanned<Vec<Size>>>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Example {
-    pub n_prb: Prb,
-    pub blocks: Vec<usize>,
-}
-
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Cell {
@@ -170,21 +163,6 @@ pub(crate) struct Goals {
     pub mean_padding: Option<Number>,
     #[serde(default)]
     pub even_spacing: Vec<Spanned<Spacing>>,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Voip {
-    pub sizes: Vec<Spanned<Size>>,
-    pub max_prb: Prb,
-    #[serde(default)]
-    pub printed: BTreeMap<Name<ITbs>, Vec<u32>>,
-}
-
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct FromCqi {
-    pub from: u8,
 }
 
 #[derive(Deserialize)]
