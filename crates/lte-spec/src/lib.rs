@@ -41,7 +41,7 @@ pub use model::common::Common;
 pub use model::entry::Entry;
 pub use model::finding::Finding;
 pub use model::rule::Rule;
-pub use model::snr::SnrPoint;
+pub use model::snr::{PrintedSnr, SnrPoint};
 pub use model::spec::Spec;
 pub use model::table::Table;
 pub use source::FORMAT;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use toml::Spanned;
 
-use crate::check::check;
+use crate::check::broken_rules;
 use crate::error::{Error, Result};
 use crate::model::common::Common;
 use crate::model::spec::Spec;
@@ -97,7 +97,7 @@ impl Library {
     /// Loads every spec that has a name. Each waiver of the shared tables must match in one.
     pub fn load_all(&self) -> Result<Vec<Spec>> {
         let specs = self.names().map(|name| self.load(name)).collect::<Result<Vec<_>>>()?;
-        let findings: Vec<_> = specs.iter().flat_map(check).collect();
+        let findings: Vec<_> = specs.iter().flat_map(broken_rules).collect();
         self.common.waivers.iter().try_for_each(|waiver| waiver.require_match(&findings))?;
         Ok(specs)
     }
@@ -133,7 +133,7 @@ impl Library {
         let base = base.transpose()?;
         let spec = resolve::spec(located.name, &located.source, &file, base, &self.common)?;
         if !file.waivers.is_empty() {
-            let findings = check(&spec);
+            let findings = broken_rules(&spec);
             let mut own = spec.waivers.iter().filter(|waiver| waiver.is_own());
             own.try_for_each(|waiver| waiver.require_match(&findings))?;
         }

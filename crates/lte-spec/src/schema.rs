@@ -7,7 +7,7 @@ use toml::Spanned;
 
 use crate::model::design::Method;
 use crate::model::entry::EntryRule;
-use crate::model::goals::{FromCqi, Voip};
+use crate::model::goals::{FromCqi, GridRange, Kept, Layout, Retransmission, TableChoice, Voip};
 use crate::model::row::Example;
 use crate::model::rule::Rule;
 use crate::model::table::Table;
@@ -50,6 +50,7 @@ pub(crate) struct Selection {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Entries {
     pub source: Option<String>,
+    pub target_bler: Option<Number>,
     pub entries: Option<Vec<Spanned<Entry>>>,
     #[serde(default)]
     pub remove: Vec<Spanned<u8>>,
@@ -59,6 +60,16 @@ pub(crate) struct Entries {
     pub add: Vec<Spanned<Entry>>,
     #[serde(default)]
     pub set: Vec<Spanned<Entry>>,
+}
+
+impl Entries {
+    pub fn rearranges(&self) -> bool {
+        !(self.remove.is_empty() && self.moves.is_empty() && self.add.is_empty())
+    }
+
+    pub fn changes_entries(&self) -> bool {
+        self.entries.is_some() || self.rearranges() || !self.set.is_empty()
+    }
 }
 
 #[derive(Deserialize)]
@@ -73,6 +84,8 @@ pub(crate) struct Move {
 pub(crate) struct Entry {
     pub index: u8,
     pub printed_index: Option<u8>,
+    #[serde(default)]
+    pub reserved: bool,
     pub qm: Option<Qm>,
     pub qm_second_slot: Option<Qm>,
     pub i_tbs: Option<Name<ITbs>>,
@@ -136,6 +149,7 @@ pub(crate) struct Cell {
 #[serde(deny_unknown_fields, default)]
 pub(crate) struct Layers {
     pub source: Option<String>,
+    pub derive: Option<Spanned<Name<Method>>>,
     pub two: Vec<Spanned<Vec<Size>>>,
     pub three: Vec<Spanned<Vec<Size>>>,
     pub four: Vec<Spanned<Vec<Size>>>,
@@ -148,21 +162,39 @@ pub(crate) struct BitSwap {
     pub period: Within<1, 8>,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields, default)]
 pub(crate) struct Goals {
     pub voip: Option<Voip>,
     pub cqi_in_mcs: Option<FromCqi>,
     pub mcs_between_cqis: Option<FromCqi>,
-    #[serde(default)]
     pub no_overlap: bool,
     pub implicit_entries: Option<usize>,
     pub added_mcs: Option<usize>,
     pub removed_mcs: Option<usize>,
     pub new_sizes: Option<usize>,
     pub mean_padding: Option<Number>,
-    #[serde(default)]
     pub even_spacing: Vec<Spanned<Spacing>>,
+    pub kept: Option<Kept>,
+    pub modulations: Vec<Spanned<ModulationGoal>>,
+    pub retransmissions: Vec<Spanned<Retransmission>>,
+    pub mcs_layouts: Vec<Spanned<Layout>>,
+    pub peak_gain: Option<Number>,
+    pub size_grid: Vec<Spanned<GridRange>>,
+    pub table_choice: Option<TableChoice>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ModulationGoal {
+    pub qm: Qm,
+    pub cqi: Option<usize>,
+    pub mcs: Option<usize>,
+    pub lowest_row: Option<Name<ITbs>>,
+    pub lowest_efficiency: Option<Number>,
+    #[serde(default)]
+    pub excluded_rows: Vec<Name<ITbs>>,
+    pub min_snr_db: Option<Number>,
 }
 
 #[derive(Deserialize)]
@@ -172,7 +204,15 @@ pub(crate) struct Spacing {
     pub from: u8,
     pub to: u8,
     pub tolerance: Number,
-    pub snr: Option<String>,
+    pub like: Option<Vec<u8>>,
+    pub snr: Option<Sources>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "the `source` of an `[[snr]]` table, or a list of them")]
+pub(crate) enum Sources {
+    One(String),
+    Several(Vec<String>),
 }
 
 #[derive(Deserialize)]
@@ -186,10 +226,12 @@ pub(crate) struct SnrTable {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct SnrPoint {
-    pub rate: Number,
-    pub n_prb: Prb,
-    pub tbs: Size,
+    pub rate: Option<Number>,
+    pub code_rate: Option<Number>,
+    pub n_prb: Option<Prb>,
+    pub tbs: Option<Size>,
     pub db: f64,
+    pub gap: Option<Number>,
 }
 
 #[derive(Deserialize)]

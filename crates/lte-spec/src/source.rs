@@ -3,8 +3,9 @@
 use std::fmt::Display;
 use std::ops::Range;
 
+use lte_tables::Ratio;
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, IgnoredAny};
 use toml::Spanned;
 
 use crate::decimal::Decimal;
@@ -34,7 +35,20 @@ struct Header {
 impl Source {
     pub fn new(file: &str, bytes: &[u8]) -> Result<Self> {
         let bytes = lte_files::read_stream(bytes, file, MAX_FILE)?;
-        Ok(Self { file: file.into(), text: lte_files::decode_text(&bytes, file)? })
+        let mut text = lte_files::decode_text(&bytes, file)?;
+        // A file that is valid as it stands keeps such characters in its strings.
+        let is_valid = |text: &str| toml::from_str::<IgnoredAny>(text).is_ok();
+        if text.contains(|it| plain(it) != Some(it)) && !is_valid(&text) {
+            let mended: String = text.chars().filter_map(plain).collect();
+            // Curly quotes may be what a string holds, and not what encloses it.
+            let keep_quotes = |it| if plain(it) == Some('"') { Some(it) } else { plain(it) };
+            text = if is_valid(&mended) {
+                mended
+            } else {
+                text.chars().filter_map(keep_quotes).collect()
+            };
+        }
+        Ok(Self { file: file.into(), text })
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {
@@ -56,9 +70,14 @@ impl Source {
         toml::from_str(&self.text).map_err(|error| {
             let span = error.span().unwrap_or(0..0);
             let error = self.error(span.clone(), error.message().trim_end());
-            match self.has_decimal_comma(span.start) {
-                true => error.with_help("write decimals with a point: 0.377, not 0,377"),
-                false => error,
+            let mut shown = self.text.get(span.clone()).unwrap_or_default().chars();
+            if self.has_decimal_comma(span.start) {
+                error.with_help("write decimals with a point: 0.377, not 0,377")
+            } else if let Some(odd) = shown.find(|it| !it.is_ascii()) {
+                let code = u32::from(odd);
+                error.with_help(format_args!("it has the character {odd:?} (U+{code:04X})"))
+            } else {
+                error
             }
         })
     }
@@ -97,11 +116,37 @@ impl Source {
         number.as_ref().map(|number| self.decimal(number, max)).transpose()
     }
 
+    /// The code rate x 1024, from whichever of the keys `rate` and `code_rate` is given.
+    pub fn rate(&self, rate: &Option<Number>, code_rate: &Option<Number>) -> Result<Option<Ratio>> {
+        Ok(match (rate, code_rate) {
+            (Some(rate), Some(_)) => {
+                return Err(
+                    self.error(rate.span(), "give `rate` (x 1024) or `code_rate`, not both")
+                );
+            }
+            (Some(rate), None) => Some(self.decimal(rate, 1024)?.value()),
+            (None, Some(share)) => Some(self.decimal(share, 1)?.value() * 1024u32),
+            (None, None) => None,
+        })
+    }
+
     /// Refuses a list with more than `limit` items, pointing at the first one too many.
     pub fn limit<T>(&self, items: &[Spanned<T>], limit: usize, what: &str) -> Result<()> {
         match items.get(limit) {
             Some(item) => Err(self.error(item.span(), format_args!("more than {limit} {what}"))),
             None => Ok(()),
         }
+    }
+}
+
+/// The character that was meant, for those that a word processor puts in its place.
+fn plain(character: char) -> Option<char> {
+    match character {
+        '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' => None,
+        '\u{2018}' | '\u{2019}' => Some('\''),
+        '\u{201C}' | '\u{201D}' | '\u{201E}' => Some('"'),
+        '\u{2010}'..='\u{2013}' | '\u{2212}' => Some('-'),
+        space if space.is_whitespace() && !space.is_ascii() => Some(' '),
+        other => Some(other),
     }
 }

@@ -37,6 +37,9 @@ impl<const MIN: u32, const MAX: u32> Visitor<'_> for Within<MIN, MAX> {
     }
 }
 
+/// The bits of a 4096QAM symbol, and so the highest efficiency.
+pub(crate) const MAX_QM: u32 = 12;
+
 /// Bits per symbol.
 #[derive(Clone, Copy, Debug, serde::Deserialize)]
 #[serde(try_from = "i64")]
@@ -47,8 +50,8 @@ impl TryFrom<i64> for Qm {
 
     fn try_from(value: i64) -> Result<Self, Self::Error> {
         match value {
-            2 | 4 | 6 | 8 | 10 => Ok(Self(value as u8)),
-            _ => Err("a modulation order is 2, 4, 6, 8 or 10"),
+            2 | 4 | 6 | 8 | 10 | 12 => Ok(Self(value as u8)),
+            _ => Err("a modulation order is 2, 4, 6, 8 or 10, or 12 for 4096QAM"),
         }
     }
 }

@@ -11,6 +11,7 @@ use crate::model::finding::Finding;
 use crate::model::rule::Rule;
 use crate::model::spec::Spec;
 use crate::model::table::Table;
+use crate::values::MAX_QM;
 
 pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
     for (table, entries) in spec.entry_tables() {
@@ -88,7 +89,7 @@ pub(super) fn wrong_efficiency(printed: Decimal, qm: u8, rate: Ratio) -> Option<
         return None;
     }
     let message = format!("the efficiency is {printed}, but {qm} x {rate} / 1024 = {}", with(qm));
-    Some(match [2, 4, 6, 8, 10].into_iter().find(|&other| printed == with(other)) {
+    Some(match (2..=MAX_QM as u8).step_by(2).find(|&other| printed == with(other)) {
         Some(other) => format!("{message}; it was computed with Qm = {other}"),
         None => message,
     })

@@ -9,13 +9,37 @@ mod printed;
 mod sizes;
 mod suggest;
 
+use std::collections::HashSet;
+
 use crate::model::finding::Finding;
+use crate::model::rule::Rule;
 use crate::model::spec::Spec;
+use crate::model::table::Table;
 
 pub use notes::{Note, notes};
 
-/// Every place where `spec` breaks a rule, waived or not, in the order of [`Rule::ALL`](crate::Rule::ALL).
+/// Every place where `spec` breaks a rule, waived or not, in the order of [`Rule::ALL`].
 pub fn check(spec: &Spec) -> Vec<Finding> {
+    let of_base = spec.parent.as_deref().map(broken_rules).unwrap_or_default();
+    let of_base: HashSet<_> = of_base.iter().map(identity).collect();
+    let mut findings = broken_rules(spec);
+    for finding in &mut findings {
+        let waiver = spec.waivers.iter().find(|waiver| waiver.covers(finding));
+        finding.waiver = waiver.map(|waiver| waiver.reason.clone());
+        finding.inherited = of_base.contains(&identity(finding));
+    }
+    findings
+}
+
+/// What makes two findings the same. A translation is missing whichever cells need it.
+fn identity(finding: &Finding) -> (Rule, Table, Option<&str>, Option<u32>, Option<&str>) {
+    let message =
+        Some(finding.message.as_str()).filter(|_| finding.rule != Rule::MissingTranslation);
+    (finding.rule, finding.table, finding.row.as_deref(), finding.column, message)
+}
+
+/// The findings, not yet held against the waivers or the base.
+pub(crate) fn broken_rules(spec: &Spec) -> Vec<Finding> {
     let mut findings = Vec::new();
     entries::check(spec, &mut findings);
     cells::check(spec, &mut findings);
@@ -23,9 +47,5 @@ pub fn check(spec: &Spec) -> Vec<Finding> {
     printed::check(spec, &mut findings);
     goals::check(spec, &mut findings);
     findings.sort_by_key(|finding| (finding.rule, finding.table));
-    for finding in &mut findings {
-        let waiver = spec.waivers.iter().find(|waiver| waiver.covers(finding));
-        finding.waiver = waiver.map(|waiver| waiver.reason.clone());
-    }
     findings
 }

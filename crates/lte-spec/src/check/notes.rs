@@ -3,7 +3,7 @@
 use lte_tables::{Link, Scheme, code_rate};
 
 use super::cells::above_cap;
-use super::goals::{mean_padding, new_sizes};
+use super::goals::sizes::{mean_padding, new_sizes};
 use crate::model::row::Row;
 use crate::model::spec::Spec;
 

@@ -8,7 +8,7 @@ use super::entries::wrong_efficiency;
 use crate::model::finding::Finding;
 use crate::model::row::Row;
 use crate::model::rule::Rule;
-use crate::model::snr::SnrPoint;
+use crate::model::snr::{PrintedSnr, SnrPoint, mean_snr};
 use crate::model::spec::Spec;
 use crate::model::table::Table;
 
@@ -19,6 +19,7 @@ pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
         findings.extend(worked_example(spec, row));
     }
     simulations(spec, findings);
+    findings.extend((0..spec.printed_snr.len()).filter_map(|at| gap(spec, at)));
 }
 
 fn efficiency(row: &Row) -> Option<Finding> {
@@ -53,7 +54,7 @@ fn worked_example(spec: &Spec, row: &Row) -> Option<Finding> {
 
 fn simulations(spec: &Spec, findings: &mut Vec<Finding>) {
     let mut runs: BTreeMap<(u32, u32, u8), Vec<&SnrPoint>> = BTreeMap::new();
-    for point in &spec.snr {
+    for point in spec.snr() {
         runs.entry((point.n_prb, point.tbs, point.qm)).or_default().push(point);
     }
     for ((n_prb, tbs, qm), points) in runs {
@@ -73,4 +74,36 @@ fn simulations(spec: &Spec, findings: &mut Vec<Finding>) {
             report(Rule::SnrDoesNotFit, message);
         }
     }
+}
+
+/// A gap counts from the point before it in its table and allocation. The first such point counts
+/// from the CQI below it, wherever the SNR of that is printed.
+fn gap(spec: &Spec, at: usize) -> Option<Finding> {
+    let point = &spec.printed_snr[at];
+    let printed = point.gap?;
+    let series = |it: &PrintedSnr| (it.source.clone(), it.block.map(|(n_prb, _)| n_prb));
+    let before = spec.printed_snr[..at].iter().rfind(|it| series(it) == series(point));
+    let start = before.map(|it| (it.db, "the point before it".to_owned())).or_else(|| {
+        let efficiency = point.rate * point.qm / 1024u32;
+        let cqi = spec.cqi.iter().rfind(|it| it.efficiency().is_some_and(|it| it < efficiency))?;
+        let db = mean_snr(&spec.printed_snr, cqi.qm.zip(cqi.rate)?)?;
+        Some((db, format!("CQI {}", cqi.index)))
+    });
+    let implied = point.db - printed.value().to_f64();
+    let fault = match start {
+        // Each of the three figures is rounded.
+        Some((db, _)) if (db - implied).abs() <= 3.0 * printed.rounding_error().to_f64() => {
+            return None;
+        }
+        Some((db, name)) => format!("{name} needs {db:.4} dB"),
+        None => "no SNR is printed for the CQI below".into(),
+    };
+    let (source, rate) = (&point.source, point.rate);
+    let message = format!(
+        "the gap {printed} at rate {rate} in {source} counts from {implied:.4} dB, but {fault}"
+    );
+    Some(match point.block {
+        Some((n_prb, tbs)) => Finding::of_cell(Rule::SnrGap, Table::Snr, (tbs, n_prb), message),
+        None => Finding::of_table(Rule::SnrGap, Table::Snr, message),
+    })
 }

@@ -29,7 +29,7 @@ impl<'a> Suggester<'a> {
     }
 
     /// The nearest size that segments cleanly, keeps the cap, lies between the cell's neighbours as
-    /// they stand, and has every translation that the cell needs.
+    /// they stand, and has or can derive every translation that the cell needs.
     pub fn nearest_sound_size(&self, n_prb: u32) -> Option<u32> {
         let neighbours = |rows: &[&Row], column: u32| {
             let beside = (1..=MAX_PRB).contains(&column).then(|| self.row.size(column));
@@ -49,7 +49,8 @@ impl<'a> Suggester<'a> {
         let translates = |tbs: u32| {
             self.spec.translated_layers(n_prb).all(|layers| {
                 let translated = tables.translate(tbs, layers);
-                translated.is_ok_and(|tbs| segmentation(tbs, &self.spec.common.qpp).is_empty())
+                let is_sound = |tbs| segmentation(tbs, &self.spec.common.qpp).is_empty();
+                translated.map_or(self.spec.layer_method.is_some(), is_sound)
             })
         };
         let current = self.row.size(n_prb);

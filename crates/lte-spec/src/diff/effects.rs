@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use lte_tables::{ITbs, Link, MAX_PRB, Ratio, Scheme, Tables, code_rate};
 
-/// The PRBs of 1.4 to 20 MHz (36.101 Table 5.6-1).
-const BANDWIDTHS: [u32; 6] = [6, 15, 25, 50, 75, 100];
+use crate::model::spec::{BANDWIDTHS, largest_block};
 
 /// The effective code rates of a row on one layer at its nominal REs. A pair's first value is
 /// `None` if the first spec does not use the row.
@@ -70,11 +69,7 @@ pub(super) fn peaks(both: &[Tables<'_>; 2]) -> Vec<PeakChange> {
     let more_layers =
         (2..=max_layers(&both[0]).min(max_layers(&both[1]))).map(|layers| (100, layers));
     let peak = |(n_prb, layers)| {
-        let largest = both.each_ref().map(|tables| {
-            let cells =
-                tables.schemes.iter().filter_map(|it| tables.cell(it.i_tbs, n_prb, layers).ok());
-            cells.map(|cell| (cell.i_tbs, cell.tbs)).max_by_key(|&(_, tbs)| tbs)
-        });
+        let largest = both.each_ref().map(|tables| largest_block(tables, n_prb, layers));
         PeakChange { n_prb, layers, largest }
     };
     BANDWIDTHS.into_iter().map(|n_prb| (n_prb, 1)).chain(more_layers).map(peak).collect()

@@ -13,7 +13,9 @@ pub struct Entry {
     pub index: u8,
     /// The index as printed. It differs from `index` only by a misprint.
     pub printed_index: u8,
-    /// Bits per symbol; `None` for an uplink retransmission.
+    /// Whether it is a CQI value that has no meaning, and so no modulation and no rate.
+    pub reserved: bool,
+    /// Bits per symbol; `None` for an uplink retransmission or a reserved CQI.
     pub qm: Option<u8>,
     /// The downlink's Qm'.
     pub qm_second_slot: Option<u8>,
@@ -53,8 +55,9 @@ impl Entry {
     }
 }
 
-/// The nearest entries before and after `at` that are not themselves interpolated.
+/// The nearest entries before and after `at` that are neither reserved nor interpolated.
 pub(crate) fn interpolation_ends(entries: &[Entry], at: usize) -> Option<[usize; 2]> {
-    let is_end = |&end: &usize| entries[end].rule != Some(EntryRule::Interpolate);
+    let is_end =
+        |&end: &usize| !entries[end].reserved && entries[end].rule != Some(EntryRule::Interpolate);
     Some([(0..at).rfind(is_end)?, (at..entries.len()).find(is_end)?])
 }

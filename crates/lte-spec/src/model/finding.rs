@@ -24,11 +24,14 @@ pub struct Finding {
     pub suggestion: Option<u32>,
     /// The reason for which the spec accepts it; `None` if it is not waived.
     pub waiver: Option<Arc<str>>,
+    /// Whether the spec's base has the same finding, so that the spec itself did not cause it.
+    pub inherited: bool,
 }
 
 impl Finding {
     pub(crate) fn of_table(rule: Rule, table: Table, message: String) -> Self {
-        Self { rule, table, row: None, column: None, message, suggestion: None, waiver: None }
+        let (row, column, suggestion, waiver) = Default::default();
+        Self { rule, table, row, column, message, suggestion, waiver, inherited: false }
     }
 
     pub(crate) fn of_row(rule: Rule, table: Table, row: impl ToString, message: String) -> Self {

@@ -44,7 +44,7 @@ rules! {
     NominalRate = "nominal-rate": "An MCS has the rate of its row, rescaled to its Qm and REs.",
     Interpolation = "interpolation": "An interpolation must start from the efficiencies in the table.",
     MissingRow = "missing-row": "An MCS that names no existing row has no size.",
-    MissingTranslation = "missing-translation": "Without a translation, a wide allocation on several layers has no size.",
+    MissingTranslation = "missing-translation": "Without a translation, a wide allocation on several layers has no size. `layers.derive = \"qpp\"` supplies them.",
     TbsFiller = "tbs-filler": "Filler bits waste capacity, and many implementations lack them.",
     TbsUnequalBlocks = "tbs-unequal-blocks": "Many decoders take all code blocks of a transport block to be of one size.",
     TbsFallsWithPrb = "tbs-falls-with-prb": "More PRBs must not carry less.",
@@ -54,6 +54,7 @@ rules! {
     WorkedExample = "worked-example": "An example must segment its block as 36.212 5.1.2 does.",
     SnrConflict = "snr-conflict": "One block in one allocation has one required SNR.",
     SnrDoesNotFit = "snr-does-not-fit": "A simulated block must fit the allocation stated for it.",
+    SnrGap = "snr-gap": "A printed gap is the difference of two printed SNRs.",
     GoalVoip = "goal-voip": "Voice packets need their exact sizes in small allocations.",
     GoalCqiInMcs = "goal-cqi-in-mcs": "The scheduler should be able to use exactly what a UE reports.",
     GoalMcsBetweenCqis = "goal-mcs-between-cqis": "The scheduler should have finer steps than the reports.",
@@ -63,6 +64,16 @@ rules! {
     GoalNewSizes = "goal-new-sizes": "Every new size costs implementation and test effort.",
     GoalMeanPadding = "goal-mean-padding": "Coarse steps between sizes are filled with padding.",
     GoalEvenSpacing = "goal-even-spacing": "Uneven steps lose throughput in the wide gaps.",
+    GoalKeptEntries = "goal-kept-entries": "Some entries of the base hold the range of a cell, or its voice sizes.",
+    GoalEntryCount = "goal-entry-count": "Each entry spent on one modulation is lost to the others.",
+    GoalSwitchingPoint = "goal-switching-point": "A modulation should start where it begins to beat the one below.",
+    GoalExcludedRows = "goal-excluded-rows": "A row designed for another overhead gives another code rate.",
+    GoalMinSnr = "goal-min-snr": "What a proposal argues from a high SNR holds only if its entries need one.",
+    GoalRetransmissions = "goal-retransmissions": "With few implicit entries, a retransmission cannot have every modulation.",
+    GoalMcsLayouts = "goal-mcs-layouts": "The ways of dividing the MCS table must add up, and one must be the proposal's.",
+    GoalPeakGain = "goal-peak-gain": "The peak rate follows from the largest size, not from the modulation order.",
+    GoalSizeGrid = "goal-size-grid": "Sizes must come from the grid that the proposal gives, and the grid must suit 36.212.",
+    GoalTableChoice = "goal-table-choice": "Where a table is configured for part of a connection, the rest needs another that works beside it.",
 }
 
 impl FromStr for Rule {

@@ -9,12 +9,16 @@ use lte_tables::{
 };
 
 use crate::model::common::Common;
+use crate::model::design::Method;
 use crate::model::entry::Entry;
 use crate::model::goals::Goals;
 use crate::model::row::Row;
-use crate::model::snr::SnrPoint;
+use crate::model::snr::{PrintedSnr, SnrPoint};
 use crate::model::table::Table;
 use crate::model::waiver::Waiver;
+
+/// The PRBs of 1.4 to 20 MHz (36.101 Table 5.6-1).
+pub(crate) const BANDWIDTHS: [u32; 6] = [6, 15, 25, 50, 75, 100];
 
 /// A spec with its base applied and its rules evaluated.
 #[derive(Clone, Debug)]
@@ -22,18 +26,23 @@ pub struct Spec {
     pub(crate) name: String,
     pub(crate) title: String,
     pub(crate) base: Option<String>,
+    /// The spec that `base` names.
+    pub(crate) parent: Option<Arc<Spec>>,
     pub(crate) sources: BTreeMap<Table, String>,
     pub(crate) link: Link,
     pub(crate) res: u16,
     pub(crate) max_rate: Ratio,
+    pub(crate) target_bler: Ratio,
     pub(crate) cqi: Vec<Entry>,
     pub(crate) mcs: Vec<Entry>,
     pub(crate) rows: Vec<Row>,
     pub(crate) translations: [Vec<Translation>; 3],
+    /// How the translations that no table lists are derived.
+    pub(crate) layer_method: Option<Method>,
     pub(crate) selection: Option<OwnedSelection>,
     pub(crate) bit_swap: Option<(Vec<u8>, u8)>,
     pub(crate) goals: Goals,
-    pub(crate) snr: Vec<SnrPoint>,
+    pub(crate) printed_snr: Vec<PrintedSnr>,
     pub(crate) waivers: Vec<Waiver>,
     pub(crate) common: Arc<Common>,
     pub(crate) view: View,
@@ -46,6 +55,7 @@ pub(crate) struct View {
     pub mcs: OwnedMcsTable,
     pub schemes: Vec<Scheme>,
     pub rows: Vec<TbsRow>,
+    pub snr: Vec<SnrPoint>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -98,9 +108,19 @@ impl Spec {
         &self.mcs
     }
 
+    /// The block error rate of a first transmission that a reported CQI must not exceed.
+    pub fn target_bler(&self) -> f64 {
+        self.target_bler.to_f64()
+    }
+
     /// The simulation results that the proposal prints.
+    pub fn printed_snr(&self) -> &[PrintedSnr] {
+        &self.printed_snr
+    }
+
+    /// Those of the [printed results](Self::printed_snr) that name their block.
     pub fn snr(&self) -> &[SnrPoint] {
-        &self.snr
+        &self.view.snr
     }
 
     /// The tables, for look-ups.
@@ -172,4 +192,10 @@ impl OwnedMcsTable {
     fn borrowed(&self) -> McsTable<'_> {
         McsTable { name: &self.name, entries: &self.entries, alternatives: &self.alternatives }
     }
+}
+
+/// The row and the size of the largest block for an allocation, among all rows in use.
+pub(crate) fn largest_block(tables: &Tables<'_>, n_prb: u32, layers: u8) -> Option<(ITbs, u32)> {
+    let cells = tables.schemes.iter().filter_map(|it| tables.cell(it.i_tbs, n_prb, layers).ok());
+    cells.map(|cell| (cell.i_tbs, cell.tbs)).max_by_key(|&(_, tbs)| tbs)
 }

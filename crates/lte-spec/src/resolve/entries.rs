@@ -11,10 +11,11 @@ use crate::model::entry::{Entry, EntryRule};
 use crate::model::table::Table;
 use crate::schema;
 use crate::source::Source;
+use crate::values::MAX_QM;
 
 const MAX_ENTRIES: usize = 64;
 const MAX_ALTERNATIVES: usize = 4;
-pub(super) const NO_UPLINK_1024QAM: &str = "the PUSCH stops at 256QAM";
+pub(super) const UPLINK_LIMIT: &str = "the PUSCH stops at 256QAM";
 
 struct Editor<'a> {
     source: &'a Source,
@@ -33,7 +34,7 @@ pub(super) fn change(
     if let Some(listed) = &changes.entries {
         *entries = editor.list(listed)?;
     }
-    if !(changes.remove.is_empty() && changes.moves.is_empty() && changes.add.is_empty()) {
+    if changes.rearranges() {
         editor.rearrange(changes, entries)?;
     }
     for change in &changes.set {
@@ -112,6 +113,11 @@ impl Editor<'_> {
     /// Lays the keys that the file states over `entry`.
     fn read(&self, spanned: &Spanned<schema::Entry>, mut entry: Entry) -> Result<Entry> {
         let (source, stated) = (self.source, spanned.get_ref());
+        if stated.reserved || entry.reserved {
+            let Entry { index, printed_index, .. } = entry;
+            let reserved = stated.reserved || stated.qm.is_none();
+            entry = Entry { index, printed_index, reserved, ..Entry::default() };
+        }
         let (qm, i_tbs) = (stated.qm.map(|qm| qm.0), stated.i_tbs.map(|row| row.0));
         let new_qm = qm.is_some() && qm != entry.qm;
         let new_row = i_tbs.is_some() && i_tbs != entry.i_tbs;
@@ -136,7 +142,7 @@ impl Editor<'_> {
         entry.rule = stated.derive.or(entry.rule);
         entry.printed_rate = source.optional_decimal(&stated.rate, 1024)?.or(entry.printed_rate);
         entry.printed_efficiency =
-            source.optional_decimal(&stated.efficiency, 10)?.or(entry.printed_efficiency);
+            source.optional_decimal(&stated.efficiency, MAX_QM)?.or(entry.printed_efficiency);
         if let Some(rows) = &stated.alternatives {
             source.limit(rows, MAX_ALTERNATIVES, "alternative rows")?;
             entry.alternatives = rows.iter().map(|row| row.get_ref().0).collect();
@@ -145,7 +151,7 @@ impl Editor<'_> {
             let [low, high] = ends.get_ref().as_slice() else {
                 return Err(source.error(ends.span(), "expected two efficiencies"));
             };
-            entry.between = Some([source.decimal(low, 10)?, source.decimal(high, 10)?]);
+            entry.between = Some([source.decimal(low, MAX_QM)?, source.decimal(high, MAX_QM)?]);
         }
         match self.fault(&entry) {
             Some(cause) => Err(source.error(spanned.span(), cause)),
@@ -166,7 +172,15 @@ impl Editor<'_> {
         let (explicit, has_qm) = (entry.i_tbs.is_some(), entry.qm.is_some());
         let faults = [
             (cqi && entry.index == 0, "CQI 0 is always \"out of range\": leave it out"),
-            (cqi && !(has_qm && has_rate), "a CQI entry needs `qm` and `rate`"),
+            (
+                !cqi && entry.reserved,
+                "`reserved` is for CQI entries; an MCS reserved for retransmissions has no `i_tbs`",
+            ),
+            (entry.reserved && (has_qm || has_rate), "a reserved entry has no `qm` and no rate"),
+            (
+                cqi && !entry.reserved && !(has_qm && has_rate),
+                "a CQI entry needs `qm` and `rate`, or `reserved = true`",
+            ),
             (cqi && mcs_only, "a CQI entry has only a modulation, a rate and an efficiency"),
             (
                 entry.between.is_some() && entry.rule != Some(EntryRule::Interpolate),
@@ -181,7 +195,7 @@ impl Editor<'_> {
                 uplink && downlink_only,
                 "the uplink has no `qm_second_slot`, `after` or `alternatives`",
             ),
-            (uplink && entry.qm == Some(10), NO_UPLINK_1024QAM),
+            (uplink && entry.qm > Some(8), UPLINK_LIMIT),
             (explicit && entry.rv.is_some_and(|rv| rv != 0), "an entry with `i_tbs` has rv 0"),
             (
                 !cqi && uplink && !explicit && (has_qm || entry.rv.is_none()),

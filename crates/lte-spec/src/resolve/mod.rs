@@ -12,7 +12,7 @@ pub(crate) mod waivers;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use lte_tables::{DciFormats, Link};
+use lte_tables::{DciFormats, Link, Ratio};
 use toml::Spanned;
 
 use crate::error::Result;
@@ -32,19 +32,21 @@ pub(crate) fn spec(
     base: Option<Spec>,
     common: &Arc<Common>,
 ) -> Result<Spec> {
-    let base = base.map_or_else(|| root(source, file, common), Ok)?;
+    let base = Arc::new(base.map_or_else(|| root(source, file, common), Ok)?);
     let mut spec = Spec {
         name,
         title: file.title.clone().unwrap_or_default(),
         base: file.base.as_ref().map(|base| base.get_ref().clone()),
-        ..base.clone()
+        parent: file.base.is_some().then(|| base.clone()),
+        ..Spec::clone(&base)
     };
     settings(source, file, &base, &mut spec)?;
     tables(source, file, &mut spec)?;
-    spec.view = view::build(&spec);
     if let Some(tables) = &file.snr {
-        spec.snr = snr::snr_points(source, tables)?;
+        spec.printed_snr = snr::read(source, tables)?;
     }
+    spec.view = view::build(&spec);
+    layers::derive_missing(source, &file.layers, &base, &mut spec)?;
     if file.goals.is_some() || spec.goals.reference.is_none() {
         spec.goals = Goals::read(source, file.goals.as_ref(), &base, &spec)?;
     }
@@ -64,18 +66,22 @@ fn root(source: &Source, file: &SpecFile, common: &Arc<Common>) -> Result<Spec> 
         name: String::new(),
         title: String::new(),
         base: None,
+        parent: None,
         sources: common.sources.clone(),
         link: link.get_ref().0,
         res: res.0 as u16,
         max_rate: source.decimal(max_rate, 1)?.value(),
+        // 36.213 7.2.3
+        target_bler: Ratio::new(1, 10),
         cqi: Vec::new(),
         mcs: Vec::new(),
         rows: common.rows.clone(),
         translations: common.translations.clone(),
+        layer_method: None,
         selection: None,
         bit_swap: None,
         goals: Goals::default(),
-        snr: Vec::new(),
+        printed_snr: Vec::new(),
         waivers: common.waivers.clone(),
         common: common.clone(),
         view: View::default(),
@@ -90,6 +96,15 @@ fn settings(source: &Source, file: &SpecFile, base: &Spec, spec: &mut Spec) -> R
     if let Some(max_rate) = &file.max_rate {
         spec.max_rate = source.decimal(max_rate, 1)?.value();
     }
+    if let Some(target) = file.mcs.as_ref().and_then(|mcs| mcs.target_bler.as_ref()) {
+        return Err(source.error(target.span(), "`target_bler` belongs to the CQI table"));
+    }
+    if let Some(target) = file.cqi.as_ref().and_then(|cqi| cqi.target_bler.as_ref()) {
+        let stated = source.decimal(target, 1).map(|it| it.value()).ok();
+        spec.target_bler = stated.filter(|&it| it < 1u32.into()).ok_or_else(|| {
+            source.error(target.span(), "expected a share from 0.000001 to below 1: 0.1 for 10%")
+        })?;
+    }
     if let Some(selection) = &file.selection {
         spec.selection = Some(read_selection(source, selection, base)?);
     }
@@ -98,7 +113,7 @@ fn settings(source: &Source, file: &SpecFile, base: &Spec, spec: &mut Spec) -> R
         if Qm::try_from(permutation.len() as i64).is_err()
             || !is_permutation(permutation.iter().map(|&bit| bit.into()))
         {
-            let cause = "expected the numbers 0 to Qm - 1, each once, for a Qm of 2, 4, 6, 8 or 10";
+            let cause = "expected the numbers 0 to Qm - 1, each once, for an even Qm up to 12";
             return Err(source.error(swap.permutation.span(), cause));
         }
         spec.bit_swap = Some((permutation.clone(), swap.period.0 as u8));
@@ -135,7 +150,9 @@ fn tables(source: &Source, file: &SpecFile, spec: &mut Spec) -> Result<()> {
     {
         if let Some(changes) = changes {
             entries::change(source, changes, table, link, entries)?;
-            set_source(&mut spec.sources, table, &changes.source);
+            if changes.source.is_some() || changes.changes_entries() {
+                set_source(&mut spec.sources, table, &changes.source);
+            }
         }
     }
     let tbs = &file.tbs;
@@ -145,9 +162,9 @@ fn tables(source: &Source, file: &SpecFile, spec: &mut Spec) -> Result<()> {
     spec.sources.extend(file.layers.source.clone().map(|text| (Table::Layers, text)));
     layers::add_translations(source, &file.layers, &mut spec.translations)?;
 
-    let is_1024qam = |row: &&Spanned<schema::Row>| row.get_ref().qm.is_some_and(|qm| qm.0 == 10);
-    if let Some(row) = tbs.rows.iter().find(is_1024qam).filter(|_| link == Link::Uplink) {
-        return Err(source.error(row.span(), entries::NO_UPLINK_1024QAM));
+    let is_too_high = |row: &&Spanned<schema::Row>| row.get_ref().qm.is_some_and(|qm| qm.0 > 8);
+    if let Some(row) = tbs.rows.iter().find(is_too_high).filter(|_| link == Link::Uplink) {
+        return Err(source.error(row.span(), entries::UPLINK_LIMIT));
     }
 
     // An entry takes its rate from its row, or a row from its entry, whichever states one.

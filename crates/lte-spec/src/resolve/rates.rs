@@ -51,12 +51,13 @@ pub(super) fn evaluate(
 
 /// Scaling the top efficiency of a lower modulation by the ratio of the orders keeps its rate.
 fn scaled(entries: &[Entry], at: usize) -> Option<Ratio> {
-    entries[..at].iter().rfind(|entry| entry.qm < entries[at].qm)?.rate
+    entries[..at].iter().rfind(|entry| !entry.reserved && entry.qm < entries[at].qm)?.rate
 }
 
 fn interpolated(entries: &[Entry], at: usize, table: Table) -> Option<Ratio> {
     let [low, high] = interpolation_ends(entries, at)?;
-    let (step, steps) = ((at - low) as u32, (high - low) as u32);
+    let steps_to = |end: usize| entries[low..end].iter().filter(|it| !it.reserved).count() as u32;
+    let (step, steps) = (steps_to(at), steps_to(high));
     // Rounded ends keep the fractions small whatever the RE counts behind them.
     let end = |end: usize| Some(entries[end].efficiency()?.round(10));
     let rate = derive::interpolate(end(low)?, end(high)?, step, steps) * 1024u32 / entries[at].qm?;

@@ -13,7 +13,7 @@ use crate::model::design::{Method, RowRule, Sizes};
 use crate::model::entry::Entry;
 use crate::model::row::{OwnedRule, Row};
 use crate::source::Source;
-use crate::values::{MAX_TBS, Size, names};
+use crate::values::{MAX_QM, MAX_TBS, Size, names};
 use crate::{derive, schema};
 
 const MAX_ROWS: usize = 128;
@@ -78,11 +78,7 @@ fn read_row(
 ) -> Result<Row> {
     let stated = spanned.get_ref();
     let error = |cause: &str| source.error(stated.i_tbs.span(), cause);
-    let code_rate = source.optional_decimal(&stated.code_rate, 1)?;
-    let rate = match (source.optional_decimal(&stated.rate, 1024)?, code_rate) {
-        (Some(_), Some(_)) => return Err(error("give `rate` (x 1024) or `code_rate`, not both")),
-        (rate, _) => rate.map(Decimal::value).or(code_rate.map(|rate| rate.value() * 1024u32)),
-    };
+    let rate = source.rate(&stated.rate, &stated.code_rate)?;
     if stated.efficiency.is_some() && (rate.is_none() || stated.qm.is_none()) {
         return Err(error("a row with `efficiency` needs `qm` and a rate"));
     }
@@ -104,7 +100,7 @@ fn read_row(
         design: None,
         qm: stated.qm.map(|qm| qm.0),
         rate,
-        printed_efficiency: source.optional_decimal(&stated.efficiency, 10)?,
+        printed_efficiency: source.optional_decimal(&stated.efficiency, MAX_QM)?,
         res: stated.res.map(|res| res.0 as u16).or(inherited.and_then(|row| row.res)),
         default_res,
         formats: formats.or(inherited.and_then(|row| row.formats)),

@@ -3,6 +3,7 @@
 use lte_tables::{Alternative, Cqi, DciFormat, DciFormats, Mcs, McsKind, Scheme, TbsRow};
 
 use crate::model::entry::Entry;
+use crate::model::snr::PrintedSnr;
 use crate::model::spec::{OwnedMcsTable, Spec, View};
 
 pub(super) fn build(spec: &Spec) -> View {
@@ -15,6 +16,7 @@ pub(super) fn build(spec: &Spec) -> View {
             alternatives: alternatives(spec),
         },
         schemes: schemes(spec),
+        snr: spec.printed_snr.iter().filter_map(PrintedSnr::of_block).collect(),
         rows: spec.rows.iter().map(|row| TbsRow { i_tbs: row.i_tbs, sizes: row.sizes }).collect(),
     }
 }

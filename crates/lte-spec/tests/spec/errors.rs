@@ -18,7 +18,27 @@ use crate::{LIBRARY, text_of, try_child};
 #[case("dl64", "res = 99999999999999999999999999999999999999999", "")]
 #[case("dl64", "max_rate = 93", "above 0 and at most 1")]
 #[case("dl64", "max_rate = 0", "above 0 and at most 1")]
-#[case("dl64", "max_rate = 9.3e-1", "expected a number such as")]
+#[case("dl64", "max_rate = 9.3e-7", "expected a number such as")]
+#[case("dl64", "max_rate = 9.3e40", "expected a number such as")]
+#[case("dl64", "cqi.target_bler = 10", "0.1 for 10%")]
+#[case("dl64", "cqi.target_bler = 1", "0.1 for 10%")]
+#[case("dl64", "mcs.target_bler = 0.1", "belongs to the CQI table")]
+#[case("dl64", "cqi.set = [{ index = 15, reserved = true, qm = 6 }]", "a reserved entry has no")]
+#[case("dl64", "mcs.set = [{ index = 31, reserved = true }]", "is for CQI entries")]
+#[case("dl64", "layers.derive = 'last-block'", "by qpp or reuse")]
+#[case("ul64", "mcs.set = [{ index = 28, qm = 12 }]", "stops at 256QAM")]
+#[case("ul64", "tbs.rows = [{ i_tbs = 37, qm = 12 }]", "stops at 256QAM")]
+#[case("dl64", "snr = [{ source = 'a', qm = 2, points = [{ db = 1 }] }]", "needs `rate`")]
+#[case(
+    "dl64",
+    "snr = [{ source = 'a', qm = 2, points = [{ rate = 9, tbs = 16, db = 1 }] }]",
+    "or neither"
+)]
+#[case(
+    "dl64",
+    "goals.even_spacing = [{ table = 'tbs', from = 1, to = 3, like = [4], tolerance = 1 }]",
+    "a first and a last"
+)]
 #[case("dl64", "max_rate = nan", "expected a number such as")]
 #[case("dl64", "max_rate = 0.9300001", "expected a number such as")]
 #[case("dl64", "link = 'uplink'", "the base is for the downlink")]
@@ -105,6 +125,22 @@ fn a_bad_start_is_named(#[case] text: &str, #[case] expected: &str) {
 #[case("cqi.set = [{ index = 3,qm = 3 }]", false)]
 fn a_decimal_comma_gets_a_hint(#[case] line: &str, #[case] hinted: bool) {
     assert_eq!(try_child("dl64", line).unwrap_err().help().is_some(), hinted);
+}
+
+#[rstest]
+#[case("cqi.set\u{A0}=\u{202F}[{ index = 14, rate = 8.82e2 }]")]
+#[case("\u{200B}cqi.set = [{ index = 14, rate = +88_200E-2 }]")]
+#[case("cqi = { source = “Table 5”, set = [{ index = 14, rate = 882 }] }")]
+#[case("cqi\u{A0}= { source = \"“Table 5”\", set = [{ index = 14, rate = 882 }] }")]
+fn text_pasted_from_a_word_processor_is_read(#[case] line: &str) {
+    assert_eq!(try_child("dl256", line).unwrap().cqi()[13].rate, Some(882u32.into()));
+}
+
+#[test]
+fn a_valid_file_keeps_its_characters_and_a_bad_character_is_named() {
+    assert_eq!(try_child("dl64", "title = '“a”\u{A0}–'").unwrap().title(), "“a”\u{A0}–");
+    let error = try_child("dl64", "res = １２０").unwrap_err();
+    assert!(error.help().unwrap().to_string().contains("U+FF11"));
 }
 
 #[test]

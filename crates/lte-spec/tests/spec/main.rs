@@ -4,6 +4,7 @@ mod changes;
 mod derivation;
 mod diff;
 mod errors;
+mod next_proposal;
 mod proposals;
 mod rules;
 mod snapshots;

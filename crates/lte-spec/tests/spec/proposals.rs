@@ -79,6 +79,47 @@ fn findings(name: &str, rule: Rule, table: &str) -> Vec<String> {
     1,
     " 4 entries are added, not the 5 claimed"
 )]
+#[case(
+    "dl256-three-reserved",
+    SnrGap,
+    "snr",
+    "",
+    8,
+    "1992/3 the gap 1.9107 at rate 711 in Table 4 counts from 14.8204 dB, but CQI 11 needs 14.7722 dB"
+)]
+#[case(
+    "dl256-three-reserved",
+    GoalMcsLayouts,
+    "mcs",
+    "",
+    1,
+    " 3 implicit and 2 overlapping entries leave 13 for 14 gaps"
+)]
+#[case(
+    "ul256-reuse-tbs",
+    GoalPeakGain,
+    "tbs",
+    "",
+    1,
+    "33/100 97896 is +29.9% on the base's 75376, not the 33% claimed; the row stops growing at N_PRB 98"
+)]
+#[case(
+    "ul256-new-tbs",
+    GoalEvenSpacing,
+    "tbs",
+    "",
+    1,
+    "34 the step up to it is 0.3664 bits per symbol"
+)]
+#[case("ul256-new-tbs", GoalSizeGrid, "tbs", "", 3, " 276 of the grid's 566 lengths")]
+#[case(
+    "dl1024-three-entries",
+    GoalMinSnr,
+    "cqi",
+    "",
+    1,
+    " Qm = 10 starts at efficiency 8.3301, which needs between 25.1 dB"
+)]
 fn a_known_mistake_is_found(
     #[case] name: &str,
     #[case] rule: Rule,

@@ -58,6 +58,11 @@ const CASES: &[(Rule, &str, &str, &[&str])] = &[
     (WorkedExample, "ul64", "tbs.rows = [{ i_tbs = 26, example = { n_prb = 1, blocks = [736] } }]", &[]),
     (SnrConflict, "dl64", "snr = [{ source = 'a', qm = 2, points = [{ rate = 9, n_prb = 1, tbs = 16, db = 1 }, { rate = 9, n_prb = 1, tbs = 16, db = 2 }, { rate = 9, n_prb = 2, tbs = 16, db = 3 }] }]", &["16/1"]),
     (SnrDoesNotFit, "dl64", "snr = [{ source = 'a', qm = 2, points = [{ rate = 9, n_prb = 1, tbs = 216, db = 1 }, { rate = 9, n_prb = 1, tbs = 217, db = 1 }] }]", &["217/1"]),
+    (SnrGap, "dl64", "snr = [{ source = 'a', qm = 2, points = [{ rate = 78, db = 1 }, { rate = 90, db = 2, gap = 1.02 }] }]", &[""]),
+    (SnrGap, "dl64", "snr = [{ source = 'a', qm = 2, points = [{ rate = 78, db = 1 }, { rate = 90, db = 2, gap = 1.01 }] }]", &[]),
+    // The first point of a table counts from CQI 1, and has nothing to count from above CQI 2.
+    (SnrGap, "dl64", "snr = [{ source = 'a', qm = 2, points = [{ rate = 78, db = 1 }] }, { source = 'b', qm = 2, points = [{ rate = 120, db = 3, gap = 2.0 }] }]", &[]),
+    (SnrGap, "dl64", "snr = [{ source = 'a', qm = 2, points = [{ rate = 78, db = 1 }] }, { source = 'b', qm = 2, points = [{ rate = 121, db = 3, gap = 2.0 }] }]", &[""]),
     (GoalVoip, "dl256", "goals.voip = { sizes = [144, 296], max_prb = 2 }", &["/296"]),
     (GoalVoip, "dl64", "goals.voip = { sizes = [144, 176], max_prb = 12, printed = { 0 = [144] } }", &["0/144", "0/176"]),
     (GoalCqiInMcs, "dl64", "goals.cqi_in_mcs = { from = 1 }", &["1"]),
@@ -82,6 +87,34 @@ const CASES: &[(Rule, &str, &str, &[&str])] = &[
     (GoalEvenSpacing, "dl64", "cqi.set = [{ index = 1, rate = 64 }, { index = 2, rate = 96 }, { index = 3, rate = 192 }]\ngoals.even_spacing = [{ table = 'cqi', from = 1, to = 3, tolerance = 0.5 }]", &[]),
     // The option that the proposal itself rejects.
     (GoalEvenSpacing, "dl256-three-reserved", "cqi.set = [{ index = 13, rate = 790 }, { index = 14, rate = 869 }]\ngoals.even_spacing = [{ table = 'cqi', from = 12, to = 15, tolerance = 0.1, snr = 'Table 4' }]", &["13", "15"]),
+    (GoalEvenSpacing, "dl256", "goals.even_spacing = [{ table = 'tbs', from = 30, to = 32, like = [27, 29], tolerance = 0.1 }]", &["32"]),
+    (GoalEvenSpacing, "dl256", "cqi.add = [{ index = 13, reserved = true }]\ngoals.even_spacing = [{ table = 'cqi', from = 12, to = 15, tolerance = 0.05 }]", &[]),
+    (GoalKeptEntries, "dl64", "goals.kept = { cqi = [1, 2], mcs = [0, 1, 2] }\ncqi.remove = [2]\nmcs.remove = [0, 1]", &["", "", ""]),
+    (GoalKeptEntries, "dl64", "goals.kept = { cqi = [3], mcs = [2] }\ncqi.remove = [2]\nmcs.remove = [0, 1]", &[]),
+    (GoalEntryCount, "dl256", "goals.modulations = [{ qm = 8, cqi = 4, mcs = 7 }]", &[""]),
+    (GoalEntryCount, "dl256", "goals.modulations = [{ qm = 8, cqi = 3, mcs = 8 }]", &[""]),
+    (GoalSwitchingPoint, "dl256", "goals.modulations = [{ qm = 8, lowest_row = 27, lowest_efficiency = 5.55 }]", &[""]),
+    (GoalSwitchingPoint, "dl256", "goals.modulations = [{ qm = 8, lowest_row = 25, lowest_efficiency = 5.56 }]", &[""]),
+    (GoalSwitchingPoint, "dl256", "goals.modulations = [{ qm = 10, lowest_row = 35 }]", &[""]),
+    (GoalExcludedRows, "dl256", "goals.modulations = [{ qm = 8, excluded_rows = [24, 25, '33A'] }]", &["20", "27"]),
+    // Efficiency 8.33 has its capacity at 25.06 dB.
+    (GoalMinSnr, "dl1024", "goals.modulations = [{ qm = 10, min_snr_db = 29.1 }]", &[""]),
+    (GoalMinSnr, "dl1024", "goals.modulations = [{ qm = 10, min_snr_db = 29 }]", &[]),
+    (GoalRetransmissions, "dl256-three-reserved", "goals.retransmissions = [{ first_qm = 8, qm = [2, 4, 6, 8] }, { first_qm = 6, qm = [6, 4, 2] }]", &[""]),
+    (GoalRetransmissions, "dl256", "goals.retransmissions = [{ first_qm = 8, qm = [2, 4, 6, 8] }]", &[]),
+    (GoalMcsLayouts, "dl64", "goals.mcs_layouts = [{ implicit = 3, overlaps = 2, distinct = 27, between = [0, 1] }]", &[]),
+    (GoalMcsLayouts, "dl64", "goals.mcs_layouts = [{ implicit = 3, overlaps = 2, distinct = 28, between = [0, 1] }]", &[""]),
+    (GoalMcsLayouts, "dl64", "goals.mcs_layouts = [{ implicit = 4, overlaps = 0, distinct = 28, between = [1, 2] }]", &["", ""]),
+    // 4392 becomes 5992 at 6 PRBs, 11064 becomes 14688 at 15, and so on.
+    (GoalPeakGain, "dl64", "goals.peak_gain = 0.34\nmcs.set = [{ index = 28, qm = 8, i_tbs = 33 }]", &["33/15", "33/50", "33/100"]),
+    (GoalSizeGrid, "dl64", "goals.size_grid = [{ first = 40, step = 8, count = 60 }, { first = 528, step = 16, count = 2 }]", &[]),
+    (GoalSizeGrid, "dl64", "goals.size_grid = [{ first = 40, step = 8, count = 60 }, { first = 544, step = 16, count = 2 }]", &[""]),
+    (GoalSizeGrid, "dl64", "goals.size_grid = [{ first = 40, step = 8, count = 61 }]\ntbs.set = [{ i_tbs = 0, n_prb = 1, tbs = 24 }]", &["", "0"]),
+    (GoalTableChoice, "dl1024", "goals.table_choice = { per = ['carrier', 'subframe-set'], fallback_qm = 6 }", &[]),
+    (GoalTableChoice, "dl1024", "goals.table_choice = { per = ['codeword'], fallback_qm = 8 }", &["", ""]),
+    (GoalTableChoice, "dl64", "goals.table_choice = { per = ['carrier'], fallback_qm = 6 }", &[""]),
+    (GoalTableChoice, "dl1024", "goals.table_choice = { per = [], fallback_qm = 6 }\nselection = { formats = ['1A'], rntis = ['C-RNTI'] }\ncqi.remove = [14, 15]", &["", ""]),
+    (GoalTableChoice, "dl1024", "goals.table_choice = { per = ['subframe-set'], fallback_qm = 6 }\nmcs.remove = [27]", &[""]),
 ];
 
 #[test]

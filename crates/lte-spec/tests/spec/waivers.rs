@@ -62,3 +62,16 @@ fn a_copy_with_one_rate_changed_loads_and_says_what_no_longer_fits() {
         findings[1..].iter().all(|it| it.rule == Rule::Derivation && place(it).starts_with("28/"))
     );
 }
+
+#[test]
+fn a_finding_is_inherited_only_if_the_base_has_it() {
+    let findings = lte_spec::check(&child("dl256-three-reserved", TWO_FILLERS));
+    let (inherited, own): (Vec<_>, Vec<_>) = findings.iter().partition(|it| it.inherited);
+    assert_eq!(
+        own.into_iter().map(place).collect::<Vec<_>>(),
+        ["10/20", "10/21", ""],
+        "and two new sizes"
+    );
+    assert_eq!(inherited.len(), lte_spec::check(&crate::builtin("dl256-three-reserved")).len());
+    assert!(lte_spec::check(&crate::builtin("dl64")).iter().all(|it| !it.inherited));
+}

@@ -11,11 +11,12 @@ use crate::{Verdict, output, specs};
 const JSON_FORMAT: u32 = 1;
 
 const EXAMPLES: &str = "\
-Exit status: 1 if any finding is not waived, otherwise 0.
+A finding is one rule broken in one place. It is open unless a waiver in the spec accepts it, and
+inherited if the spec's base has it too. The exit status is 1 if any finding is open, otherwise 0.
 
 Examples:
   ltecheck tables check
-  ltecheck tables check ul256-new-tbs
+  ltecheck tables check ul256-new-tbs --no-waivers
   ltecheck tables check my-proposal.toml --brief
   ltecheck tables check dl256 my-proposal.toml --format json";
 
@@ -28,9 +29,12 @@ pub struct Args {
     /// How to print the findings
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
-    /// Leave out waived findings and notes
+    /// Count the waived findings without listing them, and leave out the notes
     #[arg(long)]
     brief: bool,
+    /// Ignore all waivers, so that every finding is open
+    #[arg(long)]
+    no_waivers: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -41,10 +45,11 @@ enum Format {
 
 struct Report {
     spec: String,
+    base: Option<String>,
     findings: Vec<Finding>,
     notes: Vec<Note>,
-    open: usize,
-    waived: usize,
+    /// How many there are of each kind, listed or not: `counts[waived][inherited]`.
+    counts: [[usize; 2]; 2],
 }
 
 pub fn run(mut args: Args) -> Result<Verdict> {
@@ -52,7 +57,7 @@ pub fn run(mut args: Args) -> Result<Verdict> {
     if args.specs.is_empty() {
         args.specs = library.names().map(String::from).collect();
     }
-    let report = |name: &String| Ok(Report::new(&library.load(name)?, args.brief));
+    let report = |name: &String| Ok(Report::new(&library.load(name)?, &args));
     let reports = args.specs.iter().map(report).collect::<Result<Vec<_>>>()?;
     match args.format {
         Format::Text => {
@@ -65,38 +70,54 @@ pub fn run(mut args: Args) -> Result<Verdict> {
             output::print(format_args!("{json:#}\n"))?;
         }
     }
-    Ok(Verdict::good_if(reports.iter().all(|report| report.open == 0)))
+    Ok(Verdict::good_if(reports.iter().all(|report| report.counts[0] == [0, 0])))
 }
 
 impl Report {
-    fn new(spec: &Spec, brief: bool) -> Self {
+    fn new(spec: &Spec, args: &Args) -> Self {
         let mut findings = lte_spec::check(spec);
-        let waived = findings.iter().filter(|finding| finding.waiver.is_some()).count();
-        let open = findings.len() - waived;
-        findings.retain(|finding| !brief || finding.waiver.is_none());
-        let notes = if brief { Vec::new() } else { lte_spec::notes(spec) };
-        Self { spec: spec.name().into(), findings, notes, open, waived }
+        let mut counts = [[0; 2]; 2];
+        for finding in &mut findings {
+            finding.waiver.take_if(|_| args.no_waivers);
+            counts[usize::from(finding.waiver.is_some())][usize::from(finding.inherited)] += 1;
+        }
+        findings.retain(|finding| !args.brief || finding.waiver.is_none());
+        let notes = if args.brief { Vec::new() } else { lte_spec::notes(spec) };
+        Self {
+            spec: spec.name().into(),
+            base: spec.base().map(String::from),
+            findings,
+            notes,
+            counts,
+        }
     }
 
     /// What needs attention comes last, where a terminal shows it.
     fn text(&self) -> String {
-        let (bold, red) = (Style::new().bold(), AnsiColor::Red.on_default().bold());
-        let (waived, open): (Vec<_>, Vec<_>) =
-            self.findings.iter().partition(|it| it.waiver.is_some());
+        let bold = Style::new().bold();
         let mut text = format!("{bold}{}{bold:#}\n", self.spec);
-        text += &groups(&waived, "waived", AnsiColor::Yellow.on_default());
         for Note { topic, row, message, .. } in &self.notes {
             let row = row.as_ref().map_or(String::new(), |row| format!("I_TBS {row}: "));
             text += &format!("  note {topic}: {row}{message}\n");
         }
-        text += &groups(&open, "broken", red);
-        let plural = if self.open == 1 { "" } else { "s" };
-        text + &format!("  {} finding{plural}, and {} waived\n", self.open, self.waived)
+        let mut findings: Vec<_> = self.findings.iter().collect();
+        findings.sort_by_key(|it| (it.waiver.is_none(), !it.inherited));
+        text += &groups(&findings);
+
+        let [open, waived] = self.counts.map(|[own, inherited]| own + inherited);
+        let plural = if open == 1 { "" } else { "s" };
+        text += &format!("  {open} finding{plural}, and {waived} waived\n");
+        if let Some(base) = self.base.as_ref().filter(|_| open + waived > 0) {
+            let [own, inherited] = [0, 1]
+                .map(|at| format!("{} open, {} waived", self.counts[0][at], self.counts[1][at]));
+            text += &format!("  its own: {own}; inherited from {base}: {inherited}\n");
+        }
+        text
     }
 
     fn json_findings(&self) -> impl Iterator<Item = Value> {
         self.findings.iter().map(|finding| {
-            json!({
+            let mut json = json!({
                 "spec": self.spec,
                 "rule": finding.rule.name(),
                 "table": finding.table.name(),
@@ -106,7 +127,11 @@ impl Report {
                 "message": finding.message,
                 "suggestion": finding.suggestion,
                 "waiver": finding.waiver.as_deref(),
-            })
+            });
+            if finding.inherited {
+                json["inherited"] = true.into();
+            }
+            json
         })
     }
 
@@ -117,13 +142,20 @@ impl Report {
     }
 }
 
-/// Findings under a heading that gives their rule, their number and the reason.
-fn groups(findings: &[&Finding], state: &str, style: Style) -> String {
+/// Findings under a heading that gives their state, their rule, their number and the reason.
+fn groups(findings: &[&Finding]) -> String {
     let mut text = String::new();
-    for group in findings.chunk_by(|a, b| a.rule == b.rule && a.waiver == b.waiver) {
-        let Finding { rule, waiver, .. } = group[0];
-        let reason = waiver.as_deref().unwrap_or(rule.reason());
-        text += &format!("  {style}{state} {rule}{style:#} ({}): {reason}\n", group.len());
+    for group in findings
+        .chunk_by(|a, b| (a.rule, &a.waiver, a.inherited) == (b.rule, &b.waiver, b.inherited))
+    {
+        let Finding { rule, waiver, inherited, .. } = group[0];
+        let (state, colour, reason) = match waiver.as_deref() {
+            Some(reason) => ("waived", AnsiColor::Yellow, reason),
+            None => ("broken", AnsiColor::Red, rule.reason()),
+        };
+        let (style, count) = (colour.on_default().bold(), group.len());
+        let origin = if *inherited { ", inherited" } else { "" };
+        text += &format!("  {style}{state} {rule}{style:#} ({count}{origin}): {reason}\n");
         text.extend(group.iter().map(|finding| format!("    {finding}\n")));
     }
     text

@@ -1,7 +1,6 @@
 //! `ltecheck tables diff`.
 
 mod json;
-mod text;
 
 use lte_spec::Diff;
 use miette::Result;
@@ -43,8 +42,20 @@ pub fn run(args: Args) -> Result<Verdict> {
     let diff = Diff::new(&library.load(&args.from)?, &library.load(&args.to)?);
     let names = [args.from.as_str(), &args.to];
     output::print(match args.format {
-        Format::Text => text::render(&diff, names, args.all),
+        Format::Text => text(&diff, names, args.all),
         Format::Json => format!("{:#}\n", json::render(&diff, names)),
     })?;
     Ok(Verdict::good_if(diff.is_empty() || !args.exit_code))
+}
+
+fn text(diff: &Diff, [from, to]: [&str; 2], all: bool) -> String {
+    if diff.is_empty() {
+        return format!("{from} and {to} have the same tables and settings.\n");
+    }
+    let mut text = format!("{from} -> {to}\n");
+    for (heading, lines) in diff.sections(all) {
+        text += &format!("\n{heading}\n");
+        text.extend(lines.iter().map(|line| format!("  {}\n", line.trim_end())));
+    }
+    text
 }

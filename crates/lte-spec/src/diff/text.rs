@@ -2,33 +2,34 @@
 
 use std::fmt::Display;
 
-use lte_spec::{CellChange, Diff, Entry, EntryChange, PeakChange, RateChange, ValueChange};
 use lte_tables::Ratio;
+
+use super::compare::{CellChange, Diff};
+use super::effects::{PeakChange, RateChange};
+use super::entries::EntryChange;
+use super::values::ValueChange;
+use crate::model::entry::Entry;
 
 /// Longer lists are summed up unless the user asks for all.
 const MAX_LISTED: usize = 40;
 
-pub fn render(diff: &Diff, [from, to]: [&str; 2], all: bool) -> String {
-    if diff.is_empty() {
-        return format!("{from} and {to} have the same tables and settings.\n");
+impl Diff {
+    /// The differences in words: a heading and its lines for each kind that there is. Long lists
+    /// are summed up unless `all` is set.
+    pub fn sections(&self, all: bool) -> Vec<(String, Vec<String>)> {
+        let limit = if all { usize::MAX } else { MAX_LISTED };
+        let sections = [
+            ("Settings".into(), self.settings.iter().map(value).collect()),
+            entries("CQI", &self.cqi),
+            entries("MCS", &self.mcs),
+            sizes(self, limit),
+            translations(self, limit),
+            new_sizes(self, limit),
+            ("Highest code rate of each changed row".into(), self.rates.iter().map(rate).collect()),
+            ("Peak throughput of one transport block, Mbit/s".into(), peaks(&self.peaks)),
+        ];
+        sections.into_iter().filter(|(_, lines)| !self.is_empty() && !lines.is_empty()).collect()
     }
-    let limit = if all { usize::MAX } else { MAX_LISTED };
-    let sections = [
-        ("Settings".into(), diff.settings.iter().map(value).collect()),
-        entries("CQI", &diff.cqi),
-        entries("MCS", &diff.mcs),
-        sizes(diff, limit),
-        ("Layer translations".into(), translations(diff, limit)),
-        new_sizes(diff, limit),
-        ("Highest code rate of each changed row".into(), diff.rates.iter().map(rate).collect()),
-        ("Peak throughput of one transport block, Mbit/s".into(), peaks(&diff.peaks)),
-    ];
-    let mut text = format!("{from} -> {to}\n");
-    for (heading, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {
-        text += &format!("\n{heading}\n");
-        text.extend(lines.iter().map(|line: &String| format!("  {}\n", line.trim_end())));
-    }
-    text
 }
 
 /// `a -> b`, or `a` if they are equal.
@@ -146,11 +147,26 @@ fn sizes(diff: &Diff, limit: usize) -> (String, Vec<String>) {
     (format!("TBS: {}", list(&counts.collect::<Vec<_>>())), lines)
 }
 
-fn translations(diff: &Diff, limit: usize) -> Vec<String> {
-    let shown = diff.translations.iter().take(limit);
-    let lines =
-        shown.map(|it| format!("~ {} on {} layers: {}", it.one_layer, it.layers, pair(it.tbs)));
-    lines.chain(more(diff.translations.len(), limit)).collect()
+fn translations(diff: &Diff, limit: usize) -> (String, Vec<String>) {
+    let mut lines = Vec::new();
+    if diff.translations.len() <= limit {
+        let changes = diff.translations.iter();
+        lines.extend(
+            changes
+                .map(|it| format!("~ {} on {} layers: {}", it.one_layer, it.layers, pair(it.tbs))),
+        );
+    } else {
+        for table in diff.translations.chunk_by(|a, b| a.layers == b.layers) {
+            let (first, last) = (table[0], table[table.len() - 1]);
+            let (count, layers) = (table.len(), first.layers);
+            lines.push(format!(
+                "~ {count} sizes from {} to {} on {layers} layers",
+                first.one_layer, last.one_layer
+            ));
+        }
+        lines.push("--all lists each size".into());
+    }
+    ("Layer translations".into(), lines)
 }
 
 fn new_sizes(diff: &Diff, limit: usize) -> (String, Vec<String>) {
