@@ -74,6 +74,8 @@ pub struct Limits {
     pub extreme_llrs: bool,
     /// Whether its demapper gives true LLRs. If not, only their signs are judged.
     pub true_llrs: bool,
+    /// Whether it handles requests that no network can cause, such as a size that no table has.
+    pub beyond_scheduling: bool,
 }
 
 impl Default for Limits {
@@ -91,6 +93,7 @@ impl Default for Limits {
             harq: true,
             extreme_llrs: true,
             true_llrs: true,
+            beyond_scheduling: true,
         }
     }
 }

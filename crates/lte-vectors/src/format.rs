@@ -2,6 +2,7 @@
 
 use lte_phy::bit_swap::BitSwap;
 use lte_phy::{AnyFormat, AnyModulation, Constellation, TransportFormat};
+use lte_space::Transmission;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -88,5 +89,23 @@ impl<M: AnyModulation> From<TransportFormat<M>> for Format {
             n_symb,
             bit_swap,
         }
+    }
+}
+
+impl From<Transmission> for Format {
+    fn from(transmission: Transmission) -> Self {
+        let Transmission { link, tbs, qm, g, layers, rv, n_ir, n_symb, c_init } = transmission;
+        let link = if link == lte_space::Link::Uplink { Link::Ul } else { Link::Dl };
+        Self { link, tbs, qm, g, layers, rv, n_ir, c_init, n_symb, bit_swap: None }
+    }
+}
+
+impl From<&Format> for Transmission {
+    /// Leaves out the bit swap.
+    fn from(format: &Format) -> Self {
+        let Format { link, tbs, qm, g, layers, rv, n_ir, c_init, n_symb, .. } = *format;
+        let link =
+            if link == Link::Ul { lte_space::Link::Uplink } else { lte_space::Link::Downlink };
+        Self { link, tbs, qm, g, layers, rv, n_ir, n_symb, c_init }
     }
 }

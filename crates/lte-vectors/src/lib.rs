@@ -12,6 +12,8 @@ mod llrs;
 mod look_up;
 pub mod modulation;
 mod operations;
+mod parameters;
+pub mod recipe;
 mod reference;
 pub mod request;
 mod response;

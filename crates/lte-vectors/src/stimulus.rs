@@ -1,6 +1,7 @@
 //! Payloads and noise from the Gold sequence of 36.211 7.2, in integers: the same bytes everywhere.
 
 use lte_phy::{BitSlice, scrambling};
+pub use lte_space::seed_of as seed;
 
 use crate::{BitString, Llrs};
 
@@ -32,9 +33,9 @@ pub fn noisy_llrs(bits: &BitSlice, mean_16ths: i32, seed: u32) -> Llrs {
     bits.iter().by_vals().zip(noise(seed)).map(llr).collect()
 }
 
-/// A seed that follows from a name, so that adding a vector changes no other: FNV-1a, 31 bits.
-pub fn seed(name: &str) -> u32 {
-    name.bytes()
-        .fold(0x811C_9DC5, |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
-        >> 1
+/// Integers of either sign whose magnitudes are 1 to `largest`.
+pub fn random_llrs(seed: u32, length: usize, largest: u8) -> Llrs {
+    let value =
+        |byte: u8| f32::from(1 + (byte >> 1) % largest) * if byte & 1 == 1 { -1.0 } else { 1.0 };
+    scrambling::sequence_bytes(seed).take(length).map(value).collect()
 }

@@ -95,9 +95,7 @@ fn random_bits(name: &str, length: usize) -> BitString {
 
 /// Integers of either sign whose magnitudes are 1 to `largest`.
 fn random_llrs(name: &str, length: usize, largest: u8) -> Llrs {
-    let value =
-        |byte: &u8| f32::from(1 + (byte >> 1) % largest) * if byte & 1 == 1 { -1.0 } else { 1.0 };
-    random_bits(name, 8 * length).as_bytes().iter().map(value).collect()
+    stimulus::random_llrs(seed(name), length, largest)
 }
 
 fn block_sizes() -> impl Iterator<Item = usize> {

@@ -9,10 +9,9 @@ use lte_fast::{Backend, Transmitter};
 use lte_phy::{AnyFormat, llr};
 use lte_vectors::digest::{RollingHash, Sweep};
 use lte_vectors::request::Encode;
-use lte_vectors::{BitString, Capabilities, Operation, Response, Step, author};
+use lte_vectors::{BitString, Capabilities, Format, Operation, Response, Step, author};
 
 use super::{Case, Procedure};
-use crate::demands::Demands;
 use crate::subject::Subject;
 use crate::{Failure, Outcome, limits};
 
@@ -88,7 +87,7 @@ impl Exhaustive {
     }
 
     fn exclusion_of(&self, format: AnyFormat, capabilities: &Capabilities) -> Option<String> {
-        limits::exclusion(capabilities, self.operation, &Demands::transmitted(&format.into()))
+        limits::exclusion(capabilities, self.operation, &Format::from(format).parameters())
     }
 }
 

@@ -12,13 +12,13 @@ mod trial;
 use channel::Channel;
 use curve::Curve;
 use lte_phy::{Link, TransportFormat};
+use lte_space::{Parameter, Parameters};
 use lte_tables::CRC_BITS;
-use lte_vectors::{Capabilities, Operation};
+use lte_vectors::{Capabilities, Format, Operation};
 use scenarios::{SCENARIOS, Scenario, Target};
 use trial::{Count, Trial};
 
 use super::{Case, Procedure};
-use crate::demands::Demands;
 use crate::subject::Subject;
 use crate::{Cause, Failure, Outcome, limits};
 
@@ -152,16 +152,15 @@ impl Procedure for Graded {
     }
 
     fn exclusion(&self, capabilities: &Capabilities) -> Option<String> {
-        let demands = match self.operation {
-            Operation::TurboDecode => {
-                Demands { qm: self.scenario.modulation.qm(), ..Demands::default() }
-            }
-            _ => Demands {
-                combining: self.scenario.rvs.len() > 1,
-                ..Demands::transmitted(&self.formats(capabilities)[0].into())
-            },
+        let parameters = match self.operation {
+            Operation::TurboDecode => Parameters::default()
+                .coded(self.scenario.tbs + CRC_BITS, 0)
+                .with(Parameter::Qm, self.scenario.modulation.qm()),
+            _ => Format::from(self.formats(capabilities)[0])
+                .parameters()
+                .with(Parameter::Combines, self.scenario.rvs.len() > 1),
         };
-        limits::exclusion(capabilities, self.operation, &demands)
+        limits::exclusion(capabilities, self.operation, &parameters)
     }
 
     fn run(&self, subject: &mut Subject) -> Outcome {

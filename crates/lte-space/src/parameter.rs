@@ -1,0 +1,176 @@
+//! The names by which a request is described, listed once.
+
+use std::fmt;
+use std::str::FromStr;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// The values that a parameter takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// True or false, with the words for each.
+    Flag(&'static str, &'static str),
+    /// One of a few names.
+    Choice(&'static [&'static str]),
+    /// Any name.
+    Text,
+    /// One of a few numbers, each a class of its own.
+    Index,
+    /// A number of a wide range. A new class starts at each of these edges.
+    Size(&'static [u32]),
+}
+
+/// The widths of integers, and the powers of two at which a buffer may end.
+const WIDTHS: &[u32] = &[1 << 8, 1 << 15, 1 << 16, 1 << 17, 1 << 18];
+
+macro_rules! parameters {
+    ($(#[doc = $doc:literal] $variant:ident: $name:literal, $label:literal, $kind:expr;)*) => {
+        /// A property of a request.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema)]
+        #[non_exhaustive]
+        pub enum Parameter {
+            $(#[doc = $doc] #[serde(rename = $name)] $variant,)*
+        }
+
+        impl Parameter {
+            /// Every parameter: those that a network chooses come before those that follow from them.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// Its name in JSON, filters and limits.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)* }
+            }
+
+            /// What a sentence calls it.
+            pub fn label(self) -> &'static str {
+                match self { $(Self::$variant => $label,)* }
+            }
+
+            /// The values that it takes.
+            pub fn kind(self) -> Kind {
+                use Kind::*;
+                match self { $(Self::$variant => $kind,)* }
+            }
+        }
+    };
+}
+
+parameters! {
+    /// The direction.
+    Link: "link", "the link", Choice(&["dl", "ul"]);
+    /// Payload bits.
+    Tbs: "tbs", "TBS", Size(WIDTHS);
+    /// Bits a symbol.
+    Qm: "qm", "Qm", Index;
+    /// Channel bits.
+    G: "g", "G", Size(WIDTHS);
+    /// N_L.
+    Layers: "layers", "N_L", Index;
+    /// The redundancy version.
+    Rv: "rv", "rv", Index;
+    /// The columns of the uplink's channel interleaver.
+    NSymb: "n_symb", "N_symb", Index;
+    /// The codeword: bit 13 of c_init.
+    Q: "q", "the codeword q", Index;
+    /// The number of code blocks. One layer of 64QAM has at most 13.
+    C: "c", "C", Size(&[2, 3, 6, 14]);
+    /// The size of the first code block. Its step changes after 512, 1024 and 2048.
+    K: "k", "K", Size(&[256, 520, 1056, 2112, 4096, 6144]);
+    /// The bits sent of the first code block.
+    E: "e", "E", Size(&[1 << 8, 1 << 15, 1 << 16]);
+    /// The usable length of the first code block's circular buffer.
+    NCb: "n_cb", "N_cb", Size(&[1 << 8, 1 << 12, 1 << 13, 1 << 14]);
+    /// Whether N_cb < K_w.
+    Limited: "limited", "limited buffer", Flag("the soft buffer is limited", "the soft buffer is not limited");
+    /// Whether the code blocks' E differ.
+    Uneven: "uneven", "uneven split", Flag("G splits unevenly", "G splits evenly");
+    /// Whether E > N_cb.
+    Wraps: "wraps", "wrap-around", Flag("E exceeds N_cb", "E does not exceed N_cb");
+    /// What is left of K beside whole SIMD registers. It also sets the number of dummy bits.
+    KMod32: "k_mod_32", "K mod 32", Index;
+    /// What is left of G beside whole bytes.
+    GMod8: "g_mod_8", "G mod 8", Index;
+    /// Whether the soft buffer holds earlier transmissions of the block.
+    Combines: "combines", "combining", Flag("it is combined with earlier transmissions", "it is a new block");
+    /// Whether there are filler bits.
+    Filler: "filler", "filler bits", Flag("there are filler bits", "there are no filler bits");
+    /// Whether the code blocks have two sizes.
+    UnequalBlocks: "unequal_blocks", "two block sizes", Flag("the code blocks have two sizes", "the code blocks have one size");
+    /// Whether the payload is not whole bytes.
+    PartialBytes: "partial_bytes", "partial bytes", Flag("the payload is not whole bytes", "the payload is whole bytes");
+    /// Whether an LLR is full-scale, infinite or NaN.
+    ExtremeLlrs: "extreme_llrs", "extreme LLRs", Flag("an LLR is full-scale, infinite or NaN", "all LLRs are moderate");
+    /// Whether a proposal's bit swapping applies.
+    BitSwap: "bit_swap", "bit swapping", Flag("bits are swapped", "no bits are swapped");
+    /// The spec whose tables are read.
+    Spec: "spec", "the spec", Text;
+}
+
+impl Parameter {
+    /// The class of `number`, named by its least member.
+    pub fn class_of(self, number: u32) -> u32 {
+        match self.kind() {
+            Kind::Size(edges) => {
+                edges.iter().rfind(|&&edge| edge <= number).map_or(0, |&edge| edge)
+            }
+            _ => number,
+        }
+    }
+}
+
+impl FromStr for Parameter {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found = Self::ALL.iter().find(|parameter| parameter.name().eq_ignore_ascii_case(name));
+        found.copied().ok_or_else(|| {
+            let names: Vec<&str> = Self::ALL.iter().map(|parameter| parameter.name()).collect();
+            format!("`{name}` is not a parameter; they are {}", names.join(", "))
+        })
+    }
+}
+
+/// The value of a parameter.
+#[derive(
+    Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema,
+)]
+#[serde(untagged)]
+pub enum Value {
+    /// Of a flag.
+    Flag(bool),
+    /// Of an index or a size.
+    Number(u32),
+    /// Of a choice or a text.
+    Name(String),
+}
+
+impl From<bool> for Value {
+    fn from(flag: bool) -> Self {
+        Self::Flag(flag)
+    }
+}
+
+impl From<usize> for Value {
+    /// The largest number stands for all that are larger.
+    fn from(number: usize) -> Self {
+        Self::Number(number.min(u32::MAX as usize - 1) as u32)
+    }
+}
+
+impl From<&str> for Value {
+    fn from(name: &str) -> Self {
+        Self::Name(name.into())
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Flag(flag) => flag.fmt(f),
+            Self::Number(number) => number.fmt(f),
+            Self::Name(name) => name.fmt(f),
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The parameters of any request, and whether a network can ask for it.
+
+use lte_phy::rate_matching::RateMatching;
+use lte_space::Parameter::*;
+use lte_space::{Link, Network, Parameters, Transmission};
+use lte_tables::CRC_BITS;
+
+use crate::format::Format;
+use crate::llrs::Llrs;
+use crate::operations::Request;
+
+/// The magnitude from which an LLR is past the end of every fixed-point scale in use.
+const FULL_SCALE: f32 = 1000.0;
+
+impl Format {
+    /// Its parameters and all that follow from them.
+    pub fn parameters(&self) -> Parameters {
+        Transmission::from(self).parameters().with(BitSwap, self.bit_swap.is_some())
+    }
+}
+
+impl Request {
+    /// What reports, filters, limits and diagnoses know of it.
+    pub fn parameters(&self) -> Parameters {
+        let none = Parameters::default;
+        let spec = |name: &str| none().with(Spec, name);
+        let bytes = |bits: usize| none().with(PartialBytes, !bits.is_multiple_of(8));
+        let payload = |b: usize| b.saturating_sub(CRC_BITS);
+        match self {
+            Self::CqiEntry(r) => spec(&r.spec),
+            Self::McsEntry(r) => spec(&r.spec),
+            Self::TbsEntry(r) => spec(&r.spec).with(Layers, r.layers),
+            Self::DownlinkAssignment(r) => {
+                spec(&r.spec).on(Link::Downlink).with(Layers, usize::from(r.layers))
+            }
+            Self::UplinkGrant(r) => {
+                spec(&r.spec).on(Link::Uplink).with(Layers, usize::from(r.layers))
+            }
+            Self::CrcAttach(r) => bytes(r.bits.len()),
+            Self::CrcCheck(r) => bytes(r.bits.len()),
+            Self::Segment(r) => none().segmented(payload(r.bits.len())),
+            Self::Desegment(r) => none().segmented(payload(r.b)),
+            Self::TurboEncode(r) => none().coded(r.k, r.filler),
+            Self::TurboDecode(r) => {
+                none().coded(r.k, r.filler).with(ExtremeLlrs, is_extreme(&r.llr))
+            }
+            Self::RateMatch(r) => matched(r.matching()),
+            Self::RateRecover(r) => matched(r.matching()),
+            Self::BlockLengths(r) => none().split(r.g, r.qm, r.layers, r.c),
+            Self::Concatenate(r) => {
+                none().sent(r.blocks.iter().map(|block| block.len()).sum()).with(C, r.blocks.len())
+            }
+            Self::Deconcatenate(r) => none().split(r.llr.len(), r.qm, r.layers, r.c),
+            Self::Interleave(r) => interleaved(r.bits.len(), r.qm, r.layers, r.n_symb),
+            Self::Deinterleave(r) => interleaved(r.llr.len(), r.qm, r.layers, r.n_symb),
+            Self::ScramblingSeed(r) => none().with(Q, usize::from(r.q)),
+            Self::Scramble(r) => scrambled(r.bits.len(), r.c_init),
+            Self::Descramble(r) => scrambled(r.llr.len(), r.c_init),
+            Self::SwapBits(r) => none().with(Qm, r.order.len()),
+            Self::UnswapBits(r) => none().with(Qm, r.order.len()),
+            Self::Modulate(r) => none().with(Qm, r.qm).sent(r.bits.len()),
+            Self::Demap(r) => none().with(Qm, r.qm).sent(r.qm.saturating_mul(r.symbols.len())),
+            Self::Encode(r) => r.format.parameters(),
+            Self::Decode(r) => r
+                .format
+                .parameters()
+                .with(Combines, !r.new_data)
+                .with(ExtremeLlrs, is_extreme(&r.llr)),
+            _ => none(),
+        }
+    }
+
+    /// The transmission that it sends or receives, if it is for a whole block.
+    pub fn transmission(&self) -> Option<Transmission> {
+        match self {
+            Self::Encode(r) => Some((&r.format).into()),
+            Self::Decode(r) => Some((&r.format).into()),
+            _ => None,
+        }
+    }
+
+    /// What in it `network` never asks of an implementation, if anything.
+    pub fn beyond(&self, network: &Network) -> Option<&'static str> {
+        let parameters = self.parameters();
+        if parameters.holds(ExtremeLlrs) {
+            return Some("a full-scale, infinite or NaN LLR");
+        }
+        let in_stage = |c_init| network.beyond_in_stage(&parameters, c_init);
+        match (self, self.transmission()) {
+            (_, Some(whole)) => network.space(whole.link).beyond(&whole),
+            (Self::Scramble(r), _) => in_stage(Some(r.c_init)),
+            (Self::Descramble(r), _) => in_stage(Some(r.c_init)),
+            // A mapper is given any number of symbols at a time.
+            (Self::Modulate(_) | Self::Demap(_), _) => None,
+            _ => in_stage(None),
+        }
+    }
+}
+
+pub(crate) fn matched(RateMatching { k, filler, n_cb, rv, e }: RateMatching) -> Parameters {
+    Parameters::default().coded(k, filler).matched(k, n_cb, rv, e)
+}
+
+pub(crate) fn interleaved(g: usize, qm: usize, layers: usize, n_symb: usize) -> Parameters {
+    Parameters::default()
+        .on(Link::Uplink)
+        .sent(g)
+        .with(Qm, qm)
+        .with(Layers, layers)
+        .with(NSymb, n_symb)
+}
+
+/// Bit 13 of c_init is q (36.211 6.3.1).
+pub(crate) fn scrambled(g: usize, c_init: u32) -> Parameters {
+    Parameters::default().sent(g).with(Q, c_init as usize >> 13 & 1)
+}
+
+fn is_extreme(llrs: &Llrs) -> bool {
+    llrs.iter().fold(false, |found, llr| found | llr.is_nan() | (llr.abs() >= FULL_SCALE))
+}

@@ -1,0 +1,155 @@
+//! Cases that are too large to store: the reference makes them from their names.
+
+mod erasures;
+mod hearing;
+mod single_stage;
+mod whole_block;
+
+use std::fmt;
+use std::str::FromStr;
+
+use lte_space::{Block, History, Parameter, Parameters, Space, Transmission};
+
+use crate::operations::Operation;
+use crate::response::{Refusal, Reply};
+use crate::vector::Step;
+
+/// How many of a size's first transmissions are tried as the start of a retransmission's history.
+const STARTS: usize = 4;
+
+/// An operation on some transmissions. Its text form is the end of a case's name.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Recipe {
+    /// What is asked for.
+    pub operation: Operation,
+    /// What is sent. A single stage is asked for its part of each transmission.
+    pub history: History,
+}
+
+impl Recipe {
+    /// The recipe for these; [`is_possible`](Self::is_possible) says whether it gives a case.
+    pub fn new(operation: Operation, history: impl Into<History>) -> Self {
+        Self { operation, history: history.into() }
+    }
+
+    /// A possible recipe that tests `operation` on `transmission`, all of whose requests `admits` takes.
+    ///
+    /// Where no receiver need decode the transmission alone, others of its block go with it.
+    pub fn testing(
+        operation: Operation,
+        transmission: Transmission,
+        space: &Space,
+        admits: impl Fn(&Parameters) -> bool,
+    ) -> Option<Self> {
+        let is_usable =
+            |recipe: &Self| recipe.parameters().iter().all(&admits) && recipe.is_possible();
+        let alone = Self::new(operation, transmission);
+        if operation != Operation::Decode {
+            return Some(alone).filter(is_usable);
+        }
+        let is_start = |first: &Transmission| {
+            first.must_be_decoded() && admits(&first.parameters()) && {
+                space.beyond(first).is_none() || space.beyond(&transmission).is_some()
+            }
+        };
+        let mut others: Vec<_> = space.first_transmissions(&transmission).collect();
+        others.sort_by_key(|first| {
+            (first.qm != transmission.qm, first.layers != transmission.layers, first.g)
+        });
+        let firsts = [Transmission { rv: 0, ..transmission }].into_iter().chain(others);
+        let helped = firsts.filter(is_start).take(STARTS).flat_map(|first| {
+            let [first, again] = [first.identified(), Transmission { rv: 2, ..first }.identified()];
+            [
+                vec![first, transmission],
+                vec![first, transmission, first],
+                vec![first, transmission, again],
+            ]
+        });
+        [alone]
+            .into_iter()
+            .chain(helped.map(|all| Self::new(operation, History::of(all))))
+            .find(is_usable)
+    }
+
+    /// The parameters of each request, without making its data.
+    pub fn parameters(&self) -> Vec<Parameters> {
+        let of = |(transmission, combines): (&Transmission, bool)| {
+            let parameters = Self::parameters_of(self.operation, transmission);
+            if self.operation == Operation::Decode {
+                parameters.with(Parameter::Combines, combines)
+            } else {
+                parameters
+            }
+        };
+        self.history.transmissions().map(of).collect()
+    }
+
+    /// The parameters of the request for `operation` on a first transmission.
+    pub fn parameters_of(operation: Operation, transmission: &Transmission) -> Parameters {
+        let whole = || transmission.parameters().with(Parameter::BitSwap, false);
+        match operation {
+            Operation::Encode => whole(),
+            Operation::Decode => {
+                whole().with(Parameter::Combines, false).with(Parameter::ExtremeLlrs, false)
+            }
+            stage => single_stage::parameters(stage, transmission).unwrap_or_default(),
+        }
+    }
+
+    /// Whether the standard defines these transmissions, the operation has a part in them, and every
+    /// sound decoder reaches the verdicts that the steps expect.
+    pub fn is_possible(&self) -> bool {
+        let is_possible = |block: &Block| match self.operation {
+            Operation::Encode => whole_block::formats(block).is_ok(),
+            Operation::Decode => whole_block::is_fair(block),
+            stage => {
+                block
+                    .transmissions
+                    .iter()
+                    .all(|sent| single_stage::parameters(stage, sent).is_some())
+                    && whole_block::formats(block).is_ok()
+            }
+        };
+        self.history.0.iter().all(is_possible)
+    }
+
+    /// The requests, with the reference's answers.
+    pub fn steps(&self) -> Reply<Vec<Step>> {
+        let mut steps = Vec::new();
+        for (number, block) in (1..).zip(&self.history.0) {
+            steps.extend(match self.operation {
+                Operation::Encode => whole_block::encodings(block)?,
+                Operation::Decode => whole_block::decodings(block, number == self.history.0.len())?,
+                stage => block
+                    .transmissions
+                    .iter()
+                    .map(|sent| single_stage::step(stage, sent))
+                    .collect::<Result<_, Refusal>>()?,
+            });
+        }
+        Ok(steps)
+    }
+}
+
+impl fmt::Display for Recipe {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}/{}", self.operation.name(), self.history)
+    }
+}
+
+impl FromStr for Recipe {
+    type Err = String;
+
+    /// Reads the last two parts of a case's name.
+    fn from_str(name: &str) -> Result<Self, String> {
+        let mut parts = name.rsplit('/');
+        let history = parts.next().unwrap_or_default().parse()?;
+        let wanted = parts.next().unwrap_or_default();
+        let operation = Operation::ALL.iter().find(|operation| operation.name() == wanted);
+        Ok(Self {
+            operation: *operation.ok_or_else(|| format!("`{wanted}` is not an operation"))?,
+            history,
+        })
+    }
+}
