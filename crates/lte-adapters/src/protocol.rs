@@ -1,13 +1,17 @@
 //! The lines of the exec protocol.
 
-use std::fmt;
+use std::{fmt, mem};
 
+use lte_suite::conventions::llrs_of;
 use lte_suite::json;
 use lte_vectors::{Capabilities, Refusal, Reply, Request, Response};
 use schemars::JsonSchema;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, DeserializeSeed, IntoDeserializer, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
+
+use crate::llr_text;
+use crate::message::plain;
 
 /// The version that this program speaks.
 pub(super) const VERSION: u64 = 1;
@@ -27,10 +31,17 @@ pub(super) struct Hello {
     op: &'static str,
     /// The version of the protocol that the suite speaks.
     protocol: u64,
+    /// Whether the reply may ask for `packed_llr`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    packed_llr: bool,
 }
 
 impl Hello {
-    pub const LINE: Self = Self { id: 0, op: HELLO, protocol: VERSION };
+    /// For a running program.
+    pub const LINE: Self = Self { id: 0, op: HELLO, protocol: VERSION, packed_llr: true };
+
+    /// For a file, whose requests are written before anybody replies.
+    pub const EXPORTED: Self = Self { packed_llr: false, ..Self::LINE };
 }
 
 /// The answer to `hello`.
@@ -45,6 +56,10 @@ pub(super) struct Greeting {
     /// Its name, operations, limits and conventions.
     #[serde(default)]
     pub capabilities: Capabilities,
+    /// Asks that a request's `llr` be left empty, and its values be sent in `packed_llr`: a string with
+    /// eight hexadecimal digits for each, its IEEE 754 single-precision form with the sign first.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub packed_llr: bool,
 }
 
 impl Greeting {
@@ -74,6 +89,32 @@ pub(super) struct Question<'a> {
     pub fresh: bool,
     #[serde(flatten)]
     pub request: &'a Request,
+}
+
+impl Question<'_> {
+    /// Its line, with the LLRs as a list or `packed`. They are put in by hand, which is many times faster.
+    pub fn line(&self, packed: bool) -> Vec<u8> {
+        const NO_LLRS: &[u8] = br#""llr":[]"#;
+        let mut request = self.request.clone();
+        let Some(llrs) = llrs_of(&mut request).map(mem::take) else { return line(self) };
+        let mut text = line(&Question { request: &request, ..*self });
+        // Within a string, the quotes would be escaped.
+        let Some(at) = text.windows(NO_LLRS.len()).position(|part| part == NO_LLRS) else {
+            return line(self);
+        };
+        let rest = text.split_off(at + NO_LLRS.len());
+        if packed {
+            text.reserve(8 * llrs.len() + rest.len() + 20);
+            text.extend(br#","packed_llr":""#);
+            llr_text::write_packed(&llrs, &mut text);
+            text.push(b'"');
+        } else {
+            text.truncate(text.len() - "[]".len());
+            llr_text::write_list(&llrs, &mut text);
+        }
+        text.extend(rest);
+        text
+    }
 }
 
 /// The answer to a request.
@@ -108,12 +149,10 @@ impl From<Reply<Response>> for Body {
 
 impl From<Body> for Reply<Response> {
     fn from(body: Body) -> Self {
-        // Every case of a report may repeat these words.
-        let short = |text: String| json::excerpt(&text, 2000);
         match body {
             Body::Result(response) => Ok(response),
-            Body::Unsupported(reason) => Err(Refusal::Unsupported(short(reason))),
-            Body::Error(message) => Err(Refusal::Error(short(message))),
+            Body::Unsupported(reason) => Err(Refusal::Unsupported(plain(&reason))),
+            Body::Error(message) => Err(Refusal::Error(plain(&message))),
         }
     }
 }

@@ -1,12 +1,15 @@
 //! The implementation's side of the exec protocol.
 
+use std::fmt::Display;
 use std::io::{self, BufRead, Read, Write};
 
+use lte_suite::conventions::llrs_of;
 use lte_suite::subject::guarded;
 use lte_vectors::{Implementation, Operation, Refusal, Reply, Request, Response};
 use serde::Deserialize;
 
-use super::protocol::{self, Answer, Body, Greeting, HELLO, MAX_LINE_BYTES, VERSION};
+use crate::llr_text;
+use crate::protocol::{self, Answer, Body, Greeting, HELLO, MAX_LINE_BYTES, VERSION};
 
 /// Answers the requests of `ltecheck run --exec` until `input` ends or `output` is closed.
 ///
@@ -46,12 +49,21 @@ pub fn serve(
     }
 }
 
-/// What every line from the suite has.
+/// What a line from the suite has beside its request.
 #[derive(Deserialize)]
-struct Envelope {
+struct Envelope<'a> {
     id: Option<u64>,
     op: String,
     case: Option<String>,
+    #[serde(borrow)]
+    packed_llr: Option<Packed<'a>>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "`packed_llr` is neither true nor hexadecimal digits")]
+enum Packed<'a> {
+    Values(&'a str),
+    Offer(bool),
 }
 
 struct Server<'a> {
@@ -62,10 +74,16 @@ struct Server<'a> {
 impl Server<'_> {
     fn reply(&mut self, line: &[u8]) -> Vec<u8> {
         let answer = match serde_json::from_slice::<Envelope>(line) {
-            Ok(Envelope { id, op, .. }) if op == HELLO => {
+            Ok(Envelope { id, op, packed_llr, .. }) if op == HELLO => {
                 let capabilities = self.implementation.capabilities();
                 let id = id.unwrap_or_default();
-                return protocol::line(&Greeting { id, protocol: VERSION, capabilities });
+                let packed_llr = matches!(packed_llr, Some(Packed::Offer(true)));
+                return protocol::line(&Greeting {
+                    id,
+                    protocol: VERSION,
+                    capabilities,
+                    packed_llr,
+                });
             }
             Ok(envelope) => Answer { id: envelope.id, body: self.call(envelope, line).into() },
             Err(error) => Answer { id: None, body: Body::Error(format!("bad request: {error}")) },
@@ -73,12 +91,16 @@ impl Server<'_> {
         protocol::line(&answer)
     }
 
-    fn call(&mut self, Envelope { op, case, .. }: Envelope, line: &[u8]) -> Reply<Response> {
+    fn call(&mut self, envelope: Envelope, line: &[u8]) -> Reply<Response> {
+        let Envelope { op, case, packed_llr, .. } = envelope;
         if !Operation::ALL.iter().any(|known| known.name() == op) {
             return Err(Refusal::Unsupported(format!("`{op}` is not offered")));
         }
-        let request: Request = serde_json::from_slice(line)
-            .map_err(|error| Refusal::Error(format!("bad request: {error}")))?;
+        let bad = |cause: &dyn Display| Refusal::Error(format!("bad request: {cause}"));
+        let mut request: Request = serde_json::from_slice(line).map_err(|error| bad(&error))?;
+        if let (Some(Packed::Values(digits)), Some(llrs)) = (packed_llr, llrs_of(&mut request)) {
+            llrs.0 = llr_text::read_packed(digits).map_err(|cause| bad(&cause))?;
+        }
         let call = || {
             if let Some(name) = case.filter(|name| self.case.as_ref() != Some(name)) {
                 self.implementation.begin_case(self.case.insert(name));

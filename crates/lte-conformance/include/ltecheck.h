@@ -6,8 +6,8 @@
  * - Bits are packed, the first in the top bit of the first byte. A positive LLR means 0. A codeword
  *   is d0, d1 and d2 end to end, k + 4 values each. ltecheck_capabilities can declare otherwise.
  * - Arrays to fill are zeroed, have the size given here, and are valid only during the call.
- * - Each instance is a process with one thread, so state can be static.
- * - What the library prints is shown with the next error.
+ * - Each instance is a newly loaded library with one thread, so state can be static.
+ * - What a call prints is shown if that call fails.
  */
 #ifndef LTECHECK_H
 #define LTECHECK_H
@@ -43,6 +43,10 @@ LTECHECK_API int ltecheck_abi(void);
 /* Called once, before any operation. Returns the name, limits and conventions as JSON. */
 LTECHECK_API const char *ltecheck_capabilities(void);
 
+/* Optional. Called when an operation has returned LTECHECK_UNSUPPORTED or an error. Returns the reason
+ * in a few words for the report, or NULL. */
+LTECHECK_API const char *ltecheck_reason(void);
+
 /* Whole transport blocks. n_ir is 0 for no limit, n_symb 0 in the downlink, bit_swap NULL or qm places. */
 struct ltecheck_format {
     int uplink, tbs, qm, g, layers, rv, n_ir, n_symb;
@@ -74,7 +78,13 @@ LTECHECK_API int ltecheck_unswap_bits(int qm, const uint8_t *order, int n, const
 LTECHECK_API int ltecheck_modulate(int qm, int n, const uint8_t *bits, float *iq /* 2 n / qm */);
 LTECHECK_API int ltecheck_demap(int qm, float noise_variance, int n, const float *iq, float *out /* qm n */);
 
-/* Look-ups. A list is its items with commas between them, and an absent number is -1. */
+/* Look-ups. A list is its items with commas between them, and an absent number is -1.
+ *
+ * spec           a spec's name, such as "dl64", "dl256" or "ul64"
+ * dci            in an assignment "1", "1A", "1B", "1C", "1D", "2", "2A", "2B", "2C" or "2D"; in a grant "0", "0C" or "4"
+ * rnti           "C-RNTI", "SPS-C-RNTI", "TC-RNTI", "P-RNTI", "RA-RNTI", "SI-RNTI" or "SC-RNTI"
+ * alt_cqi_table  "none", "256QAM" or "1024QAM"
+ */
 struct ltecheck_assignment {
     const char *spec, *dci, *rnti, *alternative_rows;
     int mcs, rv, n_prb, layers, table_disabled, special_subframe, extended_prefix, second_slot_only, tpc_bit, first_mcs, first_n_prb;

@@ -39,10 +39,15 @@ mod libtest;
 
 pub use libtest::{Harness, main};
 #[cfg(feature = "adapters")]
-pub use lte_adapters::{Exec, Export, ExportFormat, Responses, host_library, serve};
+pub use lte_adapters::{
+    Exec, Export, ExportFormat, Responses, host_library, library_in_process, serve,
+};
 pub use lte_diagnosis::Diagnosis;
 #[cfg(feature = "outside")]
-pub use lte_outside::{Combining, Verification, decode_blocks, encode_blocks, verify};
+pub use lte_outside::{
+    Combining, MAX_STREAM_BYTES, Verification, decode_blocks, decode_stream, encode_blocks,
+    encode_stream, verify, verify_stream,
+};
 pub use lte_runner::{KnownFailures, Report, Runner, Tally};
 pub use lte_suite::{Case, CaseResult, Cause, Error, Failure, Outcome, Selection, Suite};
 pub use lte_vectors::{

@@ -45,3 +45,43 @@ fn replaces_a_file_and_leaves_nothing_else() {
     assert_eq!(fs::read(&path).unwrap(), b"new");
     assert_eq!(fs::read_dir(path.parent().unwrap()).unwrap().count(), 1);
 }
+
+/// Gives one byte at a time, as a slow pipe may.
+struct Trickle<'a>(&'a [u8]);
+
+impl std::io::Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        self.0.read(&mut buffer[..1])
+    }
+}
+
+#[rstest]
+fn streamed_lines_are_those_of_the_whole_text(
+    #[values("\n", "\r\n", "\r", "\r\r\n")] end: &str,
+    #[values("", "\u{feff}")] mark: &str,
+) {
+    let text = format!("{mark}one{end}{end}café{end}last\u{1a}");
+    let units = || text.encode_utf16();
+    let mut forms: Vec<Vec<u8>> = vec![
+        text.clone().into(),
+        units().flat_map(u16::to_le_bytes).collect(),
+        units().flat_map(u16::to_be_bytes).collect(),
+    ];
+    forms.extend(mark.is_empty().then(|| units().map(|unit| unit as u8).collect()));
+    for bytes in forms {
+        let lines = lte_files::Lines::new(Trickle(&bytes), "file", 100, 10).map(Result::unwrap);
+        assert_eq!(
+            Vec::from_iter(lines),
+            [(1, "one".into()), (3, "café".into()), (4, "last".into())]
+        );
+    }
+}
+
+#[rstest]
+#[case(b'x', "file: line 1: it is longer than the limit of 10 bytes")]
+#[case(b'\n', "file is larger than the limit of 100000 bytes")]
+#[case(0, "file is not a text file: line 1 holds a NUL character")]
+fn an_endless_stream_is_refused(#[case] byte: u8, #[case] message: &str) {
+    let lines = lte_files::Lines::new(std::io::repeat(byte), "file", 100_000, 10);
+    assert_eq!(Vec::from_iter(lines.map(|line| line.unwrap_err().to_string())), [message]);
+}

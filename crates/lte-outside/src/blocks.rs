@@ -1,14 +1,16 @@
 //! Transport blocks as JSON Lines, through the reference transmitter and receiver.
 
 use std::collections::HashMap;
+use std::io::Read;
 
 use lte_phy::turbo::Decoder;
 use lte_phy::{Decoded, SoftBuffer, Transmitter, scrambling};
-use lte_suite::{Error, json};
+use lte_suite::Error;
 use lte_vectors::{BitString, Llrs};
 use serde_json::Value;
 
-use super::line::Line;
+use crate::line::Line;
+use crate::source;
 
 /// Twice the most that an LTE cell has.
 const HARQ_PROCESSES: u8 = 32;
@@ -24,7 +26,12 @@ pub enum Combining {
 
 /// Each line of `text`, which errors call `name`, with `coded` and `scrambled` added.
 pub fn encode_blocks(name: &str, text: &str) -> impl Iterator<Item = Result<String, Error>> {
-    rewrite(name, text, |line| {
+    encode_stream(name, text.as_bytes())
+}
+
+/// As [`encode_blocks`], for text in any encoding. A line is read only when it is asked for.
+pub fn encode_stream(name: &str, stream: impl Read) -> impl Iterator<Item = Result<String, Error>> {
+    rewrite(name, stream, |line| {
         for (field, bits) in encoded(line)? {
             line.set(field, bits.to_hex());
         }
@@ -39,8 +46,18 @@ pub fn decode_blocks(
     decoder: Decoder,
     combining: Combining,
 ) -> impl Iterator<Item = Result<String, Error>> {
+    decode_stream(name, text.as_bytes(), decoder, combining)
+}
+
+/// As [`decode_blocks`], for text in any encoding. A line is read only when it is asked for.
+pub fn decode_stream(
+    name: &str,
+    stream: impl Read,
+    decoder: Decoder,
+    combining: Combining,
+) -> impl Iterator<Item = Result<String, Error>> {
     let mut receiver = Receiver::new(decoder, combining);
-    rewrite(name, text, move |line| {
+    rewrite(name, stream, move |line| {
         let Decoded { payload, crc_ok } = receiver.receive(line)?;
         line.0.shift_remove("llr");
         line.set("payload", BitString::from(payload).to_hex());
@@ -51,15 +68,14 @@ pub fn decode_blocks(
 
 fn rewrite(
     name: &str,
-    text: &str,
+    stream: impl Read,
     mut change: impl FnMut(&mut Line) -> Result<(), String>,
 ) -> impl Iterator<Item = Result<String, Error>> {
-    json::lines(text).map(move |(number, text)| {
-        let changed = Line::parse(text).and_then(|mut line| change(&mut line).map(|()| line));
-        changed.map(|line| Value::Object(line.0).to_string()).map_err(|cause| Error::Content {
-            name: name.into(),
-            cause: format!("line {number}: {cause}"),
-        })
+    source::lines(name, stream).map(move |line| {
+        let (number, text) = line?;
+        let changed = Line::parse(&text).and_then(|mut line| change(&mut line).map(|()| line));
+        let line = changed.map_err(|cause| source::at_line(name, number, cause))?;
+        Ok(Value::Object(line.0).to_string())
     })
 }
 

@@ -3,12 +3,15 @@
 use lte_phy::{Bits, Constellation};
 use lte_suite::json;
 
-use super::verify::Verification;
+use crate::verification::Verification;
 
 const COLUMNS: [&str; 4] = ["qm", "bits", "i", "q"];
 
 /// How many lines of titles may stand above the header.
 const MAX_TITLE_LINES: usize = 50;
+
+/// Many times all the points that there are.
+const MAX_POINTS: usize = 100_000;
 
 /// How far a coordinate may be off, in units of half the distance between neighbours.
 const TOLERANCE: f64 = 0.02;
@@ -67,6 +70,9 @@ fn read(text: &str) -> Result<Vec<Point>, String> {
         )?;
     let mut points = Vec::new();
     for (number, line) in lines {
+        if points.len() == MAX_POINTS {
+            return Err(format!("line {number}: a table has a limit of {MAX_POINTS} points"));
+        }
         let cells = cells(line, delimiter);
         let values = places.map(|place| cells.get(place).map_or("", String::as_str));
         let is_repeated_header = values[0].eq_ignore_ascii_case(COLUMNS[0]);

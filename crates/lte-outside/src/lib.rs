@@ -4,8 +4,13 @@
 pub mod bbdev;
 mod blocks;
 mod constellation;
+mod golden;
 mod line;
+mod source;
+mod verification;
 mod verify;
 
-pub use blocks::{Combining, decode_blocks, encode_blocks};
-pub use verify::{Verification, verify};
+pub use blocks::{Combining, decode_blocks, decode_stream, encode_blocks, encode_stream};
+pub use source::MAX_STREAM_BYTES;
+pub use verification::Verification;
+pub use verify::{verify, verify_stream};

@@ -6,20 +6,14 @@ use lte_vectors::{BitString, Format};
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
-/// Room for a million LLRs at full precision.
-const MAX_BYTES: usize = 32 << 20;
-
 pub(super) struct Line(pub Map<String, Value>);
 
 impl Line {
     pub fn parse(text: &str) -> Result<Self, String> {
-        if !text.starts_with('{') {
+        if !text.trim_start().starts_with('{') {
             return Err("it is not a JSON object; JSON Lines has one on each line".into());
         }
-        if text.len() > MAX_BYTES {
-            return Err(format!("it is longer than the limit of {MAX_BYTES} bytes"));
-        }
-        json::parse_line(text).map(Self)
+        json::parse_line(text.trim()).map(Self)
     }
 
     pub fn has(&self, name: &str) -> bool {

@@ -1,99 +1,94 @@
 //! Checks a file of vectors against the reference, whichever kind it is.
 
-use std::fmt::Display;
+use std::io::Read;
+use std::iter;
 
 use lte_phy::BitSlice;
 use lte_phy::turbo::{self, Decoder, stream_length};
-use lte_suite::judge::judge;
 use lte_suite::{Error, json};
-use lte_vectors::digest::Digest;
-use lte_vectors::{
-    Conventions, DIGESTS_FORMAT, Implementation, Reference, VECTORS_FORMAT, Vector, files,
-};
-use rayon::prelude::*;
 
-use super::blocks::{self, Combining, Receiver};
-use super::line::Line;
-use super::{bbdev, constellation};
+use crate::blocks::{self, Combining, Receiver};
+use crate::line::Line;
+use crate::source::{self, Numbered, at_line, in_file};
+use crate::verification::{Difference, Verification, compare};
+use crate::{bbdev, constellation, golden};
 
-/// How a file's vectors compare with the reference.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Verification {
-    /// What the file holds, such as `transport blocks`.
-    pub kind: &'static str,
-    /// The number of vectors that were checked; never 0.
-    pub checked: usize,
-    /// For each vector that the reference disagrees with: its place, and the first difference.
-    pub mismatches: Vec<String>,
-}
-
-/// How one vector differs from the reference, if it does.
-pub(super) type Difference = Option<String>;
-
-impl Verification {
-    pub(super) fn new(kind: &'static str) -> Self {
-        Self { kind, checked: 0, mismatches: Vec::new() }
-    }
-
-    pub(super) fn add(&mut self, place: impl Display, difference: Difference) {
-        self.checked += 1;
-        self.mismatches.extend(difference.map(|difference| format!("{place}: {difference}")));
-    }
-}
+/// A bbdev vector or a table of points is read whole. The largest bbdev vector has 14 MB.
+const MAX_WHOLE_BYTES: usize = 16 << 20;
 
 /// Checks the vectors in `text`, which errors call `name`. A file with none is an error.
 pub fn verify(name: &str, text: &str) -> Result<Verification, Error> {
-    let first = json::lines(text).map(|(_, line)| line).find(|line| !line.starts_with('#'));
-    let verification = match first {
-        None => Ok(Verification::new("")),
-        Some(line) if line.starts_with(['{', '[']) => json_lines(text),
-        Some(line) if line.contains('=') && text.contains("op_type") => bbdev::verify(text),
-        Some(_) => constellation::verify(text),
+    verify_stream(name, text.as_bytes())
+}
+
+/// As [`verify`], for text in any encoding. JSON Lines are checked as they are read.
+pub fn verify_stream(name: &str, stream: impl Read) -> Result<Verification, Error> {
+    let is_comment = |line: &Result<Numbered, Error>| {
+        line.as_ref().is_ok_and(|(_, text)| text.trim_start().starts_with('#'))
     };
-    let checked = verification.and_then(|verification| match verification.checked {
-        0 => Err("there is nothing to check in it".into()),
+    let mut lines = source::lines(name, stream).skip_while(is_comment).peekable();
+    let verification = match lines.peek() {
+        None => Verification::new(""),
+        Some(Ok((_, first))) if !first.trim_start().starts_with(['{', '[']) => whole(name, lines)?,
+        Some(_) => json_lines(name, lines.filter(|line| !is_comment(line)))?,
+    };
+    match verification.checked {
+        0 => Err(in_file(name, "there is nothing to check in it")),
         _ => Ok(verification),
-    });
-    checked.map_err(|cause| Error::Content { name: name.into(), cause })
+    }
 }
 
-/// The first difference between a file's `field` and the reference's bits, which have its length.
-pub(super) fn compare(field: &str, theirs: &BitSlice, ours: &BitSlice) -> Difference {
-    let mut wrong = theirs.iter().zip(ours).enumerate().filter(|(_, (a, b))| **a != **b);
-    let (first, _) = wrong.next()?;
-    let window = |bits: &BitSlice| -> String {
-        bits[first..].iter().take(24).map(|bit| if *bit { '1' } else { '0' }).collect()
-    };
-    Some(format!(
-        "`{field}` first differs at bit {first} ({} of {} differ): the file has {}, the reference {}",
-        1 + wrong.count(),
-        ours.len(),
-        window(theirs),
-        window(ours),
-    ))
+fn whole(
+    name: &str,
+    lines: impl Iterator<Item = Result<Numbered, Error>>,
+) -> Result<Verification, Error> {
+    let (mut text, mut last) = (String::new(), 1);
+    for line in lines {
+        let (number, line) = line?;
+        if text.len() + (number - last) + line.len() > MAX_WHOLE_BYTES {
+            let cause = format!(
+                "it is not JSON Lines, and any other file has a limit of {MAX_WHOLE_BYTES} bytes"
+            );
+            return Err(in_file(name, cause));
+        }
+        text.extend(iter::repeat_n('\n', number - last));
+        text.push_str(&line);
+        last = number;
+    }
+    let has_key = json::lines(&text).next().is_some_and(|(_, first)| first.contains('='));
+    let check =
+        if has_key && text.contains("op_type") { bbdev::verify } else { constellation::verify };
+    check(&text).map_err(|cause| in_file(name, cause))
 }
 
-fn json_lines(text: &str) -> Result<Verification, String> {
+fn json_lines(
+    name: &str,
+    mut lines: impl Iterator<Item = Result<Numbered, Error>>,
+) -> Result<Verification, Error> {
     let mut verification = Verification::new("");
     let mut receiver = Receiver::new(Decoder::default(), Combining::Never);
-    for (number, source) in json::lines(text).filter(|(_, line)| !line.starts_with('#')) {
-        let at_line = |cause: String| format!("line {number}: {cause}");
-        let line = Line::parse(source).map_err(at_line)?;
-        let (kind, difference) =
-            if verification.checked == 0 && line.has("version") && line.has("format") {
-                return own_file(&line, text);
-            } else if line.has("k") && !line.has("tbs") {
-                ("turbo codewords", codeword(&line))
-            } else {
-                ("transport blocks", transport_block(&line, &mut receiver))
-            };
+    while let Some((number, text)) = lines.next().transpose()? {
+        let here = |cause| at_line(name, number, cause);
+        let line = Line::parse(&text).map_err(here)?;
+        if verification.checked == 0 && line.has("version") && line.has("format") {
+            return golden::verify(name, &line, lines);
+        }
+        let (kind, difference) = check(&line, &mut receiver);
         verification.kind = if ["", kind].contains(&verification.kind) { kind } else { "vectors" };
         let id = line.0.get("id").map(|id| format!(" ({})", json::excerpt(&id.to_string(), 60)));
         let place = format!("line {number}{}", id.unwrap_or_default().replace('"', ""));
-        verification.add(place, difference.map_err(at_line)?);
+        verification.add(place, difference.map_err(here)?);
     }
     Ok(verification)
+}
+
+/// The kind of a line, which its fields tell, and how it differs from the reference.
+fn check(line: &Line, receiver: &mut Receiver) -> (&'static str, Result<Difference, String>) {
+    if line.has("k") && !line.has("tbs") {
+        ("turbo codewords", codeword(line))
+    } else {
+        ("transport blocks", transport_block(line, receiver))
+    }
 }
 
 /// An output that is not the right bits, whatever is wrong with it, is a difference.
@@ -132,67 +127,4 @@ fn transport_block(line: &Line, receiver: &mut Receiver) -> Result<Difference, S
             .into());
     }
     Ok(differences.into_iter().flatten().next())
-}
-
-/// A file in a format of `golden/`.
-fn own_file(header: &Line, text: &str) -> Result<Verification, String> {
-    fn check<T: serde::de::DeserializeOwned>(
-        text: &str,
-        kind: &'static str,
-        difference: fn(T) -> Result<(String, Difference), String>,
-    ) -> Result<Verification, String> {
-        let lines = json::lines(text).filter(|(_, line)| !line.starts_with('#')).skip(1);
-        let check_line = |(number, line): (usize, &str)| {
-            let (name, difference) = json::parse_line(line)
-                .and_then(difference)
-                .map_err(|cause| format!("line {number}: {cause}"))?;
-            Ok((format!("line {number} ({})", json::excerpt(&name, 100)), difference))
-        };
-        let results: Vec<Result<_, String>> =
-            Vec::from_iter(lines).into_par_iter().map(check_line).collect();
-        let mut verification = Verification::new(kind);
-        for result in results {
-            let (place, difference) = result?;
-            verification.add(place, difference);
-        }
-        Ok(verification)
-    }
-
-    let (format, version): (String, u32) = (header.field("format")?, header.field("version")?);
-    match (format.as_str(), version) {
-        (VECTORS_FORMAT, files::VERSION) => check(text, "vectors", vector),
-        (DIGESTS_FORMAT, files::VERSION) => check(text, "digests", digest),
-        _ => Err(format!(
-            "it is {format:.40} version {version}; this release reads {VECTORS_FORMAT} and \
-             {DIGESTS_FORMAT} version {}",
-            files::VERSION
-        )),
-    }
-}
-
-fn vector(vector: Vector) -> Result<(String, Difference), String> {
-    let Vector { name, steps, .. } = vector.expanded();
-    if steps.is_empty() {
-        return Err("there is nothing to check: it has no steps".into());
-    }
-    let mut reference = Reference::default();
-    for (number, step) in (1..).zip(&steps) {
-        let ours = reference.call(&step.request).map_err(|refusal| refusal.to_string())?;
-        if let Some(mismatch) = judge(step, &ours, &Conventions::default()) {
-            let difference = format!(
-                "step {number}, {}: {}; the file has {}, the reference {}",
-                step.request.operation().stage(),
-                mismatch.summary,
-                mismatch.expected,
-                mismatch.actual
-            );
-            return Ok((name, Some(difference)));
-        }
-    }
-    Ok((name, None))
-}
-
-fn digest(Digest { name, sweep, sha256, .. }: Digest) -> Result<(String, Difference), String> {
-    let ours = sweep.reference_sha256().map_err(|error| error.to_string())?;
-    Ok((name, (ours != sha256).then(|| format!("the reference's SHA-256 is {ours}"))))
 }

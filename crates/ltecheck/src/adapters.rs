@@ -17,6 +17,11 @@ pub struct Args {
     /// Test this shared library, written against the header of `ltecheck interface c`
     #[arg(long, value_name = "PATH")]
     lib: Option<PathBuf>,
+    /// Call the library from ltecheck's own process, for gdb, Valgrind or AddressSanitizer
+    ///
+    /// Cases then run one at a time, with no timeout, and a crash ends the run.
+    #[arg(long, requires = "lib", conflicts_with_all = ["exec", "timeout"])]
+    in_process: bool,
     /// How long it may take to start, and for each answer [default: 30]
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
     timeout: Option<Duration>,
@@ -27,6 +32,9 @@ impl Args {
     pub fn runner(&self) -> Result<Option<Runner>> {
         let exec = match (&self.exec, &self.lib) {
             (Some(line), _) => Exec::shell(line),
+            (_, Some(library)) if self.in_process => {
+                return lte_conformance::library_in_process(library).map(Some).into_diagnostic();
+            }
             (_, Some(library)) => {
                 let this = std::env::current_exe()
                     .into_diagnostic()
@@ -50,6 +58,7 @@ impl Args {
             .into_iter()
             .filter_map(|(name, value)| Some([name.into(), value?]))
             .flatten()
+            .chain(self.in_process.then(|| "--in-process".into()))
             .collect()
     }
 }

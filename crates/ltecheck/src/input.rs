@@ -1,45 +1,47 @@
-//! Reads a file of vectors, or standard input.
+//! A file of vectors, or standard input, and the lines that are made from it.
 
-use std::io;
+use std::io::{self, Read, Write};
 use std::path::Path;
 
-use miette::{IntoDiagnostic, Result, bail};
+use miette::{IntoDiagnostic, Result, WrapErr, bail};
 
-use crate::{Verdict, output};
-
-const MAX_BYTES: u64 = 500_000_000;
+use crate::Verdict;
 
 pub struct Input {
     /// What messages call it.
     pub name: String,
-    pub text: String,
+    pub stream: Box<dyn Read>,
 }
 
 impl Input {
-    /// Reads the file at `path`, or standard input for `-`.
-    pub fn read(path: &Path) -> Result<Self> {
-        let (name, bytes) = if path == "-" {
-            let name = "standard input";
-            (name.into(), lte_files::read_stream(io::stdin().lock(), name, MAX_BYTES))
-        } else {
-            (path.display().to_string(), lte_files::read_bytes(path, MAX_BYTES))
-        };
-        let text =
-            bytes.and_then(|bytes| lte_files::decode_text(&bytes, &name)).into_diagnostic()?;
-        Ok(Self { name, text })
+    /// Opens the file at `path`, or standard input for `-`.
+    pub fn open(path: &Path) -> Result<Self> {
+        if path == "-" {
+            return Ok(Self {
+                name: "standard input".into(),
+                stream: Box::new(io::stdin().lock()),
+            });
+        }
+        let file = lte_files::open(path, lte_conformance::MAX_STREAM_BYTES).into_diagnostic()?;
+        Ok(Self { name: path.display().to_string(), stream: Box::new(file) })
     }
+}
 
-    /// Prints the lines made from it, up to the first error.
-    pub fn print_results(
-        &self,
-        lines: impl Iterator<Item = Result<String, lte_conformance::Error>>,
-    ) -> Result<Verdict> {
-        if self.text.trim().is_empty() {
-            bail!("{} holds no transport block", self.name);
-        }
-        for line in lines {
-            output::print(line.into_diagnostic()? + "\n")?;
-        }
-        Ok(Verdict::Good)
+/// Prints each of the lines made from the input `name` as it comes, up to the first error or until
+/// nobody reads them.
+pub fn print_results(
+    name: &str,
+    lines: impl Iterator<Item = Result<String, lte_conformance::Error>>,
+) -> Result<Verdict> {
+    let mut lines = lines.peekable();
+    if lines.peek().is_none() {
+        bail!("{name} holds no transport block");
     }
+    for line in lines {
+        match io::stdout().write_all((line.into_diagnostic()? + "\n").as_bytes()) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => break,
+            other => other.into_diagnostic().wrap_err("cannot write to standard output")?,
+        }
+    }
+    Ok(Verdict::Good)
 }

@@ -1,5 +1,6 @@
 //! The suite's side of the exec protocol.
 
+mod last_words;
 mod pipes;
 mod process;
 mod tree;
@@ -14,7 +15,8 @@ use lte_suite::{Error, json};
 use lte_vectors::{Capabilities, Implementation, Refusal, Reply, Request, Response};
 use process::Process;
 
-use super::protocol::{self, Answer, Greeting, Hello, Question};
+use crate::message::reported_error;
+use crate::protocol::{self, Answer, Greeting, Hello, Question};
 
 /// How much a program may print before its greeting, in bytes.
 const MAX_BANNER_BYTES: usize = 64 << 10;
@@ -89,6 +91,7 @@ struct Session {
     process: Process,
     timeout: Duration,
     capabilities: Capabilities,
+    packed_llr: bool,
     case: String,
     last_id: u64,
 }
@@ -98,10 +101,14 @@ impl Session {
         let mut command = exec.command();
         let process = Process::start(&mut command)
             .map_err(|error| format!("cannot run {}: {error}", command.get_program().display()))?;
-        let (capabilities, case, last_id) = Default::default();
-        let mut session = Self { process, timeout: exec.timeout, capabilities, case, last_id };
+        let (capabilities, packed_llr, case, last_id) = Default::default();
+        let mut session =
+            Self { process, timeout: exec.timeout, capabilities, packed_llr, case, last_id };
         match session.greet() {
-            Ok(greeting) => session.capabilities = greeting.capabilities,
+            Ok(greeting) => {
+                (session.capabilities, session.packed_llr) =
+                    (greeting.capabilities, greeting.packed_llr)
+            }
             Err(problem) => return Err(session.process.abandon(&problem)),
         }
         Ok(session)
@@ -137,9 +144,14 @@ impl Session {
     }
 
     fn exchange(&mut self, request: &Request) -> Result<Reply<Response>, String> {
+        // What it said as it started stays, for a program that gets no further.
+        if self.last_id > 0 {
+            self.process.last_words.forget();
+        }
         self.last_id += 1;
         let id = self.last_id;
-        let question = protocol::line(&Question { id, case: &self.case, fresh: false, request });
+        let question =
+            Question { id, case: &self.case, fresh: false, request }.line(self.packed_llr);
         let deadline = Instant::now() + self.timeout;
         let line = (self.process.send(&question, deadline))
             .and_then(|()| self.process.receive(deadline))
@@ -170,11 +182,11 @@ impl Implementation for Session {
     }
 
     fn call(&mut self, request: &Request) -> Reply<Response> {
-        match self.exchange(request) {
-            Ok(Err(Refusal::Error(problem))) | Err(problem) => {
-                Err(Refusal::Error(self.process.abandon(&problem)))
-            }
-            Ok(reply) => reply,
-        }
+        let problem = match self.exchange(request) {
+            Ok(Err(Refusal::Error(message))) => reported_error(message),
+            Ok(reply) => return reply,
+            Err(problem) => problem,
+        };
+        Err(Refusal::Error(self.process.abandon(&problem)))
     }
 }

@@ -4,9 +4,15 @@
 //! time ran out first.
 
 #[cfg(unix)]
-pub(super) use polled::Pipes;
+pub(super) use polled::{Pipes, waiter};
 #[cfg(not(unix))]
 pub(super) use threaded::Pipes;
+
+/// Nothing here can wait for a pipe without reading it.
+#[cfg(not(unix))]
+pub(super) fn waiter(_: &std::process::ChildStderr) -> std::io::Result<Option<fn()>> {
+    Ok(None)
+}
 
 const CHUNK_BYTES: usize = 64 << 10;
 
@@ -14,8 +20,8 @@ const CHUNK_BYTES: usize = 64 << 10;
 #[allow(unsafe_code, reason = "the standard library cannot wait on a pipe")]
 mod polled {
     use std::io::{self, ErrorKind, Read, Write};
-    use std::os::fd::AsRawFd;
-    use std::process::{ChildStdin, ChildStdout};
+    use std::os::fd::{AsFd, AsRawFd};
+    use std::process::{ChildStderr, ChildStdin, ChildStdout};
     use std::time::Duration;
 
     pub struct Pipes {
@@ -26,10 +32,7 @@ mod polled {
 
     impl Pipes {
         pub fn new(input: ChildStdin, output: ChildStdout) -> io::Result<Self> {
-            // SAFETY: the descriptor is open, and the call touches no memory.
-            if unsafe { libc::fcntl(input.as_raw_fd(), libc::F_SETFL, libc::O_NONBLOCK) } < 0 {
-                return Err(io::Error::last_os_error());
-            }
+            never_block(&input)?;
             Ok(Self { input: Some(input), output, chunk: vec![0; super::CHUNK_BYTES] })
         }
 
@@ -50,6 +53,21 @@ mod polled {
 
         pub fn close_input(&mut self) {
             self.input = None;
+        }
+    }
+
+    /// Keeps reads of `pipe` from blocking, and gives a function that waits until there is more.
+    pub fn waiter(pipe: &ChildStderr) -> io::Result<Option<impl Fn() + use<>>> {
+        never_block(pipe)?;
+        let copy = pipe.as_fd().try_clone_to_owned()?;
+        Ok(Some(move || drop(wait_for(&copy, libc::POLLIN, Duration::MAX))))
+    }
+
+    fn never_block(pipe: &impl AsRawFd) -> io::Result<()> {
+        // SAFETY: the descriptor is open, and the call touches no memory.
+        match unsafe { libc::fcntl(pipe.as_raw_fd(), libc::F_SETFL, libc::O_NONBLOCK) } {
+            0.. => Ok(()),
+            _ => Err(io::Error::last_os_error()),
         }
     }
 

@@ -1,21 +1,14 @@
 //! A child process that is spoken to in lines, and trusted with nothing.
 
-use std::collections::VecDeque;
-use std::io::{self, ErrorKind, Read};
-use std::process::{ChildStderr, Command, ExitStatus, Stdio};
-use std::sync::mpsc::{self, Receiver};
-use std::sync::{Arc, Mutex};
-use std::thread;
+use std::io::{self, ErrorKind};
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
-use lte_suite::instances::locked;
-
+use super::last_words::LastWords;
 use super::pipes::Pipes;
 use super::tree::Tree;
+use crate::message::plain;
 use crate::protocol::MAX_LINE_BYTES;
-
-/// How much of the end of standard error is shown.
-const TAIL_BYTES: usize = 2000;
 
 /// How long a process has to end by itself, which lets it save logs and return licences.
 const GRACE: Duration = Duration::from_secs(2);
@@ -52,9 +45,7 @@ pub(super) struct Process {
     pipes: Pipes,
     /// What it has written past the last line that was taken.
     received: Vec<u8>,
-    tail: Arc<Mutex<VecDeque<u8>>>,
-    /// Disconnects when standard error has been read to its end.
-    tail_complete: Receiver<()>,
+    pub last_words: LastWords,
 }
 
 impl Process {
@@ -67,14 +58,8 @@ impl Process {
         else {
             unreachable!("all three are piped")
         };
-        let (tail, (reading, tail_complete)) = (Arc::default(), mpsc::channel::<()>());
-        let shared = Arc::clone(&tail);
-        thread::Builder::new().spawn(move || {
-            keep_tail(errors, &shared);
-            drop(reading);
-        })?;
-        let pipes = Pipes::new(input, output)?;
-        Ok(Self { tree, pipes, received: Vec::new(), tail, tail_complete })
+        let (pipes, last_words) = (Pipes::new(input, output)?, LastWords::listen(errors)?);
+        Ok(Self { tree, pipes, received: Vec::new(), last_words })
     }
 
     pub fn send(&mut self, mut bytes: &[u8], deadline: Instant) -> Result<(), Trouble> {
@@ -133,14 +118,10 @@ impl Process {
     /// Ends the process, and returns `problem` followed by its last standard error.
     pub fn abandon(&mut self, problem: &str) -> String {
         self.tree.kill();
-        let _ = self.tail_complete.recv_timeout(GRACE);
-        let mut tail = locked(&self.tail);
-        let cut = if tail.len() == TAIL_BYTES { "... " } else { "" };
-        let message = match String::from_utf8_lossy(tail.make_contiguous()).trim_end() {
-            "" => problem.into(),
-            text => format!("{problem}\nits last standard error:\n{cut}{text}"),
-        };
-        message.replace(|c: char| c.is_control() && c != '\n', " ")
+        match self.last_words.text(GRACE).as_str() {
+            "" => plain(problem),
+            text => format!("{}\nits last standard error:\n{text}", plain(problem)),
+        }
     }
 }
 
@@ -148,21 +129,5 @@ impl Drop for Process {
     fn drop(&mut self) {
         self.pipes.close_input();
         self.tree.wait(GRACE);
-    }
-}
-
-fn keep_tail(mut errors: ChildStderr, tail: &Mutex<VecDeque<u8>>) {
-    let mut chunk = vec![0; 64 << 10];
-    loop {
-        match errors.read(&mut chunk) {
-            Ok(count @ 1..) => {
-                let mut tail = locked(tail);
-                tail.extend(&chunk[..count]);
-                let excess = tail.len().saturating_sub(TAIL_BYTES);
-                tail.drain(..excess);
-            }
-            Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            _ => return,
-        }
     }
 }

@@ -9,8 +9,8 @@ use lte_vectors::{
     BitString, Conventions, Link, LlrSign, Operation, Request, Response, StreamOrder,
 };
 
-use super::Stimulus;
-use super::responses::{Found, Record, Recorded};
+use super::fields::Stimulus;
+use super::recorded::{Found, Record, Recorded};
 
 /// bbdev fixes all but the sign and the scale of LLRs, and does not scramble.
 pub(super) fn constrain(conventions: &mut Conventions) -> Result<(), String> {
@@ -99,12 +99,12 @@ fn decoder(k: usize, llr: &[f32], block: &BitString, sign: LlrSign) -> Vec<(&'st
         ("hard_output0", words(block.as_bytes())),
         ("op_flags", flag_list(&["SUBBLOCK_DEINTERLEAVE", sign])),
     ];
+    // No `iter_max`: since DPDK 23.03 it is an option of test-bbdev, and an error in a vector.
     let numbers = [
         ("e", 3 * stream_length(k)),
         ("k", k),
         ("rv_index", 0),
         ("iter_min", 4),
-        ("iter_max", 8),
         ("expected_iter_count", 8),
         ("ext_scale", 15),
         ("num_maps", 0),

@@ -1,8 +1,18 @@
 //! A request as a flat list of named values, and the kind of answer that it takes.
 
-use lte_vectors::{BitString, Operation, Request};
+use lte_vectors::{BitString, Operation, Request, Response};
 use serde::Deserialize;
 use serde_json::{Map, Value};
+
+/// One request of an export, in the implementation's conventions.
+pub(super) struct Stimulus<'a> {
+    pub id: u64,
+    pub case: &'a str,
+    pub fresh: bool,
+    pub request: &'a Request,
+    /// The stored answer, in the suite's conventions, if the case is a stored vector.
+    pub expect: Option<&'a Response>,
+}
 
 /// The fields of `request` in their order, with those of its `format` among them and none left out.
 pub(super) fn fields(request: &Request) -> Map<String, Value> {

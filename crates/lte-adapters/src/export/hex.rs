@@ -6,10 +6,8 @@ use lte_suite::json;
 use lte_vectors::{BitString, Conventions, Decoded, Llrs, Operation, Response};
 use serde_json::Value;
 
-use super::Stimulus;
-use super::fields::{answer_key, fields, unpacked};
-use super::index::Index;
-use super::responses::{Found, Record, Recorded};
+use super::fields::{Stimulus, answer_key, fields, unpacked};
+use super::recorded::{Found, Record, Recorded};
 
 const VERSION: u32 = 1;
 const WORDS_A_LINE: usize = 32;
@@ -91,7 +89,7 @@ impl Words {
 }
 
 /// Reads responses: each an id, then the words of its answer.
-pub(super) fn read(text: &str, index: &Index) -> Vec<Found> {
+pub(super) fn read(text: &str, operation_of: impl Fn(u64) -> Option<Operation>) -> Vec<Found> {
     let tokens = json::lines(text).flat_map(|(line, text)| {
         let code = text.split("//").next().unwrap_or_default();
         // `$writememh` may put addresses between the words.
@@ -111,7 +109,7 @@ pub(super) fn read(text: &str, index: &Index) -> Vec<Found> {
                 break;
             }
         };
-        let Some(operation) = index.operation(id) else {
+        let Some(operation) = operation_of(id) else {
             found.push(Found { line, record: Record::Foreign(id) });
             break;
         };

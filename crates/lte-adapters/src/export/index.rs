@@ -6,10 +6,12 @@ use lte_suite::{Error, Suite};
 use lte_vectors::{Capabilities, Operation};
 use serde::{Deserialize, Serialize};
 
-use super::ExportFormat;
+use super::format::ExportFormat;
 use super::recording::{Fingerprint, RecordedCase, short_hash};
 
 pub(super) const NAME: &str = "export.json";
+/// The folder, within an export, for the bench's responses.
+pub(super) const RESPONSES: &str = "responses";
 const FORMAT: &str = "ltecheck-export";
 const VERSION: u32 = 1;
 const MAX_BYTES: u64 = 200_000_000;

@@ -1,4 +1,4 @@
-function ltecheck_respond(file, request, result)
+function ltecheck_respond(file, request, result, why)
 %LTECHECK_RESPOND Write the response to one exported request, for `ltecheck grade`.
 %   FILE is from fopen, and REQUEST an element of `requests`. By REQUEST.answer, RESULT is:
 %     bits, llr, lengths    a vector
@@ -8,18 +8,31 @@ function ltecheck_respond(file, request, result)
 %     crc_ok, c_init, n_ir  a scalar
 %     tbs                   a scalar, or [] if there is none
 %     cqi, mcs, scheduled   a struct with the fields of the protocol, or [] if there is none
-%   A text in place of RESULT says why the request is unsupported.
-if ischar(result)
-    fprintf(file, '{"id":%d,"unsupported":%s}\n', request.id, jsonencode(result));
+%   A filler bit may be NaN or -1, and is sent as 0.
+%
+%   LTECHECK_RESPOND(FILE, REQUEST, 'unsupported', WHY) declines the request, and so does WHY
+%   alone in place of RESULT. LTECHECK_RESPOND(FILE, REQUEST, 'error', WHY) reports that it
+%   failed, and so does the exception of a `catch` in place of RESULT.
+if nargin == 4
+    key = validatestring(result, {'unsupported', 'error'});
+    text = jsonencode(char(why));
+elseif isa(result, 'MException')
+    key = 'error';
+    text = jsonencode(result.message);
+elseif ischar(result) || isstring(result)
+    key = 'unsupported';
+    text = jsonencode(char(result));
 else
-    fprintf(file, '{"id":%d,"%s":%s}\n', request.id, request.answer, json(request.answer, result));
+    key = request.answer;
+    text = json(key, result);
 end
+fprintf(file, '{"id":%d,"%s":%s}\n', request.id, key, text);
 end
 
 function text = json(key, value)
 switch key
     case {'bits', 'payload'}
-        padded = [double(value(:) ~= 0); zeros(mod(-numel(value), 8), 1)];
+        padded = [double(value(:) > 0); zeros(mod(-numel(value), 8), 1)];
         digits = '0123456789abcdef';
         text = sprintf('{"n":%d,"hex":"%s"}', numel(value), digits([8 4 2 1] * reshape(padded, 4, []) + 1));
     case {'llr', 'lengths'}

@@ -2,8 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::Stimulus;
-use super::fields::{answer_key, fields, unpacked};
+use super::fields::{Stimulus, answer_key, fields, unpacked};
 
 const VERSION: u32 = 1;
 

@@ -11,7 +11,8 @@ use lte_suite::{Case, Error, Suite};
 use lte_vectors::{Capabilities, Implementation, Reference, Reply, Request, Response, files};
 use rayon::prelude::*;
 
-use super::{ExportFormat, bbdev};
+use super::bbdev;
+use super::format::ExportFormat;
 use crate::protocol;
 
 /// The most that the requests of an export may take as JSON.

@@ -5,12 +5,14 @@ use std::sync::Arc;
 
 use lte_vectors::{Capabilities, Implementation, Refusal, Reply, Request, Response};
 
+use super::bbdev;
+use super::index::Index;
+use super::recorded::Recorded;
 use super::recording::{Fingerprint, fingerprint, is_adaptive};
-use super::responses::Recorded;
-use super::{Responses, bbdev};
 
 pub(super) struct Shared {
-    responses: Responses,
+    index: Index,
+    answers: HashMap<u64, Recorded>,
     /// Whether the export was made from other golden data, as by an earlier release.
     is_of_other_data: bool,
     /// Each case's place in the index.
@@ -19,14 +21,14 @@ pub(super) struct Shared {
 }
 
 impl Shared {
-    pub fn new(responses: Responses, is_of_other_data: bool) -> Self {
-        let entries = &responses.index.cases;
+    pub fn new(index: Index, answers: HashMap<u64, Recorded>, is_of_other_data: bool) -> Self {
+        let entries = &index.cases;
         let cases = entries.iter().zip(0..).map(|(entry, at)| (entry.name.clone(), at)).collect();
         let ids = entries.iter().flat_map(|entry| {
             let id = |step: u64| entry.first_id.saturating_add(step);
             entry.requests.iter().zip(0..).map(move |(request, step)| (request.1, id(step)))
         });
-        Self { cases, ids: ids.collect(), responses, is_of_other_data }
+        Self { cases, ids: ids.collect(), index, answers, is_of_other_data }
     }
 }
 
@@ -55,7 +57,7 @@ impl Replay {
         }
         let at = self.shared.cases.get(case);
         let at = at.ok_or_else(|| Refusal::Unsupported("not in the export".into()))?;
-        let entry = &self.shared.responses.index.cases[*at];
+        let entry = &self.shared.index.cases[*at];
         self.step += 1;
         match entry.requests.get(self.step - 1) {
             Some(&(_, exported)) if exported == asked => {
@@ -74,7 +76,7 @@ impl Replay {
 
 impl Implementation for Replay {
     fn capabilities(&self) -> Capabilities {
-        self.shared.responses.index.capabilities.clone()
+        self.shared.index.capabilities.clone()
     }
 
     fn begin_case(&mut self, name: &str) {
@@ -83,7 +85,7 @@ impl Implementation for Replay {
 
     fn call(&mut self, request: &Request) -> Reply<Response> {
         let id = self.id_of(request)?;
-        match self.shared.responses.answers.get(&id) {
+        match self.shared.answers.get(&id) {
             Some(Recorded::Reply(reply)) => reply.clone(),
             Some(Recorded::Bytes(bytes)) => Ok(bbdev::response(request, bytes)),
             None => Err(Refusal::Error(format!("there is no response to {id} ({id:#x})"))),

@@ -8,12 +8,14 @@ use std::sync::Arc;
 use lte_runner::Runner;
 use lte_suite::suite::specs;
 use lte_suite::{Error, Selection, Suite, json};
-use lte_vectors::{Refusal, Reply, Response};
+use lte_vectors::Refusal;
 use serde::Deserialize;
 
-use super::index::{self, Index};
+use super::format::ExportFormat;
+use super::index::{self, Index, RESPONSES};
+use super::recorded::{Found, Record, Recorded};
 use super::replay::{Replay, Shared};
-use super::{ExportFormat, RESPONSES, bbdev, hex};
+use super::{bbdev, hex};
 use crate::protocol::{Answer, Greeting};
 
 const MAX_FILE_BYTES: u64 = 1_000_000_000;
@@ -24,29 +26,9 @@ const MAX_WARNINGS: usize = 10;
 /// What a bench answered to an [`Export`](crate::Export).
 pub struct Responses {
     folder: PathBuf,
-    pub(super) index: Index,
-    pub(super) answers: HashMap<u64, Recorded>,
+    index: Index,
+    answers: HashMap<u64, Recorded>,
     warnings: Vec<String>,
-}
-
-pub(super) enum Recorded {
-    Reply(Reply<Response>),
-    /// Bytes that only the request can give a length in bits.
-    Bytes(Vec<u8>),
-}
-
-/// A place in a response file.
-pub(super) struct Found {
-    pub line: usize,
-    pub record: Record,
-}
-
-pub(super) enum Record {
-    Answer(u64, Recorded),
-    /// An id that the export does not have.
-    Foreign(u64),
-    /// Something that cannot be tied to a request.
-    Unreadable(String),
 }
 
 impl Responses {
@@ -100,7 +82,7 @@ impl Responses {
         }
         let suite = Suite::new(&selection, &self.index.capabilities)?;
         let is_of_other_data = suite.manifest_sha256 != self.index.manifest_sha256;
-        let shared = Arc::new(Shared::new(self, is_of_other_data));
+        let shared = Arc::new(Shared::new(self.index, self.answers, is_of_other_data));
         Ok((Runner::new(move || Ok(Box::new(Replay::new(&shared))))?, suite))
     }
 
@@ -108,7 +90,7 @@ impl Responses {
         let text = lte_files::read_text(path, MAX_FILE_BYTES)?;
         let is_json = json::lines(&text).take(100).any(|(_, line)| line.starts_with('{'));
         let found = match self.index.stimuli {
-            ExportFormat::Hex if !is_json => hex::read(&text, &self.index),
+            ExportFormat::Hex if !is_json => hex::read(&text, |id| self.index.operation(id)),
             ExportFormat::Bbdev if !is_json => {
                 vec![bbdev::read(path, &text).map_err(|cause| content(path, cause))?]
             }
@@ -164,12 +146,6 @@ impl Responses {
             },
         };
         Some(Found { line, record })
-    }
-}
-
-impl Recorded {
-    pub fn malformed(cause: impl std::fmt::Display) -> Self {
-        Self::Reply(Err(Refusal::Error(format!("the response is malformed: {cause}"))))
     }
 }
 

@@ -8,8 +8,8 @@ use lte_tables::CRC_BITS;
 use lte_vectors::request::{Crc, Deconcatenate, Segment};
 use lte_vectors::{BitString, Decoded, Format, Link, Refusal, Reply, Request, Response};
 
+use super::entry::{Entry, UNSUPPORTED, call};
 use super::output::{self, Output};
-use super::{Entry, UNSUPPORTED, call};
 
 const MAX_BLOCKS: usize = 256;
 const MAX_BLOCK_BYTES: usize = 6144 / 8;

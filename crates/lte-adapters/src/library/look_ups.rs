@@ -5,8 +5,8 @@ use std::ffi::{CString, c_char, c_int};
 use lte_vectors::request::{DownlinkAssignment, FirstTransmission, SoftBufferSize, UplinkGrant};
 use lte_vectors::{Cqi, Mcs, Reply, Request, Response, Scheduled};
 
+use super::entry::{Entry, UNDEFINED, call};
 use super::output::{Output, size};
-use super::{Entry, UNDEFINED, call};
 
 const LABEL_BYTES: usize = 16;
 

@@ -1,11 +1,16 @@
 //! Arrays for a library to fill, which notice a write past their end.
 
 use std::ffi::c_int;
+use std::sync::LazyLock;
 
 use lte_vectors::{BitString, Refusal, Reply};
 
-/// The values after an array's end that are watched.
-const GUARD_LENGTH: usize = 256;
+/// The values after an array's end that are watched. There are none under Valgrind or
+/// AddressSanitizer, which are both preloaded, so that they see the write and name its line.
+static GUARD_LENGTH: LazyLock<usize> = LazyLock::new(|| {
+    let preloaded = std::env::var("LD_PRELOAD").unwrap_or_default();
+    if preloaded.contains("vgpreload_memcheck") || preloaded.contains("asan") { 0 } else { 256 }
+});
 const GUARD_VALUE: u8 = 0xA5;
 
 pub(super) struct Output<T>(Vec<T>);
@@ -13,7 +18,7 @@ pub(super) struct Output<T>(Vec<T>);
 impl<T: Copy + PartialEq + From<u8>> Output<T> {
     pub fn new(length: usize) -> Self {
         let mut values = vec![T::from(0); length];
-        values.resize(length + GUARD_LENGTH, GUARD_VALUE.into());
+        values.resize(length + *GUARD_LENGTH, GUARD_VALUE.into());
         Self(values)
     }
 
@@ -22,7 +27,7 @@ impl<T: Copy + PartialEq + From<u8>> Output<T> {
     }
 
     pub fn values(mut self) -> Reply<Vec<T>> {
-        let guard = self.0.split_off(self.0.len() - GUARD_LENGTH);
+        let guard = self.0.split_off(self.0.len() - *GUARD_LENGTH);
         if guard.iter().any(|&value| value != GUARD_VALUE.into()) {
             let length = self.0.len() * size_of::<T>();
             return Err(Refusal::Error(format!("it wrote past an array of {length} bytes")));

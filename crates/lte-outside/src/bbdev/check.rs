@@ -8,7 +8,7 @@ use lte_suite::json::excerpt;
 use lte_tables::CRC_BITS;
 
 use super::data::{Data, FLAG_PREFIX};
-use crate::verify::{Difference, Verification, compare};
+use crate::verification::{Difference, Verification, compare};
 
 /// Twice a device's usual iterations, so that the reference decodes whatever a device does.
 const DECODER: Decoder = Decoder { algorithm: Algorithm::ScaledMaxLog, iterations: 16 };
@@ -50,11 +50,7 @@ pub(crate) fn verify(text: &str) -> Result<Verification, String> {
         }
         _ => return Err("`op_type` is not RTE_BBDEV_OP_TURBO_ENC or RTE_BBDEV_OP_TURBO_DEC".into()),
     };
-    Ok(Verification {
-        checked: 1,
-        mismatches: Vec::from_iter(difference),
-        ..Verification::new(kind)
-    })
+    Ok(Verification::of_one(kind, difference))
 }
 
 struct Job<'a> {

@@ -7,7 +7,7 @@ use lte_phy::turbo::{Algorithm, Decoder};
 use miette::Result;
 
 use crate::Verdict;
-use crate::input::Input;
+use crate::input::{Input, print_results};
 
 const EXAMPLES: &str = r#"A line has the parameters of `ltecheck encode` and `llr`: G numbers for the scrambled bits, positive
 for 0. It is written back with `payload` and `crc_ok` in place of `llr`. A line with "new_data":false
@@ -50,11 +50,6 @@ pub fn run(args: Args) -> Result<Verdict> {
     };
     let decoder = Decoder { algorithm, iterations: args.iterations.into() };
     let combining = if args.harq { Combining::UntilGood } else { Combining::Never };
-    let input = Input::read(&args.file)?;
-    input.print_results(lte_conformance::decode_blocks(
-        &input.name,
-        &input.text,
-        decoder,
-        combining,
-    ))
+    let Input { name, stream } = Input::open(&args.file)?;
+    print_results(&name, lte_conformance::decode_stream(&name, stream, decoder, combining))
 }

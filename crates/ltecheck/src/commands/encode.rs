@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use miette::Result;
 
 use crate::Verdict;
-use crate::input::Input;
+use crate::input::{Input, print_results};
 
 const EXAMPLES: &str = r#"Each line is written back with `coded` and `scrambled`. Bits are hexadecimal, first bit leftmost.
 The uplink ("link":"ul") also needs `n_symb`.
@@ -23,6 +23,6 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Verdict> {
-    let input = Input::read(&args.file)?;
-    input.print_results(lte_conformance::encode_blocks(&input.name, &input.text))
+    let Input { name, stream } = Input::open(&args.file)?;
+    print_results(&name, lte_conformance::encode_stream(&name, stream))
 }

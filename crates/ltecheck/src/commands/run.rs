@@ -23,6 +23,7 @@ pub struct Args {
     list: bool,
     /// How many instances of the implementation run at once [default: one a core]
     #[arg(long, short, visible_alias = "test-threads", value_name = "N")]
+    #[arg(conflicts_with = "in_process")]
     jobs: Option<NonZeroUsize>,
     #[command(flatten)]
     adapter: adapters::Args,

@@ -25,7 +25,7 @@ pub struct Args {
     /// The files; - for standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
-    /// Show every vector that differs, not the first 20 of a file
+    /// Show up to 100,000 vectors that differ in a file, not the first 20
     #[arg(long)]
     all: bool,
 }
@@ -52,21 +52,21 @@ pub fn run(args: Args) -> Result<Verdict> {
 }
 
 fn check(path: &Path) -> Result<(String, Verification)> {
-    let Input { name, text } = Input::read(path)?;
-    let verification = lte_conformance::verify(&name, &text).into_diagnostic()?;
+    let Input { name, stream } = Input::open(path)?;
+    let verification = lte_conformance::verify_stream(&name, stream).into_diagnostic()?;
     Ok((name, verification))
 }
 
 fn describe(name: &str, verification: &Verification, shown: usize) -> String {
-    let Verification { kind, checked, mismatches, .. } = verification;
+    let Verification { kind, checked, differing, mismatches, .. } = verification;
     let verdict = if mismatches.is_empty() { "PASS" } else { "FAIL" };
     let mut text =
-        format!("{verdict} {name}: {} of {checked} match ({kind})\n", checked - mismatches.len());
+        format!("{verdict} {name}: {} of {checked} match ({kind})\n", checked - differing);
     for mismatch in mismatches.iter().take(shown) {
         text += &format!("  {}\n", mismatch.replace(char::is_control, " "));
     }
-    if mismatches.len() > shown {
-        text += &format!("  and {} more\n", mismatches.len() - shown);
+    if let left @ 1.. = differing - mismatches.len().min(shown) {
+        text += &format!("  and {left} more\n");
     }
     text
 }

@@ -1,10 +1,13 @@
 //! `ltecheck encode` and `ltecheck decode`.
 
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+
 use lte_conformance::BitString;
 use rstest::rstest;
 use serde_json::{Value, json};
 
-use crate::desk::Desk;
+use crate::desk::{Desk, LTECHECK};
 
 fn block() -> Value {
     json!({"mine": [1, "a"], "link": "dl", "tbs": 16, "qm": 2, "g": 144, "layers": 1, "rv": 0,
@@ -84,4 +87,17 @@ fn retransmissions_combine_when_asked(
 fn an_error_names_the_line(#[case] command: &str, #[case] change: Value, #[case] cause: &str) {
     let text = format!("\n{}", with(block(), change));
     Desk::new().feed(command, &text).exits(2).says("standard input: line 2").says(cause);
+}
+
+#[test]
+fn a_line_is_answered_before_the_input_ends_and_a_closed_output_ends_it() {
+    let mut command = Command::new(LTECHECK);
+    let mut child =
+        command.arg("encode").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let (mut input, mut answer) = (child.stdin.take().unwrap(), String::new());
+    writeln!(input, "{}", block()).unwrap();
+    BufReader::new(child.stdout.take().unwrap()).read_line(&mut answer).unwrap();
+    assert!(answer.contains("scrambled"));
+    while writeln!(input, "{}", block()).is_ok() {}
+    assert!(child.wait().unwrap().success());
 }

@@ -112,3 +112,30 @@ fn nothing_is_left_running(#[case] signal: &str, #[case] wrapper: &str, #[case] 
     alive.read_to_string(&mut heard).unwrap();
     assert_eq!(heard, "here\n");
 }
+
+#[test]
+fn an_error_comes_with_its_own_words_alone_and_without_colour() {
+    let desk = misbehaving(
+        r#"read -r _; echo earlier >&2; echo '{"id":1,"unsupported":"no"}'
+           read -r _; printf '\033[1;31mits own\033[0m\n' >&2; echo '{"id":2,"error":"\u001b[1mfull"}'
+           sleep 600"#,
+    );
+    let run = desk.run("run smoke/crc --jobs 1 --format json --exec 'sh adapter.sh'").exits(1);
+    let report = run.json();
+    let failed = report["cases"].as_array().unwrap().iter().find(|case| case["outcome"] == "error");
+    let summary = "it returned an error: full\nits last standard error:\nits own";
+    assert_eq!(failed.unwrap()["summary"], summary);
+}
+
+#[rstest]
+#[case::asked_for("cat", true)]
+#[case::unknown_to_the_program(r#"sed -u '1s/,"packed_llr":true//'"#, false)]
+#[cfg(target_os = "linux")]
+fn llrs_are_packed_only_for_a_program_that_asks(#[case] filter: &str, #[case] is_packed: bool) {
+    let desk = Desk::new();
+    desk.write("adapter.sh", format!("{filter} | tee -a heard | \"$LTECHECK\" serve"));
+    desk.run("run smoke/ extreme/one- --jobs 1 --exec 'sh adapter.sh'").exits(0);
+    let heard = desk.read("heard");
+    assert_eq!(heard.contains(r#""llr":[],"packed_llr":""#), is_packed);
+    assert_eq!(heard.contains(r#","nan","#), !is_packed);
+}

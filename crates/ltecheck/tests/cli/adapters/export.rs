@@ -158,6 +158,10 @@ fn hex_responses_of_every_kind_are_read() {
     );
 }
 
+/// The keys for one code block that test-bbdev takes since DPDK 23.03. Any other is an error there.
+const BBDEV_KEYS: &str = "input0 e k rv_index code_block_mode op_flags expected_status";
+const BBDEV_DECODER_KEYS: &str = "hard_output0 iter_min expected_iter_count ext_scale num_maps";
+
 #[rstest]
 fn bbdev_stimuli_verify_and_are_no_responses(#[values("zero", "one")] sign: &str) {
     let desk = Desk::new();
@@ -170,6 +174,11 @@ fn bbdev_stimuli_verify_and_are_no_responses(#[values("zero", "one")] sign: &str
         desk.run(&format!("verify bench/{name}")).exits(0);
         desk.run(&format!("grade bench --responses bench/{name}")).exits(2).says("is a stimulus");
         let text = desk.read(&format!("bench/{name}"));
+        let mut keys = text.lines().filter_map(|line| line.strip_suffix(" ="));
+        assert_eq!(keys.next(), Some("op_type"));
+        let own = if text.contains("TURBO_DEC") { BBDEV_DECODER_KEYS } else { "output0 ncb" };
+        let known = format!("{own} {BBDEV_KEYS}");
+        assert_eq!(keys.find(|key| !known.split(' ').any(|known| known == *key)), None);
         let output = text.split("\n\n").find(|entry| entry.contains("output0")).unwrap();
         desk.write(&format!("bench/responses/{name}"), output);
     }

@@ -61,3 +61,39 @@ fn a_file_that_is_no_library_is_refused() {
     desk.run("run --lib text.so").exits(2).says("text.so");
     desk.run("run --lib missing.so").exits(2).says("No such file");
 }
+
+#[rstest]
+#[case("LTECHECK_UNSUPPORTED", "ltecheck_crc_check declined: no CRC24A here")]
+#[case("-1", "it returned an error: ltecheck_crc_check returned -1: no CRC24A here")]
+#[ignore = "needs a C compiler"]
+fn a_library_gives_its_reason(
+    #[case] status: &str,
+    #[case] message: &str,
+    #[values("", "--in-process")] mode: &str,
+) {
+    let desk = built(&format!(
+        "{ABI}
+        const char *ltecheck_reason(void) {{ return \"no CRC24A here\"; }}
+        int ltecheck_crc_check(int crc, int n, const uint8_t *bits, int *ok) {{ return {status}; }}"
+    ));
+    desk.run(&format!("run smoke/crc_check --lib ours.so {mode}")).exits(1).prints(message);
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn a_library_in_process_is_started_afresh_and_prints_aside() {
+    let desk = built(&format!(
+        "#include <unistd.h>
+        {ABI}
+        static int calls;
+        int ltecheck_crc_attach(int crc, int n, const uint8_t *bits, uint8_t *out) {{ calls++; return -1; }}
+        int ltecheck_crc_check(int crc, int n, const uint8_t *bits, int *ok) {{
+            printf(\"child of %d\\n\", (int)getppid());
+            *ok = calls == 0;
+            return 0;
+        }}"
+    ));
+    let run = desk.run("run smoke/crc --lib ours.so --in-process --format json").exits(1);
+    let run = run.notes(&format!("child of {}\n", std::process::id()));
+    assert_eq!(run.total(["errors", "passed"]), [1, 1]);
+}

@@ -1,6 +1,7 @@
 //! `ltecheck verify`.
 
 use std::fs;
+use std::io::Read;
 
 use lte_phy::crc::Crc;
 use lte_phy::{Bits, Modulation, Transmitter, TransportFormat};
@@ -104,4 +105,11 @@ fn the_outside_vectors_verify() {
         let text = fs::read_to_string(path).unwrap();
         Desk::new().feed("verify -", &text).exits(0).says(&format!("{count} of {count} match"));
     }
+}
+
+#[test]
+fn a_file_that_is_read_whole_has_a_limit() {
+    let rows = b"qm,bits,i,q\n".chain(std::io::repeat(b'\n').take(20 << 20));
+    let error = lte_conformance::verify_stream("rows", rows.chain(&b"2,00,1,1"[..])).unwrap_err();
+    assert!(error.to_string().contains("limit of 16777216 bytes"), "{error}");
 }
