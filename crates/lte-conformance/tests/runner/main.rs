@@ -3,6 +3,7 @@
 mod golden;
 mod known_failures;
 mod outcomes;
+mod qam4096;
 mod reports;
 mod selection;
 

@@ -8,6 +8,10 @@ use crate::model::entry::{Entry, EntryRule, interpolation_ends};
 use crate::model::row::Row;
 use crate::model::table::Table;
 
+// The standard gives no rate for some rows, those of 1024QAM among them.
+const NO_RATE_TO_SCALE: &str = "scaling needs the rate of an earlier entry of a lower modulation; if it has none, state `rate`";
+const NO_ENDS: &str = "interpolation needs a rate on either side; if there is none, state `rate`";
+
 /// Fills in `rate` and `derived_rate`. A failure is an entry's index and the cause.
 pub(super) fn evaluate(
     entries: &mut [Entry],
@@ -34,12 +38,8 @@ pub(super) fn evaluate(
                 continue;
             }
             let (rate, cause) = match rule {
-                EntryRule::Scale => {
-                    (scaled(entries, at), "scaling needs an earlier entry of a lower modulation")
-                }
-                EntryRule::Interpolate => {
-                    (interpolated(entries, at, table), "interpolation needs a rate on either side")
-                }
+                EntryRule::Scale => (scaled(entries, at), NO_RATE_TO_SCALE),
+                EntryRule::Interpolate => (interpolated(entries, at, table), NO_ENDS),
             };
             let entry = &mut entries[at];
             entry.derived_rate = Some(rate.ok_or((entry.index, cause))?);

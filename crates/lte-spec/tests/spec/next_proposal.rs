@@ -25,6 +25,13 @@ fn the_worked_example_is_short_and_causes_no_finding() {
 }
 
 #[test]
+fn a_rate_that_cannot_be_derived_is_asked_for() {
+    let text = EXAMPLE.replace("rate = 948", "derive = 'scale'");
+    let error = LIBRARY.load_str("x", &text).unwrap_err();
+    assert!(error.to_string().ends_with("state `rate`"), "{error}");
+}
+
+#[test]
 fn without_the_rule_the_translations_are_missing() {
     let findings = unwaived(&example(&EXAMPLE.replace("layers.derive", "# ")));
     assert!(findings.len() > 200 && findings.iter().all(|it| it.rule == Rule::MissingTranslation));

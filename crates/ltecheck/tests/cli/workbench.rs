@@ -71,3 +71,28 @@ fn a_users_file_works_at_once_and_fails_only_for_unwaived_findings() {
     }]);
     assert_eq!(checked["findings"], expected);
 }
+
+#[test]
+fn without_waivers_every_finding_counts_and_the_bases_are_kept_apart() {
+    let desk = Desk::new();
+    let change = "tbs.set = [{ i_tbs = 10, n_prb = 20, tbs = 3504 }]";
+    let waiver = "waivers = [{ rule = 'tbs-filler', reason = 'why' }]";
+    desk.write("mine.toml", format!("format = 1\nbase = 'dl64'\n{change}\n{waiver}"));
+    desk.run("tables check mine.toml")
+        .exits(0)
+        .says("its own: 0 open, 1 waived; inherited from dl64: 0 open, 3 waived");
+    desk.run("tables check mine.toml --no-waivers")
+        .exits(1)
+        .says("its own: 1 open, 0 waived; inherited from dl64: 3 open, 0 waived");
+    let checked = desk.run("tables check mine.toml --no-waivers --format json").exits(1).json();
+    let findings = checked["findings"].as_array().unwrap();
+    assert!(findings.iter().all(|finding| finding["waived"] == false));
+    assert_eq!(findings.iter().filter(|finding| finding["inherited"] == true).count(), 3);
+}
+
+#[test]
+fn the_built_in_chain_carries_4096qam() {
+    let desk = Desk::new();
+    desk.write("dl4096.toml", include_str!("../../../../docs/dl4096.toml"));
+    desk.run("run --spec dl4096.toml 4096qam/ mcs/dl4096/mcs25/").exits(0).says("PASS: 10 passed");
+}
