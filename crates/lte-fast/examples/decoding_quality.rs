@@ -1,7 +1,7 @@
 //! Counts block errors in Gaussian noise: the decoding quality that docs/performance.md states.
 //!
 //! ```sh
-//! cargo run --release -p lte-fast --example decoding_quality -- TBS QM G ITERATIONS BLOCKS SNR...
+//! cargo run --release -p lte-fast --example decoding_quality -- TBS QM G RV ITERATIONS BLOCKS SNR...
 //! ```
 //!
 //! SNR is Es/N0 in dB. With `--reference` in front, the reference's scaled max-log decoder gets the
@@ -11,17 +11,17 @@ use std::error::Error;
 
 use lte_fast::{Backend, DecoderOptions, Noise, Receiver, Transmitter, demap, modulate};
 use lte_phy::modulation::Symbol;
-use lte_phy::{Modulation, TransportFormat, turbo};
+use lte_phy::{AnyFormat, Constellation, turbo};
 use rayon::prelude::*;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut args = std::env::args().skip(1).peekable();
     let with_reference = args.next_if_eq("--reference").is_some();
-    let numbers = args.by_ref().take(5).map(|arg| arg.parse()).collect::<Result<Vec<_>, _>>()?;
-    let [tbs, qm, g, iterations, blocks] = numbers[..] else {
-        return Err("give [--reference] TBS QM G ITERATIONS BLOCKS SNR...".into());
+    let numbers = args.by_ref().take(6).map(|arg| arg.parse()).collect::<Result<Vec<_>, _>>()?;
+    let [tbs, qm, g, rv, iterations, blocks] = numbers[..] else {
+        return Err("give [--reference] TBS QM G RV ITERATIONS BLOCKS SNR...".into());
     };
-    let format = TransportFormat::downlink(tbs, Modulation::from_qm(qm)?, g);
+    let format = AnyFormat { rv, ..Constellation::from_qm(qm)?.downlink(tbs, g) };
     format.validate()?;
     for snr_db in args {
         let variance = 10f32.powf(-snr_db.parse::<f32>()? / 10.0);
@@ -37,14 +37,14 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 struct Link {
-    format: TransportFormat,
+    format: AnyFormat,
     transmitter: Transmitter,
     receiver: Receiver,
     reference: Option<turbo::Decoder>,
 }
 
 impl Link {
-    fn new(format: TransportFormat, iterations: usize, with_reference: bool) -> Self {
+    fn new(format: AnyFormat, iterations: usize, with_reference: bool) -> Self {
         let mut options = DecoderOptions::default();
         options.iterations = iterations;
         Self {

@@ -1,11 +1,15 @@
 //! Transposing 16-bit values, which undoes the sub-block interleaver and fills the decoder's lanes.
 
-use fearless_simd::prelude::*;
+use fearless_simd::{i16x8, prelude::*};
 
 use crate::backend::{Backend, vectorized};
+use crate::instructions::interleave_in_groups;
 
 /// Lines that are read side by side, and so values in an output row.
 pub(crate) const WIDTH: usize = 32;
+
+/// The values in 128 bits.
+const SIDE: usize = 8;
 
 /// Where output rows go: even and odd ones each have a start, and every second is `step` further.
 #[derive(Clone, Copy)]
@@ -44,52 +48,41 @@ fn by_tiles<S: Simd>(
     target: &mut [i16],
     rows: Rows,
 ) {
-    // log2(n) perfect shuffles transpose a square of n vectors. Three on every n/8-th line and then
-    // the rest across those groups do the same, and need few registers.
-    let (n, groups) = (S::i16s::LEN, S::i16s::LEN / 8);
-    let zero = S::i16s::splat(simd, 0);
-    let mut halfway = [[zero; 4]; 8];
+    // Shuffles are cheap only within 128 bits, so squares of 8 by 8 are transposed side by side.
+    // They find their places when the rows are put together.
+    let n = S::i16s::LEN;
+    let mut squares = [[S::i16s::splat(simd, 0); SIDE]; WIDTH / SIDE];
     for first_row in (0..length).step_by(n) {
         let source = &source[first_row..];
-        let last_start = source.len() - n;
-        for first_line in (0..WIDTH).step_by(n) {
-            for group in 0..groups {
-                let mut eight = [zero; 8];
-                for (i, values) in eight.iter_mut().enumerate() {
-                    let start = lines[first_line + group + i * groups];
-                    assert!(start <= last_start);
-                    *values = S::i16s::from_slice(simd, &source[start..start + n]);
-                }
-                eight = shuffle::<S, 8>(shuffle::<S, 8>(shuffle::<S, 8>(eight, 8), 8), 8);
-                for (halfway, values) in halfway.iter_mut().zip(eight) {
-                    halfway[group] = values;
-                }
+        let last_start = source.len().checked_sub(n).expect("a line can be read past its end");
+        for (square, lines) in squares.iter_mut().zip(lines.as_chunks::<SIDE>().0) {
+            let mut vectors = *square;
+            for (values, &start) in vectors.iter_mut().zip(lines) {
+                assert!(start <= last_start);
+                *values = S::i16s::from_slice(simd, &source[start..start + n]);
             }
-            for (i, &(mut done)) in halfway.iter().enumerate() {
-                let row = first_row + i * groups;
-                if row >= length {
-                    break;
-                }
-                for _ in 0..groups.ilog2() {
-                    done = shuffle::<S, 4>(done, groups);
-                }
-                for (j, values) in done[..groups].iter().enumerate() {
-                    if row + j < length {
-                        let start = rows.starts[(row + j) % 2] + (row + j) / 2 * rows.step;
-                        values.store_slice(&mut target[start + first_line..][..n]);
-                    }
-                }
+            *square = shuffle(simd, shuffle(simd, shuffle(simd, vectors)));
+        }
+        for i in 0..n.min(length - first_row) {
+            let mut parts = [i16x8::splat(simd, 0); WIDTH / SIDE];
+            for (part, square) in parts.iter_mut().zip(&squares) {
+                let values = &square[i % SIDE].as_slice()[i / SIDE * SIDE..][..SIDE];
+                *part = i16x8::from_slice(simd, values);
             }
+            let start = rows.starts[i % 2] + (first_row + i) / 2 * rows.step;
+            let row = parts[0].combine(parts[1]).combine(parts[2].combine(parts[3]));
+            row.store_slice(&mut target[start..][..WIDTH]);
         }
     }
 }
 
-/// A perfect shuffle of the values in the first `count` of `vectors`.
+/// A perfect shuffle of each square's values. Three of them transpose it.
 #[inline(always)]
-fn shuffle<S: Simd, const N: usize>(vectors: [S::i16s; N], count: usize) -> [S::i16s; N] {
+fn shuffle<S: Simd>(simd: S, vectors: [S::i16s; SIDE]) -> [S::i16s; SIDE] {
     let mut shuffled = vectors;
-    for i in 0..count / 2 {
-        (shuffled[2 * i], shuffled[2 * i + 1]) = vectors[i].interleave(vectors[i + count / 2]);
+    for i in 0..SIDE / 2 {
+        (shuffled[2 * i], shuffled[2 * i + 1]) =
+            interleave_in_groups(simd, vectors[i], vectors[i + SIDE / 2]);
     }
     shuffled
 }

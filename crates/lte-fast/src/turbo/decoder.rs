@@ -5,12 +5,11 @@
 use lte_phy::crc::Crc;
 use lte_phy::turbo::stream_length;
 
-use super::exchange::Half;
 use super::lanes::{Lanes, Plan};
-use super::quantizer::{Quantizer, quantize};
+use super::quantizer::Quantizer;
 use super::seams::Seams;
 use super::windows::Windows;
-use super::{CHANNEL_LIMIT, LANES, each_lane};
+use super::{CHANNEL_LIMIT, Half, LANES, each_lane};
 use crate::aligned::Aligned;
 use crate::format::size_index;
 use crate::rate_matching::{Layout, spread};
@@ -130,9 +129,7 @@ impl Decoder {
             self.size = (block.k, size_index(block.k).expect("a block has a checked size"));
         }
         let windows = Windows::of(self.size.1);
-        let seams = if windows.count == 1 {
-            Seams::None
-        } else if is_retry || needs_ends && !is_hopeless {
+        let seams = if windows.count == 1 || is_retry || needs_ends && !is_hopeless {
             Seams::Exact
         } else {
             Seams::trained(unknowns, known)
@@ -183,14 +180,21 @@ impl Decoder {
         match llrs {
             Llrs::Streams(llrs) => {
                 for (stream, start) in starts.into_iter().enumerate() {
-                    quantize(self.backend, &llrs[stream * d..][..d], scale, &mut staging[start..]);
+                    let (first, output) = (stream * d, &mut staging[start..]);
+                    self.quantizer.quantize(
+                        self.backend,
+                        first,
+                        &llrs[first..][..d],
+                        scale,
+                        output,
+                    );
                 }
             }
             Llrs::Buffer(llrs) => {
                 let layout = self.layout.set(k, filler);
                 let margin = (2 * layout.rows).next_multiple_of(LANES);
                 let padded = self.quantized.at_least(2 * margin + llrs.len() + 64);
-                quantize(self.backend, llrs, scale, &mut padded[margin..]);
+                self.quantizer.quantize(self.backend, 0, llrs, scale, &mut padded[margin..]);
                 padded[margin + llrs.len()..].fill(0);
                 let starts = starts.map(|start| start - layout.dummies);
                 spread(self.backend, layout, padded, margin, staging, starts);
@@ -210,17 +214,23 @@ impl Decoder {
             self.lanes.load(backend, plan, std::mem::take(&mut self.fresh));
         }
         self.iterations += 1;
-        let may_stop = options.early_stop && plan.crc.is_some();
         for half in [Half::First, Half::Second] {
-            let Some(last_busy) = self.busy.checked_ilog2() else { return };
+            self.lanes.decode(backend, plan, half, self.busy.ilog2() as usize + plan.windows.count);
             let at_limit = if half == Half::Second { self.at_limit() } else { 0 };
-            self.lanes.decode(backend, plan, half, last_busy as usize + plan.windows.count);
-            let decide = may_stop || at_limit != 0;
-            self.lanes.exchange(backend, plan, half, options.extrinsic_scaling, decide);
-            let promising = if may_stop { self.busy & self.lanes.decisions.promising } else { 0 };
-            for slot in each_lane(promising | at_limit) {
+            let mut finishing = at_limit;
+            if options.early_stop {
+                finishing |= self.busy & self.lanes.promising(backend, plan, half);
+            }
+            if finishing != 0 {
+                self.lanes.decide(backend, plan, half);
+            }
+            for slot in each_lane(finishing) {
                 self.finish(plan, slot, at_limit >> slot & 1 == 1, outcomes);
             }
+            if self.busy == 0 {
+                return;
+            }
+            self.lanes.exchange(backend, plan, half, options.extrinsic_scaling);
         }
     }
 
@@ -242,7 +252,7 @@ impl Decoder {
         }
         let Slot { block, filler, admitted, may_retry } = self.slots[slot];
         let outcome = &mut outcomes[block];
-        self.lanes.read(plan, slot, &mut self.words);
+        decisions.read(plan.windows, slot, &mut self.words);
         if filler > 0 {
             self.words[..filler / 64].fill(0);
             self.words[filler / 64] &= u64::MAX >> (filler % 64);

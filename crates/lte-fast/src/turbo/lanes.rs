@@ -5,14 +5,14 @@
 use fearless_simd::{i16x32, mask16x32, prelude::*};
 use lte_phy::crc::Crc;
 
-use super::exchange::{Decisions, Exchange, Half, load};
-use super::seams::Seams;
-use super::trellis::{Edges, STATES, Steps, Strip};
-use super::windows::Windows;
-use super::{LANES, Row, each_lane};
+use super::decisions::{Decisions, Posteriors};
+use super::exchange::Exchange;
+use super::seams::{self, Joining, Seams};
+use super::trellis::{Edges, LONGEST_SEGMENT, STATE_ZERO, STATES, Segment, States, Steps, Strip};
+use super::windows::{Windows, window_in};
+use super::{Half, LANES, Row, each_lane, load};
 use crate::aligned::Aligned;
 use crate::backend::{Backend, vectorized};
-use crate::bits::Writer;
 use crate::rate_matching::COLUMNS;
 use crate::transpose::{Rows, transpose};
 
@@ -50,15 +50,20 @@ pub(super) struct Lanes {
     /// Where each lane's window of d0 is in `staging`.
     lines: [usize; LANES],
     ages: Row,
-    /// The three streams, a row a step.
-    channel: [Aligned<i16>; 3],
-    /// The inputs of the two constituent decoders.
-    inputs: [Aligned<i16>; 2],
+    /// For each constituent decoder, in its order: the systematic and the parity values.
+    systematic: [Aligned<i16>; 2],
+    parity: [Aligned<i16>; 2],
+    /// The input and the output of the constituent decoder whose turn it is.
+    input: Aligned<i16>,
     extrinsic: Aligned<i16>,
     alphas: Aligned<i16>,
     /// For each constituent decoder: x and z of the tail's three steps, in a slot's last lane.
     tails: [[[Row; 3]; 2]; 2],
-    edges: [Edges; 2],
+    /// The backward metrics before those steps.
+    terminated: [States; 2],
+    /// For each constituent decoder, the metrics that training starts from.
+    kept: [Edges; 2],
+    starts: Edges,
 }
 
 fn rows(values: &[i16], length: usize) -> &[Row] {
@@ -74,13 +79,14 @@ impl Lanes {
     pub fn prepare(&mut self, plan: Plan) {
         let length = plan.windows.length;
         self.staging.at_least(plan.staged_at(LANES)[0]);
-        for rows in self.channel.iter_mut().chain(&mut self.inputs).chain([&mut self.extrinsic]) {
+        let channel = self.systematic.iter_mut().chain(&mut self.parity);
+        for rows in channel.chain([&mut self.input, &mut self.extrinsic]) {
             rows.at_least(length * LANES);
         }
-        self.alphas.at_least(length / 2 * STATES * LANES);
-        self.decisions.bits.resize(length.div_ceil(16), [0; LANES]);
-        let window = |lane: usize| lane & (plan.windows.count - 1);
-        self.lines = std::array::from_fn(|lane| plan.staged_at(lane)[0] + window(lane) * length);
+        self.alphas.at_least(length.min(LONGEST_SEGMENT) * STATES * LANES);
+        self.lines = std::array::from_fn(|lane| {
+            plan.staged_at(lane)[0] + window_in(lane, plan.windows.count) * length
+        });
     }
 
     /// Starts on the staged blocks of the slots that have a bit in `fresh`; the others go on.
@@ -98,23 +104,35 @@ impl Lanes {
                 }
             }
         }
+        let state_zero = STATE_ZERO.map(|metric| [metric; LANES]);
+        for ([input, parity], terminated) in self.tails.iter().zip(&mut self.terminated) {
+            seams::run_backward(backend, LANES, Steps { input, parity }, &state_zero, terminated);
+        }
         let starts = plan.staged_at(0);
-        for (rows, start) in self.channel.iter_mut().zip(starts) {
+        let [natural, interleaved] = &mut self.systematic;
+        for (rows, start) in [&mut *natural].into_iter().chain(&mut self.parity).zip(starts) {
             let stream = &self.staging[start - starts[0]..];
             transpose(backend, stream, &self.lines, length, rows, Rows::packed(0));
         }
+        let (natural, route) = (rows(natural, length), &plan.windows.routes[0]);
+        let (interleaved, inputs) =
+            (rows_mut(interleaved, length), rows_mut(&mut self.input, length));
         vectorized!(backend, simd => {
+            for (row, (source, shuffle)) in interleaved.iter_mut().zip(route.sources()) {
+                shuffle.apply(simd, &natural[source]).store_slice(row);
+            }
             let fresh = mask16x32::from_bitmask(simd, fresh_lanes.into());
             let zero = i16x32::splat(simd, 0);
             fresh.select(zero, load(simd, &self.ages)).store_slice(&mut self.ages);
-            let inputs = rows_mut(&mut self.inputs[0], length);
-            for (input, channel) in inputs.iter_mut().zip(rows(&self.channel[0], length)) {
+            for (input, channel) in inputs.iter_mut().zip(natural) {
                 fresh.select(load(simd, channel), load(simd, input)).store_slice(input);
             }
-            for edges in &mut self.edges {
-                for metrics in [&mut edges.alpha, &mut edges.beta] {
-                    for row in metrics {
-                        fresh.select(zero, load(simd, row)).store_slice(row);
+            if plan.seams != Seams::Exact {
+                for Edges { alpha, beta } in &mut self.kept {
+                    for rows in [alpha, beta.as_flattened_mut()] {
+                        for row in rows {
+                            fresh.select(zero, load(simd, row)).store_slice(row);
+                        }
                     }
                 }
             }
@@ -123,55 +141,56 @@ impl Lanes {
 
     /// Runs one constituent decoder on the first `lanes` lanes.
     pub fn decode(&mut self, backend: Backend, plan: Plan, half: Half, lanes: usize) {
-        let (h, length) = (half as usize, plan.windows.length);
-        let (input, parity) = (rows(&self.inputs[h], length), rows(&self.channel[1 + h], length));
-        let (steps, edges) = (Steps { input, parity }, &mut self.edges[h]);
-        let tail = Steps { input: &self.tails[h][0], parity: &self.tails[h][1] };
-        plan.seams.join(backend, plan.windows, lanes, steps, tail, edges);
-        let (alphas, extrinsic) = (&mut *self.alphas, rows_mut(&mut self.extrinsic, length));
-        vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
-            strip.decode(steps, edges, plan.seams.training(), alphas, extrinsic);
-        });
+        let (h, windows, length) = (half as usize, plan.windows, plan.windows.length);
+        let steps =
+            Steps { input: rows(&self.input, length), parity: rows(&self.parity[h], length) };
+        let (marks, terminated) = (plan.seams.marks(windows), &self.terminated[h]);
+        let joining = Joining { backend, windows, lanes, steps, terminated };
+        joining.run(marks, &self.kept[h], &mut self.starts);
+        for (range, beta) in windows.segments().zip(&self.starts.beta) {
+            let mut segment = Segment {
+                start: range.start,
+                steps: steps.within(range.clone()),
+                alpha: &mut self.starts.alpha,
+                beta,
+                marks,
+                kept: &mut self.kept[h],
+                alphas: &mut self.alphas,
+                extrinsic: &mut rows_mut(&mut self.extrinsic, length)[range],
+            };
+            vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
+                strip.decode(&mut segment);
+            });
+        }
     }
 
-    /// Hands the result of `half` to the other decoder, and renews the decisions if asked to.
-    pub fn exchange(
-        &mut self,
-        backend: Backend,
-        plan: Plan,
-        half: Half,
-        extrinsic_scaling: bool,
-        decide: bool,
-    ) {
+    /// The slots that may pass their CRC after `half`. Bits of other lanes mean nothing.
+    pub fn promising(&self, backend: Backend, plan: Plan, half: Half) -> u32 {
+        let (Some(crc), length) = (plan.crc, plan.windows.length) else { return 0 };
+        let (input, extrinsic) = (rows(&self.input, length), rows(&self.extrinsic, length));
+        let syndromes = plan.windows.syndromes(crc, half);
+        Posteriors { input, extrinsic }.promising(backend, syndromes, plan.windows.count)
+    }
+
+    /// Renews the decisions from the result of `half`.
+    pub fn decide(&mut self, backend: Backend, plan: Plan, half: Half) {
         let length = plan.windows.length;
-        let [natural, interleaved] = self.inputs.each_mut().map(|input| rows_mut(input, length));
-        let mut exchange = Exchange {
-            windows: plan.windows,
-            crc: plan.crc,
+        let (input, extrinsic) = (rows(&self.input, length), rows(&self.extrinsic, length));
+        let route = (half == Half::Second).then_some(&plan.windows.routes[1]);
+        let systematic = rows(&self.systematic[0], length);
+        self.decisions.renew(backend, Posteriors { input, extrinsic }, route, systematic);
+    }
+
+    /// Hands the result of `half` to the other decoder.
+    pub fn exchange(&mut self, backend: Backend, plan: Plan, half: Half, extrinsic_scaling: bool) {
+        let (h, length) = (half as usize, plan.windows.length);
+        let exchange = Exchange {
+            route: &plan.windows.routes[h],
             extrinsic_scaling,
             ages: &mut self.ages,
-            systematic: rows(&self.channel[0], length),
             extrinsic: rows(&self.extrinsic, length),
-            natural,
-            interleaved,
+            systematic: rows(&self.systematic[1 - h], length),
         };
-        let decisions = decide.then_some(&mut self.decisions);
-        vectorized!(backend, simd => exchange.run(simd, half, decisions));
-    }
-
-    /// Writes the K decided bits of `slot`.
-    pub fn read(&self, plan: Plan, slot: usize, words: &mut Vec<u64>) {
-        let (mut writer, length) = (Writer::new(words, plan.windows.k), plan.windows.length);
-        let (whole, rest) = self.decisions.bits.split_at(length / 64 * 4);
-        for lane in slot..slot + plan.windows.count {
-            let bits = |row: &Row| u64::from(row[lane % LANES] as u16);
-            for [a, b, c, d] in whole.as_chunks().0 {
-                writer.push(bits(a) << 48 | bits(b) << 32 | bits(c) << 16 | bits(d), 64);
-            }
-            for (i, row) in rest.iter().enumerate() {
-                let count = (length % 64 - 16 * i).min(16);
-                writer.push(bits(row) << (64 - count), count);
-            }
-        }
+        exchange.run(backend, rows_mut(&mut self.input, length));
     }
 }

@@ -10,17 +10,23 @@
 //! | `lanes` | The state of the blocks in flight, and half an iteration on them |
 //! | `seams` | The metrics that a window starts from |
 //! | `trellis` | One constituent decoder |
-//! | `exchange` | From one constituent decoder to the other, and the hard decisions |
+//! | `exchange` | From one constituent decoder to the other |
+//! | `decisions` | The hard decisions, and whether they may pass the CRC |
 //! | `windows` | The interleaver and the CRC, tabulated for a cut into windows |
+//! | `shuffle` | Moving values between lanes |
 
+mod decisions;
 mod decoder;
 mod encoder;
 mod exchange;
 mod lanes;
 mod quantizer;
 mod seams;
+mod shuffle;
 mod trellis;
 mod windows;
+
+use fearless_simd::{i16x32, prelude::*};
 
 pub use decoder::DecoderOptions;
 pub(crate) use decoder::{Block, Decoder, Llrs, Outcome};
@@ -30,6 +36,18 @@ const LANES: usize = crate::transpose::WIDTH;
 
 /// One value for each lane: a trellis step of 32 windows.
 type Row = [i16; LANES];
+
+/// A constituent decoder.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Half {
+    First,
+    Second,
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, row: &Row) -> i16x32<S> {
+    i16x32::from_slice(simd, row)
+}
 
 /// The lanes that have a bit in `mask`.
 fn each_lane(mut mask: u32) -> impl Iterator<Item = usize> {

@@ -4,7 +4,7 @@
 //! values to determine K bits, so the K-th strongest sets the scale: near the decoding threshold
 //! that one is about 2 nats, whatever the code rate, the modulation or the outliers on either side.
 
-use fearless_simd::{f32x16, i32x16, prelude::*, u8x64};
+use fearless_simd::{f32x16, i16x32, i32x16, prelude::*, u8x32, u8x64};
 
 use super::CHANNEL_LIMIT;
 use crate::aligned::Aligned;
@@ -18,7 +18,9 @@ const CHUNK: usize = 32;
 
 const MAGNITUDE: i32 = i32::MAX;
 const MANTISSA_BITS: u32 = 23;
-const INFINITY: i32 = f32::INFINITY.to_bits() as i32;
+
+/// From here on floats are whole numbers, so adding it rounds a value into the low bits.
+const ROUNDER: f32 = (1 << MANTISSA_BITS) as f32;
 
 #[derive(Debug, Default)]
 pub(super) struct Quantizer {
@@ -60,7 +62,7 @@ impl Quantizer {
         })
     }
 
-    /// The factor that brings the `rank`-th strongest value near [`PIVOT`].
+    /// The power of two that brings the `rank`-th strongest value near [`PIVOT`].
     pub fn scale(&mut self, backend: Backend, rank: usize) -> f32 {
         let levels = self.levels[..self.len].as_chunks().0;
         // At least `rank` values reach the level `reached`, and fewer reach `missed`.
@@ -81,22 +83,31 @@ impl Quantizer {
         self.last_level = level;
         // 2 to the power of (127 - level), within the normal numbers.
         let inverse = f32::from_bits((254 - u32::from(level.min(253))) << MANTISSA_BITS);
-        (PIVOT * inverse).min(f32::MAX)
+        (PIVOT * inverse).min(f32::from_bits(254 << MANTISSA_BITS))
     }
-}
 
-/// Scales, rounds and limits `llrs`. NaN gives 0, and nothing else does but 0.
-///
-/// `output` must have room for at least [`CHUNK`] values.
-pub(super) fn quantize(backend: Backend, llrs: &[f32], scale: f32, output: &mut [i16]) {
-    vectorized!(backend, simd => {
-        if llrs.len() < CHUNK {
-            quantize_chunk(simd, &padded(llrs), scale, output);
-        }
-        for at in chunk_starts(llrs.len()) {
-            quantize_chunk(simd, &llrs[at..], scale, &mut output[at..]);
-        }
-    });
+    /// Scales, rounds and limits `llrs`, which are the surveyed values from number `first` on. NaN
+    /// gives 0, and nothing else does but 0.
+    ///
+    /// `output` must have room for at least [`CHUNK`] values.
+    pub fn quantize(
+        &self,
+        backend: Backend,
+        first: usize,
+        llrs: &[f32],
+        scale: f32,
+        output: &mut [i16],
+    ) {
+        let levels = &self.levels[first..];
+        vectorized!(backend, simd => {
+            if llrs.len() < CHUNK {
+                quantize_chunk(simd, &padded(llrs), levels, scale, output);
+            }
+            for at in chunk_starts(llrs.len()) {
+                quantize_chunk(simd, &llrs[at..], &levels[at..], scale, &mut output[at..]);
+            }
+        });
+    }
 }
 
 /// Chunks that cover `len` values, unless those are too few for one. The last may overlap.
@@ -110,19 +121,18 @@ fn padded(llrs: &[f32]) -> [f32; CHUNK] {
     std::array::from_fn(|i| llrs.get(i).copied().unwrap_or(0.0))
 }
 
-/// The bit patterns of 16 values, and those of their magnitudes with 0 for NaN.
+/// The bit patterns of the first and the second 16 values.
 #[inline(always)]
-fn patterns<S: Simd>(simd: S, llrs: &[f32]) -> (i32x16<S>, i32x16<S>) {
-    let bits: i32x16<S> = f32x16::from_slice(simd, llrs).bitcast();
-    let magnitude = bits & MAGNITUDE;
-    (bits, magnitude.simd_gt(INFINITY).select(i32x16::splat(simd, 0), magnitude))
+fn patterns<S: Simd>(simd: S, llrs: &[f32]) -> [i32x16<S>; 2] {
+    let (low, high) = llrs[..CHUNK].split_at(16);
+    [f32x16::from_slice(simd, low).bitcast(), f32x16::from_slice(simd, high).bitcast()]
 }
 
 #[inline(always)]
 fn survey_chunk<S: Simd>(simd: S, llrs: &[f32], levels: &mut [u8]) {
-    let round_up = (1 << MANTISSA_BITS) - 1;
-    let low = (patterns(simd, &llrs[..16]).1 + round_up) >> MANTISSA_BITS;
-    let high = (patterns(simd, &llrs[16..CHUNK]).1 + round_up) >> MANTISSA_BITS;
+    // Only the low 8 bits are kept: that drops the sign, and the exponent of NaN overflows to 0.
+    let ([low, high], round_up) = (patterns(simd, llrs), (1 << MANTISSA_BITS) - 1);
+    let (low, high) = ((low + round_up) >> MANTISSA_BITS, (high + round_up) >> MANTISSA_BITS);
     let (low, high) = low.saturating_narrow(high).cast_unsigned().split();
     low.narrow(high).store_slice(&mut levels[..CHUNK]);
 }
@@ -143,17 +153,20 @@ fn count_from<S: Simd>(simd: S, levels: &[[u8; 64]], least: u8) -> usize {
 }
 
 #[inline(always)]
-fn quantize_chunk<S: Simd>(simd: S, llrs: &[f32], scale: f32, output: &mut [i16]) {
-    let (low, high) =
-        (quantize_16(simd, &llrs[..16], scale), quantize_16(simd, &llrs[16..CHUNK], scale));
-    low.saturating_narrow(high).store_slice(&mut output[..CHUNK]);
+fn quantize_chunk<S: Simd>(simd: S, llrs: &[f32], levels: &[u8], scale: f32, output: &mut [i16]) {
+    let [low, high] = patterns(simd, llrs);
+    let magnitude = rounded(low, scale).saturating_narrow(rounded(high, scale));
+    let (first, second) = u8x32::from_slice(simd, &levels[..CHUNK]).widen();
+    let is_silent = first.combine(second).cast_signed().simd_eq(0);
+    let magnitude = is_silent.select(i16x32::splat(simd, 0), magnitude.max(1).min(CHANNEL_LIMIT));
+    let sign = low.saturating_narrow(high) >> 15;
+    ((magnitude ^ sign) - sign).store_slice(&mut output[..CHUNK]);
 }
 
+/// The scaled magnitudes: right up to 2^23, and no less above. The product is exact, so it makes no
+/// difference whether a back end fuses it with the sum.
 #[inline(always)]
-fn quantize_16<S: Simd>(simd: S, llrs: &[f32], scale: f32) -> i32x16<S> {
-    let (bits, magnitude) = patterns(simd, llrs);
-    let scaled = magnitude.bitcast::<f32x16<S>>() * scale + 0.5;
-    let rounded: i32x16<S> = scaled.max(1.0).min(f32::from(CHANNEL_LIMIT)).to_int();
-    let (value, sign) = (rounded.min(magnitude), bits >> 31);
-    (value ^ sign) - sign
+fn rounded<S: Simd>(patterns: i32x16<S>, scale: f32) -> i32x16<S> {
+    let magnitude: f32x16<S> = (patterns & MAGNITUDE).bitcast();
+    magnitude.mul_add(scale, ROUNDER).bitcast::<i32x16<S>>() - ROUNDER.to_bits() as i32
 }

@@ -5,14 +5,22 @@
 //! states span at most three times that. A path between two normalisations adds [`DRIFT_STEPS`]
 //! branches to one forward and one backward metric.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
 use super::{CHANNEL_LIMIT, EXTRINSIC_LIMIT, LANES, Row};
 
 pub(super) const STATES: usize = 8;
 
+/// A window is decoded in segments so short that their forward metrics stay in the nearest cache.
+pub(super) const LONGEST_SEGMENT: usize = 96;
+
+/// The most segments in a window.
+pub(super) const SEGMENTS: usize = 2;
+
 const SPAN: i16 = 2 * CHANNEL_LIMIT + EXTRINSIC_LIMIT;
-const DRIFT_STEPS: usize = 8;
+pub(super) const DRIFT_STEPS: usize = 8;
 const _: () = assert!((3 + DRIFT_STEPS + 3) * SPAN as usize <= i16::MAX as usize);
 
 /// The metrics when the encoder is known to be in state 0.
@@ -22,12 +30,22 @@ pub(super) const STATE_ZERO: [i16; STATES] = {
     metrics
 };
 
-/// Forward and backward state metrics, a row for each state.
+/// State metrics, a row for each state.
+pub(super) type States = [Row; STATES];
+
+/// The forward metrics of one place in a window, and the backward ones of one for each segment.
 #[derive(Clone, Debug, Default)]
 #[repr(align(64))]
 pub(super) struct Edges {
-    pub alpha: [Row; STATES],
-    pub beta: [Row; STATES],
+    pub alpha: States,
+    pub beta: [States; SEGMENTS],
+}
+
+/// The steps before which the metrics of [`Edges`] are taken: multiples of [`DRIFT_STEPS`].
+#[derive(Clone, Copy, Default)]
+pub(super) struct Marks {
+    pub alpha: Option<usize>,
+    pub beta: [Option<usize>; SEGMENTS],
 }
 
 /// The inputs of a constituent decoder, a row a step.
@@ -36,6 +54,32 @@ pub(super) struct Steps<'a> {
     /// Channel value plus a-priori value of each input bit.
     pub input: &'a [Row],
     pub parity: &'a [Row],
+}
+
+impl Steps<'_> {
+    #[inline(always)]
+    pub fn within(self, range: Range<usize>) -> Self {
+        Self { input: &self.input[range.clone()], parity: &self.parity[range] }
+    }
+}
+
+/// The work of a constituent decoder on one segment.
+pub(super) struct Segment<'a> {
+    /// The segment's first step, counted in its window: a multiple of [`DRIFT_STEPS`].
+    pub start: usize,
+    /// An even number of steps.
+    pub steps: Steps<'a>,
+    /// The metrics before the first step, which become those after the last.
+    pub alpha: &'a mut States,
+    /// The metrics after the last step.
+    pub beta: &'a States,
+    /// Where `kept` is renewed, for the next iteration.
+    pub marks: Marks,
+    pub kept: &'a mut Edges,
+    /// Room for one strip's forward metrics of every step.
+    pub alphas: &'a mut [i16],
+    /// The result.
+    pub extrinsic: &'a mut [Row],
 }
 
 type Metrics<S> = [<S as Simd>::i16s; STATES];
@@ -74,7 +118,7 @@ impl<S: Simd> Strip<S> {
     }
 
     #[inline(always)]
-    fn load_metrics(self, rows: &[Row; STATES]) -> Metrics<S> {
+    fn load_metrics(self, rows: &States) -> Metrics<S> {
         let mut metrics = [self.load(&rows[0]); STATES];
         for state in 1..STATES {
             metrics[state] = self.load(&rows[state]);
@@ -83,7 +127,7 @@ impl<S: Simd> Strip<S> {
     }
 
     #[inline(always)]
-    fn store_metrics(self, metrics: Metrics<S>, rows: &mut [Row; STATES]) {
+    fn store_metrics(self, metrics: Metrics<S>, rows: &mut States) {
         let metrics = normalize::<S>(metrics);
         for state in 0..STATES {
             self.store(metrics[state], &mut rows[state]);
@@ -99,7 +143,7 @@ impl<S: Simd> Strip<S> {
 
     /// Makes `paths[from][to]` the metric of the best path through `steps` between those states.
     #[inline(always)]
-    pub fn best_paths(self, steps: Steps, paths: &mut [[Row; STATES]; STATES]) {
+    pub fn best_paths(self, steps: Steps, paths: &mut [States; STATES]) {
         let inputs = steps.input.as_chunks::<2>().0;
         let parities = steps.parity.as_chunks::<2>().0;
         let mut origin = None;
@@ -125,82 +169,80 @@ impl<S: Simd> Strip<S> {
         }
     }
 
-    /// Carries `alpha` forward through `steps`.
+    /// Carries the metrics `before` some steps to those `after` them.
     #[inline(always)]
-    pub fn run_forward(self, steps: Steps, alpha: &mut [Row; STATES]) {
-        let mut metrics = self.load_metrics(alpha);
+    pub fn run_forward(self, steps: Steps, before: &States, after: &mut States) {
+        let mut metrics = self.load_metrics(before);
         for (i, (input, parity)) in steps.input.iter().zip(steps.parity).enumerate() {
             metrics = forward::<S>(metrics, self.gammas(input, parity));
             if (i + 1) % DRIFT_STEPS == 0 {
                 metrics = normalize::<S>(metrics);
             }
         }
-        self.store_metrics(metrics, alpha);
+        self.store_metrics(metrics, after);
     }
 
-    /// Carries `beta` backward through `steps`.
+    /// Carries the metrics `after` some steps to those `before` them.
     #[inline(always)]
-    pub fn run_backward(self, steps: Steps, beta: &mut [Row; STATES]) {
-        let mut metrics = self.load_metrics(beta);
+    pub fn run_backward(self, steps: Steps, after: &States, before: &mut States) {
+        let mut metrics = self.load_metrics(after);
         for (i, (input, parity)) in steps.input.iter().zip(steps.parity).enumerate().rev() {
             metrics = backward::<S>(metrics, metrics, self.gammas(input, parity)).0;
             if i % DRIFT_STEPS == 0 {
                 metrics = normalize::<S>(metrics);
             }
         }
-        self.store_metrics(metrics, beta);
+        self.store_metrics(metrics, before);
     }
 
-    /// Writes the `extrinsic` value of every step, starting from the metrics in `edges`. Leaves
-    /// there the metrics of `training` steps before each recursion's end, an even number.
-    ///
-    /// `alphas` is room for the metrics of every second step. Recomputing the others is cheaper
-    /// than the traffic to the second-level cache.
+    /// Runs forward through `segment`, and then backward.
     #[inline(always)]
-    pub fn decode(
-        self,
-        steps: Steps,
-        edges: &mut Edges,
-        training: usize,
-        alphas: &mut [i16],
-        extrinsic: &mut [Row],
-    ) {
+    pub fn decode(self, segment: &mut Segment) {
+        let Segment { start, steps, marks, .. } = *segment;
         let n = S::i16s::LEN;
         let inputs = steps.input.as_chunks::<2>().0;
         let pairs = inputs.len();
         let parities = &steps.parity.as_chunks::<2>().0[..pairs];
-        let extrinsics = &mut extrinsic.as_chunks_mut::<2>().0[..pairs];
-        let alphas = &mut alphas[..pairs * STATES * n];
+        let extrinsics = &mut segment.extrinsic.as_chunks_mut::<2>().0[..pairs];
+        let alphas = &mut segment.alphas[..pairs * 2 * STATES * n];
 
-        let mut alpha = self.load_metrics(&edges.alpha);
-        for (pair, saved) in (0..pairs).zip(alphas.chunks_exact_mut(STATES * n)) {
-            for state in 0..STATES {
-                alpha[state].store_slice(&mut saved[state * n..][..n]);
+        let mut alpha = self.load_metrics(segment.alpha);
+        for (pair, saved) in (0..pairs).zip(alphas.chunks_exact_mut(2 * STATES * n)) {
+            for i in 0..2 {
+                for state in 0..STATES {
+                    alpha[state].store_slice(&mut saved[(i * STATES + state) * n..][..n]);
+                }
+                alpha = forward::<S>(alpha, self.gammas(&inputs[pair][i], &parities[pair][i]));
             }
-            alpha = forward::<S>(alpha, self.gammas(&inputs[pair][0], &parities[pair][0]));
-            alpha = forward::<S>(alpha, self.gammas(&inputs[pair][1], &parities[pair][1]));
             if (pair + 1) % (DRIFT_STEPS / 2) == 0 {
                 alpha = normalize::<S>(alpha);
-            }
-            if pair + 1 + training / 2 == pairs {
-                self.store_metrics(alpha, &mut edges.alpha);
+                if marks.alpha == Some(start + 2 * (pair + 1)) {
+                    self.store_metrics(alpha, &mut segment.kept.alpha);
+                }
             }
         }
+        self.store_metrics(alpha, segment.alpha);
 
-        let mut beta = self.load_metrics(&edges.beta);
-        for (pair, saved) in (0..pairs).zip(alphas.chunks_exact(STATES * n)).rev() {
-            for state in 0..STATES {
-                alpha[state] = S::i16s::from_slice(self.simd, &saved[state * n..][..n]);
+        let mut beta = self.load_metrics(segment.beta);
+        for (pair, saved) in (0..pairs).zip(alphas.chunks_exact(2 * STATES * n)).rev() {
+            for i in [1, 0] {
+                for state in 0..STATES {
+                    alpha[state] =
+                        S::i16s::from_slice(self.simd, &saved[(i * STATES + state) * n..][..n]);
+                }
+                let gammas = self.gammas(&inputs[pair][i], &parities[pair][i]);
+                let (before, posterior) = backward::<S>(alpha, beta, gammas);
+                self.store(posterior - gammas[0][1], &mut extrinsics[pair][i]);
+                beta = before;
             }
-            let first = self.gammas(&inputs[pair][0], &parities[pair][0]);
-            let second = self.gammas(&inputs[pair][1], &parities[pair][1]);
-            let (between, posterior) = backward::<S>(forward::<S>(alpha, first), beta, second);
-            self.store(posterior - second[0][1], &mut extrinsics[pair][1]);
-            let (before, posterior) = backward::<S>(alpha, between, first);
-            self.store(posterior - first[0][1], &mut extrinsics[pair][0]);
-            beta = if pair % (DRIFT_STEPS / 2) == 0 { normalize::<S>(before) } else { before };
-            if pair == training / 2 {
-                self.store_metrics(beta, &mut edges.beta);
+            if pair % (DRIFT_STEPS / 2) == 0 {
+                beta = normalize::<S>(beta);
+                let step = Some(start + 2 * pair);
+                for (mark, kept) in marks.beta.iter().zip(&mut segment.kept.beta) {
+                    if *mark == step {
+                        self.store_metrics(beta, kept);
+                    }
+                }
             }
         }
     }

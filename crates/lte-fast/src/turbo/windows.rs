@@ -1,23 +1,22 @@
 //! The interleaver and the CRC, tabulated for a block that is cut into windows.
 //!
-//! With windows of L steps, bit i is in row i mod L of lane i / L; further blocks follow in further
-//! lanes. A QPP is contention-free: it sends a whole row to one row, and only reorders its lanes.
+//! With windows of L steps, bit i is in row i mod L of window i / L. Each window has a lane, and
+//! further blocks follow in further lanes. A QPP is contention-free: it sends a whole row to one
+//! row, and only reorders its lanes.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use lte_phy::crc::Crc;
 use lte_tables::QPP;
 
-use super::{LANES, Row};
+use super::shuffle::{GROUP, Route, Shuffle};
+use super::trellis::{DRIFT_STEPS, LONGEST_SEGMENT};
+use super::{Half, LANES, Row};
 use crate::crc;
 
 /// Windows are at least this long, since each edge costs some decoding quality.
 const SHORTEST: usize = 96;
-
-/// For each byte of a row, the byte that it is taken from.
-#[derive(Clone, Copy, Debug)]
-#[repr(align(64))]
-pub(super) struct Shuffle(pub [u8; 2 * LANES]);
 
 #[derive(Debug)]
 pub(super) struct Windows {
@@ -26,13 +25,30 @@ pub(super) struct Windows {
     pub count: usize,
     /// Steps a window: an even number.
     pub length: usize,
-    /// For each row in natural order, its row in interleaved order.
-    pub interleaved_row: Vec<u16>,
-    /// For each row in natural order, the lanes' way to interleaved order. Empty for one window.
-    pub interleave: Vec<Shuffle>,
-    /// The way back.
-    pub deinterleave: Vec<Shuffle>,
-    syndromes: [OnceLock<Vec<i16>>; 2],
+    /// For each constituent decoder, the way from its order to the other's.
+    pub routes: [Route; 2],
+    /// Gives each window the values of the one before it.
+    pub from_before: Shuffle,
+    /// Gives each window the values of the one after it.
+    pub from_after: Shuffle,
+    /// The row of [`QPP`].
+    index: usize,
+    syndromes: [OnceLock<[Vec<Row>; 2]>; 2],
+}
+
+/// The lane of a window in a block of `count`.
+///
+/// A polynomial maps windows that agree modulo 2 or 4 to windows that do. So windows are dealt to
+/// the groups of lanes in turn, and the interleaver then keeps each group together.
+pub(super) fn lane_of(window: usize, count: usize) -> usize {
+    let groups = count.div_ceil(GROUP);
+    window % groups * GROUP + window / groups
+}
+
+/// The window in a lane of any block: the inverse of [`lane_of`].
+pub(super) fn window_in(lane: usize, count: usize) -> usize {
+    let lane = lane % count;
+    lane % GROUP * count.div_ceil(GROUP) + lane / GROUP
 }
 
 /// The internal interleaver (36.212 5.1.3.2.3) of a row of [`QPP`].
@@ -45,33 +61,40 @@ impl Windows {
     /// The tables for row `index` of [`QPP`].
     pub fn of(index: usize) -> &'static Self {
         static TABLES: [OnceLock<Windows>; QPP.len()] = [const { OnceLock::new() }; QPP.len()];
-        let k = usize::from(QPP[index].k);
-        let count = 1 << (k / SHORTEST).clamp(1, LANES).ilog2().min(k.trailing_zeros() - 1);
-        TABLES[index].get_or_init(|| Self::new(&permutation(index), count))
+        TABLES[index].get_or_init(|| Self::new(index))
     }
 
-    fn new(pi: &[usize], count: usize) -> Self {
-        let length = pi.len() / count;
-        let mut interleaved_row = vec![0; length];
-        for (row, source) in pi[..length].iter().enumerate() {
-            interleaved_row[source % length] = row as u16;
+    fn new(index: usize) -> Self {
+        let pi = permutation(index);
+        let k = pi.len();
+        let count = 1 << (k / SHORTEST).clamp(1, LANES).ilog2().min(k.trailing_zeros() - 1);
+        let length = k / count;
+        let mut inverse = vec![0; k];
+        for (place, &source) in pi.iter().enumerate() {
+            inverse[source] = place;
         }
-        let shuffles = |row: &u16| {
-            let [mut there, mut back] = [Shuffle([0; 2 * LANES]); 2];
-            for lane in 0..LANES {
-                let window = lane % count;
-                let source = lane - window + pi[usize::from(*row) + window * length] / length;
-                for byte in 0..2 {
-                    there.0[2 * lane + byte] = (2 * source + byte) as u8;
-                    back.0[2 * source + byte] = (2 * lane + byte) as u8;
-                }
-            }
-            (there, back)
+        let shuffle = |source: &dyn Fn(usize) -> usize| {
+            Shuffle::new(&|lane| {
+                lane - lane % count + lane_of(source(window_in(lane, count)), count)
+            })
         };
-        let (interleave, deinterleave) =
-            if count > 1 { interleaved_row.iter().map(shuffles).unzip() } else { (vec![], vec![]) };
-        let (k, syndromes) = (pi.len(), Default::default());
-        Self { k, count, length, interleaved_row, interleave, deinterleave, syndromes }
+        let routes = [pi, inverse].map(|sources| {
+            Route::new((0..length).map(|row| {
+                (sources[row] % length, shuffle(&|window| sources[window * length + row] / length))
+            }))
+        });
+        let from_before = shuffle(&|window| (window + count - 1) % count);
+        let from_after = shuffle(&|window| (window + 1) % count);
+        Self { k, count, length, routes, from_before, from_after, index, syndromes: <_>::default() }
+    }
+
+    /// The steps of each segment.
+    pub fn segments(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Range<usize>> + ExactSizeIterator + use<> {
+        let (length, count) = (self.length, self.length.div_ceil(LONGEST_SEGMENT));
+        let usual = length.div_ceil(count).next_multiple_of(DRIFT_STEPS);
+        (0..count).map(move |segment| segment * usual..length.min((segment + 1) * usual))
     }
 
     /// A bit for each lane where a block can start.
@@ -85,19 +108,18 @@ impl Windows {
         u32::MAX >> (LANES - self.count) << first
     }
 
-    /// What a 1 in each place adds to the low 16 bits of the block's remainder: a row of lanes for
-    /// each step or, with one window, a single value for all lanes.
-    pub fn syndromes(&self, crc: Crc) -> &[i16] {
-        self.syndromes[usize::from(crc == Crc::B)].get_or_init(|| {
-            let mut by_bit: Vec<_> = crc::remainders(crc).take(self.k).map(|r| r as i16).collect();
-            by_bit.reverse();
-            if self.count == 1 {
-                return by_bit;
-            }
-            let row = |step: usize| -> Row {
-                std::array::from_fn(|lane| by_bit[lane % self.count * self.length + step])
-            };
-            (0..self.length).flat_map(row).collect()
-        })
+    /// What a 1 in each place of the order of `half` adds to the low 16 bits of a block's remainder.
+    pub fn syndromes(&self, crc: Crc, half: Half) -> &[Row] {
+        let both = self.syndromes[usize::from(crc == Crc::B)].get_or_init(|| {
+            let mut natural: Vec<_> = crc::remainders(crc).take(self.k).map(|r| r as i16).collect();
+            natural.reverse();
+            let interleaved = permutation(self.index).iter().map(|&bit| natural[bit]).collect();
+            let starts: [usize; LANES] =
+                std::array::from_fn(|lane| window_in(lane, self.count) * self.length);
+            [natural, interleaved].map(|terms: Vec<i16>| {
+                (0..self.length).map(|row| starts.map(|start| terms[start + row])).collect()
+            })
+        });
+        &both[half as usize]
     }
 }

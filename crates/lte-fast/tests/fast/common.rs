@@ -3,7 +3,7 @@
 use lte_fast::{Backend, DecoderOptions, Noise, Receiver, Transmitter, demap, modulate};
 use lte_phy::bit_swap::BitSwap;
 use lte_phy::modulation::Symbol;
-use lte_phy::{Bits, Link, Modulation, TransportFormat, llr};
+use lte_phy::{AnyFormat, AnyModulation, Bits, Constellation, Link, TransportFormat, llr};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -42,20 +42,29 @@ pub fn gaussian(length: usize, seed: u64) -> Vec<f32> {
     symbols.iter().flat_map(|symbol| [symbol.re, symbol.im]).take(length).collect()
 }
 
-fn transmit(format: &TransportFormat, payload: &[u8]) -> Vec<u8> {
+fn transmit(format: &TransportFormat<impl AnyModulation>, payload: &[u8]) -> Vec<u8> {
     let mut transmitter = Transmitter::new(Backend::best());
     transmitter.encode(format.tbs, payload).unwrap();
     transmitter.transmit(format).unwrap().to_vec()
 }
 
-pub fn noiseless(format: &TransportFormat, payload: &[u8], magnitude: f32) -> Vec<f32> {
+pub fn noiseless(
+    format: &TransportFormat<impl AnyModulation>,
+    payload: &[u8],
+    magnitude: f32,
+) -> Vec<f32> {
     llr::from_bits(&Bits::from_vec(transmit(format, payload))[..format.g], magnitude)
 }
 
 /// The LLRs of a transmission at an Es/N0 of `snr_db`.
-pub fn noisy(format: &TransportFormat, payload: &[u8], snr_db: f32, seed: u64) -> Vec<f32> {
+pub fn noisy(
+    format: &TransportFormat<impl AnyModulation>,
+    payload: &[u8],
+    snr_db: f32,
+    seed: u64,
+) -> Vec<f32> {
     let (backend, variance) = (Backend::best(), 10f32.powf(-snr_db / 10.0));
-    let mut symbols = vec![Symbol::ZERO; format.g / format.modulation.qm()];
+    let mut symbols = vec![Symbol::ZERO; format.g / format.any().modulation.qm()];
     let mut llrs = vec![0.0; format.g];
     modulate(format.modulation, &transmit(format, payload), &mut symbols).unwrap();
     Noise::new(backend, seed, 2).add_to(&mut symbols, variance);
@@ -63,12 +72,12 @@ pub fn noisy(format: &TransportFormat, payload: &[u8], snr_db: f32, seed: u64) -
     llrs
 }
 
-pub fn modulations() -> impl Strategy<Value = Modulation> {
-    prop::sample::select(&Modulation::ALL[..])
+pub fn modulations() -> impl Strategy<Value = Constellation> {
+    prop::sample::select(Constellation::all().collect::<Vec<_>>())
 }
 
 /// Valid formats of every kind, with code rates from 1.25 down to 0.2.
-pub fn formats() -> impl Strategy<Value = TransportFormat> {
+pub fn formats() -> impl Strategy<Value = AnyFormat> {
     let sizes = prop_oneof![3 => 1..600usize, 2 => 600..6200usize, 1 => 6100..20_000usize];
     let link = (any::<bool>(), 9..=12usize, prop::option::of(1.0..3.5f64));
     let swap = prop::option::weighted(0.25, 1..10usize);

@@ -1,6 +1,6 @@
 use lte_fast::{Decoded, DecoderOptions, Receiver, SoftBuffer};
 use lte_phy::turbo::Decoder;
-use lte_phy::{Modulation, TransportFormat};
+use lte_phy::{AnyModulation, Modulation, TransportFormat};
 use proptest::prelude::*;
 use rstest::rstest;
 
@@ -10,23 +10,23 @@ fn payload(tbs: usize, seed: u64) -> Vec<u8> {
     packed(&random_bits(tbs, seed))
 }
 
-fn reference_decodes(format: &TransportFormat, llrs: &[f32]) -> bool {
+fn reference_decodes(format: &TransportFormat<impl AnyModulation>, llrs: &[f32]) -> bool {
     let mut buffer = lte_phy::SoftBuffer::new(format.tbs).unwrap();
     buffer.combine(format, llrs).unwrap();
     buffer.decode(&Decoder::default()).crc_ok
 }
 
 #[track_caller]
-fn check_decodes(format: &TransportFormat, llrs: &[f32], payload: &[u8]) {
+fn check_decodes(format: &TransportFormat<impl AnyModulation>, llrs: &[f32], payload: &[u8]) {
     for backend in backends() {
         let mut receiver = Receiver::new(backend, DecoderOptions::default());
         let decoded = receiver.receive(format, llrs).unwrap();
-        assert!(decoded.crc_ok && decoded.payload == payload, "{format:?} on {backend}");
+        assert!(decoded.crc_ok && decoded.payload == payload, "{:?} on {backend}", format.any());
     }
 }
 
 /// Only a failure needs the slow reference's opinion.
-fn check_noiseless(format: &TransportFormat, seed: u64) {
+fn check_noiseless(format: &TransportFormat<impl AnyModulation>, seed: u64) {
     let payload = payload(format.tbs, seed);
     let llrs = noiseless(format, &payload, 3.0);
     if receiver().receive(format, &llrs).unwrap().crc_ok || reference_decodes(format, &llrs) {

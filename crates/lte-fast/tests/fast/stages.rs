@@ -2,7 +2,7 @@ use lte_fast::{demap, modulate, stages};
 use lte_phy::crc::Crc;
 use lte_phy::modulation::{Demapping, Symbol};
 use lte_phy::rate_matching::{RateMatching, buffer_length};
-use lte_phy::{Error, Modulation, scrambling, turbo};
+use lte_phy::{Constellation, Error, Modulation, scrambling, turbo};
 use lte_tables::QPP;
 use proptest::prelude::*;
 
@@ -107,6 +107,29 @@ proptest! {
             let expected = modulation.demap(&[symbol], variance, Demapping::MaxLog)?;
             for (llr, expected) in llrs.iter().zip(expected) {
                 prop_assert!((llr - expected).abs() <= 1e-4 * (1.0 + expected.abs()), "{symbol}");
+            }
+        }
+    }
+}
+
+/// Each decade of distance and of noise, so that LLRs reach their limit with and without far axes.
+#[test]
+fn demapping_holds_at_every_scale() {
+    let decades = |range: std::ops::Range<i32>| range.map(|exponent| 10f32.powi(exponent));
+    for (modulation, distance) in
+        Constellation::all().flat_map(|m| decades(-1..9).map(move |d| (m, d)))
+    {
+        let axes = gaussian(38, 7);
+        let symbols: Vec<_> = axes.chunks(2).map(|y| Symbol::new(y[0], y[1]) * distance).collect();
+        for (variance, backend) in
+            decades(-14..6).zip(backends().collect::<Vec<_>>().iter().cycle())
+        {
+            let mut llrs = vec![0.0; symbols.len() * modulation.qm()];
+            demap(*backend, modulation, &symbols, &[variance], &mut llrs).unwrap();
+            let expected = modulation.demap(&symbols, variance, Demapping::MaxLog).unwrap();
+            for (llr, expected) in llrs.iter().zip(expected) {
+                let tolerance = 1e-4 * expected.abs() + (1e-7 / variance).min(1e7);
+                assert!((llr - expected).abs() <= tolerance, "{llr} for {expected} at {distance}");
             }
         }
     }
