@@ -1,5 +1,7 @@
 //! Files as each version of a format saved them. They are never regenerated: every release must open them.
 
+mod released;
+
 use rstest::rstest;
 
 use crate::desk::{Desk, workspace};
