@@ -40,6 +40,8 @@ pub use model::categories::{BlockLimit, DlCategory, KcCase, UlCategory};
 pub use model::common::Common;
 pub use model::entry::Entry;
 pub use model::finding::Finding;
+pub use model::frame::{Bandwidth, DwptsSymbols, Frame, TddFrame};
+pub use model::reference_channels::{ChannelTable, DownlinkChannel, UplinkChannel};
 pub use model::rule::Rule;
 pub use model::snr::{PrintedSnr, SnrPoint};
 pub use model::spec::Spec;

@@ -96,3 +96,10 @@ pub(crate) fn is_permutation(values: impl Iterator<Item = usize>) -> bool {
         .iter()
         .all(|&value| seen.get_mut(value).is_some_and(|seen| !std::mem::replace(seen, true)))
 }
+
+/// Reads a field as a [`Name`].
+pub(crate) fn named<'de, D: Deserializer<'de>, T: FromStr<Err: fmt::Display>>(
+    input: D,
+) -> Result<T, D::Error> {
+    Ok(Name::deserialize(input)?.0)
+}

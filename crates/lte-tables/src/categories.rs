@@ -61,11 +61,26 @@ pub struct UlCategory {
     pub qam256: Option<bool>,
 }
 
-#[cfg(feature = "builtin")]
 impl DlCategory {
+    /// Whether it is M1 or M2, whose UEs receive only a part of the band.
+    pub fn is_bandwidth_reduced(&self) -> bool {
+        self.name.starts_with('M')
+    }
+
     /// The category of this name in this field.
+    #[cfg(feature = "builtin")]
     pub fn find(field: CategoryField, name: &str) -> Option<&'static Self> {
         crate::DL_CATEGORIES
+            .iter()
+            .find(|category| category.field == field && category.name == name)
+    }
+}
+
+#[cfg(feature = "builtin")]
+impl UlCategory {
+    /// The category of this name in this field.
+    pub fn find(field: CategoryField, name: &str) -> Option<&'static Self> {
+        crate::UL_CATEGORIES
             .iter()
             .find(|category| category.field == field && category.name == name)
     }

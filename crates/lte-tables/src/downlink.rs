@@ -2,7 +2,7 @@
 
 use crate::transport::{check_allocation, scale_column};
 use crate::{
-    CyclicPrefix, DciFormat, Earlier, ITbs, Link, McsKind, McsTable, Origin, Rnti, Tables,
+    CyclicPrefix, DciFormat, Earlier, ITbs, Link, McsKind, McsTable, Origin, Rnti, Scaling, Tables,
     Transport, Undefined,
 };
 
@@ -15,7 +15,7 @@ const LAST_BROADCAST_ROW: u8 = 26;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Assignment<'r> {
     /// Whether RRC has configured the spec's own table (`altCQI-Table-r12` for `dl256`,
-    /// `altCQI-Table-1024QAM-r15` for `dl1024`).
+    /// `altCQI-Table-1024QAM-r15` for `dl1024`, `altMCS-Table` for `dl1024-6bit`).
     pub table_enabled: bool,
     /// The alternative rows that RRC has configured: 26A or 33A by `tbsIndexAlt`, 33B by
     /// `tbsIndexAlt2`, 37A by `tbsIndexAlt3`.
@@ -26,7 +26,8 @@ pub struct Assignment<'r> {
     pub rnti: Rnti,
     /// I_MCS.
     pub i_mcs: u8,
-    /// The redundancy version field.
+    /// The redundancy version field. Format 1C has none: with SI- or SC-RNTI this is the version
+    /// that follows from the subframe (36.321 5.3.1), and otherwise it is not read.
     pub rv: u8,
     /// N'_PRB, the number of allocated PRBs.
     pub n_prb: u32,
@@ -102,6 +103,12 @@ impl Assignment<'_> {
 }
 
 impl SpecialSubframe {
+    /// The TBS column that an allocation of `n_prb` PRBs reads in its DwPTS (36.213 7.1.7).
+    pub fn column(self, n_prb: u32) -> Result<u32, Undefined> {
+        check_allocation(n_prb, 1, 1)?;
+        Ok(scale_column(n_prb, &[self.eighths()?]))
+    }
+
     /// The share of the allocation that picks the column, in eighths.
     fn eighths(self) -> Result<u32, Undefined> {
         use CyclicPrefix::{Extended, Normal};
@@ -117,23 +124,37 @@ impl SpecialSubframe {
 impl<'a> Tables<'a> {
     /// The modulation and size that a downlink assignment signals.
     pub fn downlink(&self, assignment: &Assignment<'_>) -> Result<Transport<'a>, Undefined> {
+        self.downlink_scaled(assignment, None)
+    }
+
+    /// The same for a UE that may have a scaling factor, which the
+    /// [scaled entries](McsTable::is_scaled) of a 6-bit table need.
+    pub fn downlink_scaled(
+        &self,
+        assignment: &Assignment<'_>,
+        scaling: Option<Scaling>,
+    ) -> Result<Transport<'a>, Undefined> {
         let &Assignment { format, rnti, i_mcs, rv, n_prb, layers, .. } = assignment;
         if self.link != Link::Downlink {
             return Err(Undefined::Link(self.link));
         }
-        let broadcast = matches!(rnti, Rnti::P | Rnti::Ra | Rnti::Si | Rnti::Sc);
+        let broadcast = rnti.is_broadcast();
         check_allocation(n_prb, layers, if broadcast { 1 } else { 4 })?;
         if rv > 3 {
             return Err(Undefined::Rv(rv));
         }
         let eighths = assignment.special_subframe.map_or(Ok(8), SpecialSubframe::eighths)?;
+        // 36.213 7.1.7.3.
+        let rv =
+            if format == DciFormat::F1C && matches!(rnti, Rnti::P | Rnti::Ra) { 0 } else { rv };
         let qpsk = |tbs, origin| Transport { tbs, qm: 2, rv, mcs_table: None, origin };
-        match format {
-            DciFormat::F1C if broadcast => {
+        match (format, rnti) {
+            // 36.213 7.1.7.2: SC-RNTI reads the sizes of format 1C in either of its formats.
+            (DciFormat::F1C, _) | (DciFormat::F1A, Rnti::Sc) if broadcast => {
                 let tbs = self.dci_1c.get(usize::from(i_mcs)).ok_or(Undefined::Mcs(i_mcs))?;
                 Ok(qpsk(*tbs, Origin::Dci1c))
             }
-            DciFormat::F1A if broadcast && rnti != Rnti::Sc => {
+            (DciFormat::F1A, _) if broadcast => {
                 if i_mcs > LAST_BROADCAST_ROW {
                     return Err(Undefined::Mcs(i_mcs));
                 }
@@ -145,21 +166,27 @@ impl<'a> Tables<'a> {
                 Err(Undefined::Dci(format, rnti))
             }
             _ if assignment.disables_block() => Err(Undefined::BlockDisabled),
-            _ => self.dedicated(assignment, scale_column(n_prb, eighths)),
+            _ => self.dedicated(assignment, eighths, scaling),
         }
     }
 
     fn dedicated(
         &self,
         assignment: &Assignment<'_>,
-        n_prb: u32,
+        dwpts_eighths: u32,
+        scaling: Option<Scaling>,
     ) -> Result<Transport<'a>, Undefined> {
-        let &Assignment { i_mcs, rv, layers, .. } = assignment;
+        let &Assignment { i_mcs, rv, n_prb, layers, .. } = assignment;
         let table = self.downlink_table(assignment);
         let (qm, tbs, origin) = match table.entry(i_mcs)? {
             McsKind::Explicit { qm, qm_second_slot, i_tbs } => {
                 let i_tbs = assignment.alternative_row(&table)?.unwrap_or(i_tbs);
-                let cell = self.cell(i_tbs, n_prb, layers)?;
+                let alpha = match table.is_scaled(i_mcs) {
+                    true => scaling.ok_or(Undefined::NoScaling(i_mcs))?.eighths(),
+                    false => 8,
+                };
+                let cell =
+                    self.cell(i_tbs, scale_column(n_prb, &[dwpts_eighths, alpha]), layers)?;
                 (assignment.modulation(qm, qm_second_slot)?, cell.tbs, Origin::Cell(cell))
             }
             McsKind::Implicit { qm, qm_second_slot, after } => {
@@ -172,7 +199,8 @@ impl<'a> Tables<'a> {
         Ok(Transport { tbs, qm, rv, mcs_table: Some(table.name), origin })
     }
 
-    fn downlink_table(&self, assignment: &Assignment<'_>) -> McsTable<'a> {
+    /// The MCS table that an assignment to one UE reads (36.213 7.1.7.1).
+    pub fn downlink_table(&self, assignment: &Assignment<'_>) -> McsTable<'a> {
         let Some(selection) = self.selection else { return self.mcs };
         if !assignment.table_enabled {
             selection.fallback

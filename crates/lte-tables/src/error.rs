@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::{DciFormat, ITbs, Link, Rnti};
+use crate::{CyclicPrefix, DciFormat, ITbs, Link, Rnti};
 
 /// Why a look-up has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +55,43 @@ pub enum Undefined {
     TransmissionMode(u8),
     /// The TDD configuration is outside 0..=6.
     TddConfiguration(u8),
+    /// The entry with this I_MCS is a scaled one, and no scaling factor was given.
+    NoScaling(u8),
+    /// No MCS that the assignment can signal has the modulation of this CQI.
+    CqiModulation(u8),
+    /// A cell cannot have this number of PRBs.
+    Bandwidth(u32),
+    /// A cell cannot have this number of ports with reference signals.
+    CrsPorts(u8),
+    /// The subframe number is outside 0..=9.
+    SubframeNumber(u8),
+    /// There is no such special subframe configuration with this prefix.
+    SpecialConfiguration(u8, CyclicPrefix),
+    /// The subframe belongs to the uplink.
+    UplinkSubframe {
+        /// The subframe's number.
+        number: u8,
+        /// The uplink-downlink configuration.
+        configuration: u8,
+    },
+    /// The subframe cannot have this CFI.
+    Cfi {
+        /// The CFI that was given.
+        cfi: u8,
+        /// The largest that the subframe can have.
+        most: u8,
+    },
+    /// An allocated PRB lies outside the band.
+    PrbOutsideBand {
+        /// The PRB.
+        prb: u32,
+        /// The PRBs of the cell.
+        n_rb: u32,
+    },
+    /// The allocation has no PRB.
+    EmptyAllocation,
+    /// The two slots have these different numbers of PRBs.
+    UnequalSlots(u32, u32),
 }
 
 impl fmt::Display for Undefined {
@@ -95,6 +132,35 @@ impl fmt::Display for Undefined {
             Self::Category => write!(f, "no rule gives N_soft for these UE categories here"),
             Self::TransmissionMode(mode) => write!(f, "there is no transmission mode {mode}"),
             Self::TddConfiguration(number) => write!(f, "there is no TDD configuration {number}"),
+            Self::NoScaling(index) => write!(f, "MCS {index} needs the configured scaling factor"),
+            Self::CqiModulation(index) => {
+                write!(f, "no MCS that can be signalled here has the modulation of CQI {index}")
+            }
+            Self::Bandwidth(n_rb) => write!(f, "a cell has 6 to 110 PRBs, not {n_rb}"),
+            Self::CrsPorts(ports) => write!(f, "a cell has 1, 2 or 4 CRS ports, not {ports}"),
+            Self::SubframeNumber(number) => write!(f, "the subframe is {number}, outside 0 to 9"),
+            Self::SpecialConfiguration(number, prefix) => write!(
+                f,
+                "there is no special subframe configuration {number} with the {prefix} prefix"
+            ),
+            Self::UplinkSubframe { number, configuration } => write!(
+                f,
+                "subframe {number} of TDD configuration {configuration} is an uplink subframe, \
+                 and has no PDSCH"
+            ),
+            Self::Cfi { cfi, most: 3 } => write!(f, "the CFI is {cfi}, outside 1 to 3"),
+            Self::Cfi { cfi, most } => write!(
+                f,
+                "the CFI is {cfi}, but TDD subframes 1 and 6 have at most two control symbols, \
+                 which is CFI {most} in this cell"
+            ),
+            Self::PrbOutsideBand { prb, n_rb } => {
+                write!(f, "PRB {prb} is outside the band, which has PRBs 0 to {}", n_rb.max(1) - 1)
+            }
+            Self::EmptyAllocation => write!(f, "the allocation has no PRB"),
+            Self::UnequalSlots(first, second) => {
+                write!(f, "the first slot has {first} PRBs and the second {second}, not as many")
+            }
         }
     }
 }

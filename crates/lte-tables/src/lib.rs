@@ -20,41 +20,58 @@
 mod categories;
 mod code_blocks;
 mod code_rate;
+mod cqi;
 mod downlink;
 mod error;
 #[cfg(feature = "builtin")]
 #[rustfmt::skip]
 mod generated;
+mod grid;
 mod i_tbs;
 mod names;
+mod prbs;
 mod ratio;
 #[cfg(feature = "builtin")]
+mod reference_channel;
+#[cfg(feature = "builtin")]
 mod soft_buffer;
+#[cfg(feature = "builtin")]
+mod subframe;
 mod tables;
 mod transport;
 mod uci;
+mod unschedulable;
 mod uplink;
 
 pub use categories::{BlockLimit, CategoryField, DlCategory, UlCategory};
 pub use code_blocks::{CRC_BITS, CodeBlocks, Qpp};
-pub use code_rate::{Centre, PdschGrid, bits_with_crcs, code_rate, pusch_channel_bits};
+pub use code_rate::{bits_with_crcs, code_rate, pusch_channel_bits};
 pub use downlink::{Assignment, SpecialSubframe};
 pub use error::Undefined;
 #[cfg(feature = "builtin")]
-pub use generated::{DL_CATEGORIES, QPP, SUBBLOCK_PERMUTATION, UCI, UL_CATEGORIES};
+pub use generated::{
+    BANDWIDTHS, DL_CATEGORIES, QPP, REFERENCE_CHANNELS, SUBBLOCK_PERMUTATION, UCI, UL_CATEGORIES,
+};
+pub use grid::{Centre, PdschGrid};
 pub use i_tbs::ITbs;
 pub use names::{
-    AltCqiTable, CsiRequest, CyclicPrefix, DciFormat, DciFormats, Link, Rnti, UnknownName,
+    AltCqiTable, CsiRequest, CyclicPrefix, DciFormat, DciFormats, Link, Rnti, Scaling, UnknownName,
 };
+pub use prbs::Prbs;
 pub use ratio::Ratio;
 #[cfg(feature = "builtin")]
+pub use reference_channel::{ChannelAllocation, Figures, ReferenceChannel};
+#[cfg(feature = "builtin")]
 pub use soft_buffer::SoftBuffer;
+#[cfg(feature = "builtin")]
+pub use subframe::{Bandwidth, Subframe, Tdd};
 pub use tables::{
     Alternative, BitSwap, Cqi, MAX_PRB, Mcs, McsKind, McsTable, Scheme, Selection, Tables, TbsRow,
     Translation,
 };
 pub use transport::{Cell, Earlier, Origin, Transport};
 pub use uci::{BetaOffsets, ColumnSet, UciTables};
+pub use unschedulable::Unschedulable;
 pub use uplink::{Grant, is_pusch_width};
 
 /// The tables of the built-in specs.

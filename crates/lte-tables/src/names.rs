@@ -68,11 +68,11 @@ named_enum! {
 }
 
 named_enum! {
-    /// A DCI format (36.212 5.3.3.1). Formats 0 and 4 are uplink grants.
+    /// A DCI format (36.212 5.3.3.1). Formats 0, 0C and 4 are uplink grants.
     #[non_exhaustive]
     DciFormat, "a DCI format", {
         F0 = "0", F1 = "1", F1A = "1A", F1B = "1B", F1C = "1C", F1D = "1D",
-        F2 = "2", F2A = "2A", F2B = "2B", F2C = "2C", F2D = "2D", F4 = "4",
+        F2 = "2", F2A = "2A", F2B = "2B", F2C = "2C", F2D = "2D", F4 = "4", F0C = "0C",
     }
 }
 
@@ -117,11 +117,39 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// The factor by which the scaled entries of a 6-bit MCS table narrow the TBS column:
+    /// `altMCS-TableScalingConfig-r15` (36.213 7.1.7).
+    #[non_exhaustive]
+    Scaling, "a scaling factor", {
+        Half = "1/2", FiveEighths = "5/8", ThreeQuarters = "3/4", SevenEighths = "7/8",
+    }
+}
+
+impl Scaling {
+    /// The factor, in eighths.
+    pub const fn eighths(self) -> u32 {
+        match self {
+            Self::Half => 4,
+            Self::FiveEighths => 5,
+            Self::ThreeQuarters => 6,
+            Self::SevenEighths => 7,
+        }
+    }
+}
+
+impl Rnti {
+    /// Whether it addresses every UE of a cell or a group, not one.
+    pub const fn is_broadcast(self) -> bool {
+        matches!(self, Self::P | Self::Ra | Self::Si | Self::Sc)
+    }
+}
+
 impl DciFormat {
     /// The link that it schedules.
     pub const fn link(self) -> Link {
         match self {
-            Self::F0 | Self::F4 => Link::Uplink,
+            Self::F0 | Self::F0C | Self::F4 => Link::Uplink,
             _ => Link::Downlink,
         }
     }

@@ -1,6 +1,6 @@
 //! N_IR, the soft buffer size of a downlink transport block (36.212 5.1.4.1.2).
 
-use crate::generated::{FDD_HARQ_PROCESSES, K_C, TDD_HARQ_PROCESSES};
+use crate::generated::{CE_TDD_HARQ_PROCESSES, FDD_HARQ_PROCESSES, K_C, TDD_HARQ_PROCESSES};
 use crate::{AltCqiTable, CategoryField, DlCategory, Ratio, Rnti, Undefined};
 
 /// M_limit.
@@ -55,16 +55,20 @@ impl<'r> SoftBuffer<'r> {
         Ok((!unlimited).then_some(n_ir))
     }
 
-    /// N_IR for a given N_soft, whatever the categories.
+    /// N_IR for a given N_soft, in place of that of its categories.
     pub fn n_ir_of(&self, n_soft: u32) -> Result<u32, Undefined> {
+        // Categories M1 and M2 always work as BL/CE UEs; CE mode A is assumed.
+        let is_bl_ce = self.categories.iter().any(|category| category.is_bandwidth_reduced());
+        let tdd_processes = if is_bl_ce { &CE_TDD_HARQ_PROCESSES } else { &TDD_HARQ_PROCESSES };
         let k_mimo: u8 = match self.transmission_mode {
+            1..=10 if is_bl_ce => 1,
             3 | 4 | 8 | 9 | 10 => 2,
             1 | 2 | 5 | 6 | 7 => 1,
             other => return Err(Undefined::TransmissionMode(other)),
         };
         let processes = match self.tdd_configuration {
             None => FDD_HARQ_PROCESSES,
-            Some(number) => *TDD_HARQ_PROCESSES
+            Some(number) => *tdd_processes
                 .get(usize::from(number))
                 .ok_or(Undefined::TddConfiguration(number))?,
         };
@@ -100,7 +104,10 @@ impl<'r> SoftBuffer<'r> {
 
     fn k_c(&self, n_soft: u32) -> Ratio {
         let two_layers = self.ue_layers <= 2 || self.max_layers_mimo.is_some_and(|most| most <= 2);
+        // The cases that depend on a table count the layers in the configured mode.
+        let two_in_mode = two_layers || !matches!(self.transmission_mode, 3 | 4 | 9 | 10);
         let case = K_C.iter().find(|case| {
+            let two_layers = if case.table.is_some() { two_in_mode } else { two_layers };
             case.n_soft == n_soft
                 && case.table.is_none_or(|table| table == self.alt_cqi_table)
                 && case.two_layers.is_none_or(|wanted| wanted == two_layers)

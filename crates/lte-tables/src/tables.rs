@@ -1,5 +1,7 @@
 //! One spec as plain data.
 
+use core::ops::Range;
+
 use crate::{DciFormats, ITbs, Link, Ratio, Rnti, Undefined};
 
 /// The number of columns of the TBS table.
@@ -20,6 +22,7 @@ pub struct Tables<'a> {
     /// When that table applies; `None` if always.
     pub selection: Option<Selection<'a>>,
     /// Every pairing of a modulation and a TBS row that the spec defines, in ascending order.
+    /// A [scaled](McsTable::is_scaled) entry repeats one, and has none of its own.
     pub schemes: &'a [Scheme],
     /// The one-layer TBS table, including rows that no scheme uses.
     pub rows: &'a [TbsRow],
@@ -191,6 +194,29 @@ impl<'a> McsTable<'a> {
         }
         let entry = self.entries.iter().find(|entry| entry.index == i_mcs);
         entry.map(|entry| entry.kind).ok_or(Undefined::Mcs(i_mcs))
+    }
+
+    /// The width of the I_MCS field: 5 or 6 bits, whichever its entries come nearer to filling.
+    pub fn index_bits(&self) -> u8 {
+        if self.entries.len() > 48 { 6 } else { 5 }
+    }
+
+    /// Every value of the I_MCS field.
+    pub fn indices(&self) -> Range<u8> {
+        0..1 << self.index_bits()
+    }
+
+    /// Whether this entry reads a column that is narrowed by the configured
+    /// [`Scaling`](crate::Scaling). In a 6-bit table these are the explicit entries from where its
+    /// upper half starts over at QPSK: 44 to 58 in 36.213 Table 7.1.7.1-1C.
+    pub fn is_scaled(&self, i_mcs: u8) -> bool {
+        let starts_over = |entry: &Mcs| {
+            (32..=i_mcs).contains(&entry.index)
+                && matches!(entry.kind, McsKind::Explicit { qm: 2, .. })
+        };
+        self.index_bits() == 6
+            && matches!(self.entry(i_mcs), Ok(McsKind::Explicit { .. }))
+            && self.entries.iter().any(starts_over)
     }
 }
 

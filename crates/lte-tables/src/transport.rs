@@ -85,7 +85,8 @@ pub(crate) fn check_allocation(n_prb: u32, layers: u8, max_layers: u8) -> Result
     }
 }
 
-/// The column for a part of a special subframe: max(floor(N_PRB x `eighths` / 8), 1).
-pub(crate) fn scale_column(n_prb: u32, eighths: u32) -> u32 {
-    (n_prb * eighths / 8).max(1)
+/// The column for an allocation that counts only in part: each factor is in eighths, and there is
+/// one floor, after all of them (36.213 7.1.7, 8.6.2).
+pub(crate) fn scale_column(n_prb: u32, eighths: &[u32]) -> u32 {
+    ((n_prb * eighths.iter().product::<u32>()) >> (3 * eighths.len())).max(1)
 }

@@ -13,7 +13,7 @@ pub struct Grant {
     pub table_enabled: bool,
     /// Whether the flag of that setting for this DCI format and subframe set is true.
     pub format_enabled: bool,
-    /// The DCI format, 0 or 4.
+    /// The DCI format: 0, 0C or 4.
     pub format: DciFormat,
     /// The identifier that scrambles the DCI's CRC.
     pub rnti: Rnti,
@@ -31,7 +31,7 @@ pub struct Grant {
     pub tti_bundling: bool,
     /// Whether the UE signals that it can bundle more than 3 PRBs.
     pub wide_bundling: bool,
-    /// The modulation order override bit, with `pusch-EnhancementsConfig`.
+    /// The modulation order override bit, which only format 0C has (36.212 5.3.3.1.1C).
     pub modulation_override: bool,
     /// The number of data symbols, if the PUSCH is in UpPTS.
     pub uppts_symbols: Option<u8>,
@@ -67,6 +67,7 @@ impl Grant {
     /// 36.213 8.6.2: the two ways in which a grant carries no transport block.
     fn check_has_block(&self) -> Result<(), Undefined> {
         let disabled = matches!((self.i_mcs, self.n_prb), (0, 2..) | (28, 1));
+        let can_be_control_only = self.format != DciFormat::F0C && self.layers == 1;
         let control_only = match self.csi_request {
             CsiRequest::None => false,
             CsiRequest::Single => self.n_prb <= 4,
@@ -75,7 +76,7 @@ impl Grant {
         };
         if self.format == DciFormat::F4 && disabled {
             Err(Undefined::BlockDisabled)
-        } else if self.i_mcs == 29 && control_only {
+        } else if self.i_mcs == 29 && can_be_control_only && control_only {
             Err(Undefined::ControlOnly)
         } else {
             Ok(())
@@ -87,7 +88,7 @@ impl Grant {
         let qm = if self.limited_to_16qam { qm_prime.min(4) } else { qm_prime };
         if self.tti_bundling {
             2
-        } else if self.modulation_override && !self.common_search_space {
+        } else if self.modulation_override && self.format == DciFormat::F0C {
             qm.saturating_sub(2).max(2)
         } else {
             qm
@@ -101,7 +102,7 @@ impl Grant {
         match self.uppts_symbols {
             Some(symbols @ (0 | 7..)) => Err(Undefined::UpPts(symbols)),
             Some(symbols) if !self.tti_bundling => {
-                Ok(scale_column(self.n_prb, if symbols <= 3 { 1 } else { 3 }))
+                Ok(scale_column(self.n_prb, &[if symbols <= 3 { 1 } else { 3 }]))
             }
             _ => Ok(self.n_prb),
         }
@@ -137,7 +138,8 @@ impl<'a> Tables<'a> {
         Ok(Transport { tbs, qm, rv, mcs_table: Some(table.name), origin })
     }
 
-    fn uplink_table(&self, grant: &Grant) -> McsTable<'a> {
+    /// The MCS table that a grant reads (36.213 8.6.1).
+    pub fn uplink_table(&self, grant: &Grant) -> McsTable<'a> {
         let Some(selection) = self.selection else { return self.mcs };
         let selected = grant.table_enabled
             && grant.format_enabled

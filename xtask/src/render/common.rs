@@ -61,6 +61,7 @@ pub fn ue(common: &Common) -> String {
     let downlink = list(common.dl_categories.iter().map(dl_category), 1);
     let uplink = list(common.ul_categories.iter().map(ul_category), 1);
     let (fdd, tdd) = (common.fdd_harq_processes, &common.tdd_harq_processes);
+    let ce_tdd = &common.ce_tdd_harq_processes;
     let k_c = list(common.k_c.iter().map(k_c_case), 1);
     format!(
         "use crate::soft_buffer::KcCase;
@@ -75,6 +76,8 @@ pub static UL_CATEGORIES: &[UlCategory] = &{uplink};
 pub(crate) const FDD_HARQ_PROCESSES: u8 = {fdd};
 
 pub(crate) static TDD_HARQ_PROCESSES: [u8; 7] = {tdd:?};
+
+pub(crate) static CE_TDD_HARQ_PROCESSES: [u8; 7] = {ce_tdd:?};
 
 pub(crate) static K_C: &[KcCase] = &{k_c};
 "

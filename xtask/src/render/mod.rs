@@ -1,6 +1,7 @@
 //! The files of `lte-tables/src/generated/`.
 
 mod common;
+mod frame;
 mod spec;
 mod uci;
 
@@ -16,21 +17,28 @@ use crate::sync::Files;
 const HEADER: &str = "// Generated from specs/ by `cargo xtask regen`. Do not edit.\n\n";
 
 const ROOT: &str = "\
+mod frame;
+mod reference_channels;
 pub(crate) mod specs;
 mod tbs;
 mod turbo;
 mod uci;
 mod ue;
 
+pub use frame::BANDWIDTHS;
+pub(crate) use frame::{DWPTS_EXTENDED, DWPTS_NORMAL, TDD_FRAMES};
+pub use reference_channels::REFERENCE_CHANNELS;
 pub use turbo::{QPP, SUBBLOCK_PERMUTATION};
 pub use uci::UCI;
 pub use ue::{DL_CATEGORIES, UL_CATEGORIES};
-pub(crate) use ue::{FDD_HARQ_PROCESSES, K_C, TDD_HARQ_PROCESSES};
+pub(crate) use ue::{CE_TDD_HARQ_PROCESSES, FDD_HARQ_PROCESSES, K_C, TDD_HARQ_PROCESSES};
 ";
 
 pub fn files(common: &Common, specs: &[Spec]) -> Result<Files> {
     let mut files = Files::from([
         ("mod.rs".into(), ROOT.into()),
+        ("frame.rs".into(), frame::frame(&common.frame)),
+        ("reference_channels.rs".into(), frame::reference_channels(&common.reference_channels)?),
         ("tbs.rs".into(), common::tbs(common)),
         ("turbo.rs".into(), common::turbo(common)),
         ("uci.rs".into(), uci::module(&common.uci)),

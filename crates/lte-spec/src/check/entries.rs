@@ -15,7 +15,7 @@ use crate::values::MAX_QM;
 
 pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
     for (table, entries) in spec.entry_tables() {
-        indices(table, entries, findings);
+        indices(table, entries, spec.tables().mcs.index_bits(), findings);
         order(table, entries, findings);
         for (at, entry) in entries.iter().enumerate() {
             let faults = [
@@ -32,12 +32,12 @@ pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
     rows_exist(spec, findings);
 }
 
-fn indices(table: Table, entries: &[Entry], findings: &mut Vec<Finding>) {
+fn indices(table: Table, entries: &[Entry], mcs_bits: u8, findings: &mut Vec<Finding>) {
     if entries.is_empty() {
         return;
     }
     let (range, bits): (RangeInclusive<u8>, u8) =
-        if table == Table::Cqi { (1..=15, 4) } else { (0..=31, 5) };
+        if table == Table::Cqi { (1..=15, 4) } else { (0..=(1 << mcs_bits) - 1, mcs_bits) };
     let mut printed: BTreeMap<u8, Vec<String>> = BTreeMap::new();
     for entry in entries {
         printed.entry(entry.printed_index).or_default().push(entry.index.to_string());

@@ -13,6 +13,7 @@ use toml::Spanned;
 
 use crate::error::{Error, Result};
 use crate::model::common::{Common, with_two_layers};
+use crate::model::reference_channels::ChannelTable;
 use crate::model::table::Table;
 use crate::resolve::layers::add_translations;
 use crate::resolve::rows::{change_rows, evaluate_rows};
@@ -51,6 +52,11 @@ struct Dci1cFile {
 }
 
 #[derive(Deserialize)]
+struct ChannelsFile {
+    tables: Vec<ChannelTable>,
+}
+
+#[derive(Deserialize)]
 struct TurboFile {
     qpp: Spanned<Vec<Spanned<QppRow>>>,
     subblock_permutation: Spanned<Vec<u8>>,
@@ -78,7 +84,16 @@ impl Common {
         common.read_tbs(file("tbs")?)?;
         common.read_categories(file("ue-categories")?)?;
         common.read_soft_buffer(file("soft-buffer")?)?;
-        common.uci = uci::read(file("uci")?)?;
+        // A folder that was saved with the first release lacks these, and only the generator needs them.
+        if let Some(source) = files.get("uci") {
+            common.uci = uci::read(source)?;
+        }
+        if let Some(source) = files.get("frame") {
+            common.frame = source.parse()?;
+        }
+        if let Some(source) = files.get("reference-channels") {
+            common.reference_channels = source.parse::<ChannelsFile>()?.tables;
+        }
         Ok(common)
     }
 

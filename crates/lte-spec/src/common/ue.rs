@@ -19,6 +19,7 @@ struct CategoriesFile {
 struct SoftBufferFile {
     fdd_harq_processes: Within<1, 255>,
     tdd_harq_processes: [Within<1, 255>; 7],
+    ce_tdd_harq_processes: Option<[Within<1, 255>; 7]>,
     k_c: Vec<KcRow>,
 }
 
@@ -43,6 +44,8 @@ impl Common {
         let file: SoftBufferFile = source.parse()?;
         self.fdd_harq_processes = file.fdd_harq_processes.0 as u8;
         self.tdd_harq_processes = file.tdd_harq_processes.map(|count| count.0 as u8).into();
+        let ce_counts = file.ce_tdd_harq_processes.iter().flatten();
+        self.ce_tdd_harq_processes = ce_counts.map(|count| count.0 as u8).collect();
         let case = |row: &KcRow| KcCase {
             n_soft: row.n_soft,
             table: row.table.map(|table| table.0),

@@ -1,12 +1,9 @@
 //! UE categories and the cases of K_C.
 
-use std::fmt::Display;
-use std::str::FromStr;
-
 use lte_tables::{AltCqiTable, CategoryField, Ratio};
-use serde::{Deserialize, Deserializer};
+use serde::Deserialize;
 
-use crate::values::Name;
+use crate::values::named;
 
 /// A row of 36.306 Table 4.1-1 or 4.1A-1; see [`lte_tables::DlCategory`] for the fields.
 #[derive(Debug, Deserialize)]
@@ -64,8 +61,4 @@ pub struct KcCase {
     pub two_layers: Option<bool>,
     /// K_C.
     pub k_c: Ratio,
-}
-
-fn named<'de, D: Deserializer<'de>, T: FromStr<Err: Display>>(input: D) -> Result<T, D::Error> {
-    Ok(Name::deserialize(input)?.0)
 }

@@ -5,6 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use lte_tables::{Qpp, TbsRow, Translation, UciTables};
 
 use crate::model::categories::{DlCategory, KcCase, UlCategory};
+use crate::model::frame::Frame;
+use crate::model::reference_channels::ChannelTable;
 use crate::model::row::Row;
 use crate::model::table::Table;
 use crate::model::waiver::Waiver;
@@ -29,10 +31,16 @@ pub struct Common {
     pub fdd_harq_processes: u8,
     /// M_DL_HARQ by TDD configuration.
     pub tdd_harq_processes: Vec<u8>,
+    /// The same for a BL/CE UE in CE mode A.
+    pub ce_tdd_harq_processes: Vec<u8>,
     /// The cases of K_C; the first that matches applies.
     pub k_c: Vec<KcCase>,
     /// The tables of control information on PUSCH.
     pub uci: UciTables,
+    /// The bandwidths and the frames of TDD.
+    pub frame: Frame,
+    /// The tables of reference channels.
+    pub reference_channels: Vec<ChannelTable>,
     pub(crate) rows: Vec<Row>,
     pub(crate) sources: BTreeMap<Table, String>,
     pub(crate) waivers: Vec<Waiver>,

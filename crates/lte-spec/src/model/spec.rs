@@ -189,7 +189,7 @@ impl Spec {
 }
 
 impl OwnedMcsTable {
-    fn borrowed(&self) -> McsTable<'_> {
+    pub(crate) fn borrowed(&self) -> McsTable<'_> {
         McsTable { name: &self.name, entries: &self.entries, alternatives: &self.alternatives }
     }
 }

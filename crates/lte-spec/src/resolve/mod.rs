@@ -46,6 +46,12 @@ pub(crate) fn spec(
         spec.printed_snr = snr::read(source, tables)?;
     }
     spec.view = view::build(&spec);
+    // The rate of a scaled entry depends on the factor that a UE has configured.
+    let mcs = spec.view.mcs.borrowed();
+    spec.mcs
+        .iter_mut()
+        .filter(|entry| mcs.is_scaled(entry.index))
+        .for_each(|entry| entry.rate = None);
     layers::derive_missing(source, &file.layers, &base, &mut spec)?;
     if file.goals.is_some() || spec.goals.reference.is_none() {
         spec.goals = Goals::read(source, file.goals.as_ref(), &base, &spec)?;

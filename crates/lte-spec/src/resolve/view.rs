@@ -1,6 +1,6 @@
 //! Puts a spec in the form of `lte-tables`.
 
-use lte_tables::{Alternative, Cqi, DciFormat, DciFormats, Mcs, McsKind, Scheme, TbsRow};
+use lte_tables::{Alternative, Cqi, DciFormat, DciFormats, Mcs, McsKind, McsTable, Scheme, TbsRow};
 
 use crate::model::entry::Entry;
 use crate::model::snr::PrintedSnr;
@@ -8,14 +8,15 @@ use crate::model::spec::{OwnedMcsTable, Spec, View};
 
 pub(super) fn build(spec: &Spec) -> View {
     let cqi = |entry: &Entry| Some(Cqi { index: entry.index, qm: entry.qm?, rate: entry.rate? });
+    let mcs = OwnedMcsTable {
+        name: spec.name.clone(),
+        entries: spec.mcs.iter().map(mcs).collect(),
+        alternatives: alternatives(spec),
+    };
     View {
         cqi: spec.cqi.iter().filter_map(cqi).collect(),
-        mcs: OwnedMcsTable {
-            name: spec.name.clone(),
-            entries: spec.mcs.iter().map(mcs).collect(),
-            alternatives: alternatives(spec),
-        },
-        schemes: schemes(spec),
+        schemes: schemes(spec, &mcs.borrowed()),
+        mcs,
         snr: spec.printed_snr.iter().filter_map(PrintedSnr::of_block).collect(),
         rows: spec.rows.iter().map(|row| TbsRow { i_tbs: row.i_tbs, sizes: row.sizes }).collect(),
     }
@@ -44,9 +45,9 @@ fn alternatives(spec: &Spec) -> Vec<Alternative> {
     alternatives
 }
 
-fn schemes(spec: &Spec) -> Vec<Scheme> {
+fn schemes(spec: &Spec, table: &McsTable<'_>) -> Vec<Scheme> {
     let mut schemes = Vec::new();
-    for entry in &spec.mcs {
+    for entry in spec.mcs.iter().filter(|entry| !table.is_scaled(entry.index)) {
         let Some((qm, default)) = entry.qm.zip(entry.i_tbs) else { continue };
         // An entry that shares its index with an earlier one cannot be signalled.
         if schemes.iter().any(|scheme: &Scheme| scheme.i_mcs == Some(entry.index)) {

@@ -19,7 +19,9 @@ pub fn load(name_or_path: &str) -> Result<Arc<Spec>, Error> {
     library.load(name_or_path).map(Arc::new).map_err(|error| refuse(&error))
 }
 
-/// Whether `name` is one of the standard's specs, not a proposal.
+/// Whether an implementation that names no specs follows this one: it is the standard's, and its MCS
+/// table has five bits. One that was written before the 6-bit table does not know that spec's name.
 pub(super) fn is_adopted(name: &str) -> bool {
     lte_data::SPECS.iter().any(|(path, _)| *path == format!("standard/{name}.toml"))
+        && lte_tables::builtin::by_name(name).is_some_and(|tables| tables.mcs.index_bits() == 5)
 }

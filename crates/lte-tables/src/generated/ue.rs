@@ -250,6 +250,8 @@ pub(crate) const FDD_HARQ_PROCESSES: u8 = 8;
 
 pub(crate) static TDD_HARQ_PROCESSES: [u8; 7] = [4, 7, 10, 9, 12, 15, 6];
 
+pub(crate) static CE_TDD_HARQ_PROCESSES: [u8; 7] = [6, 9, 12, 11, 14, 16, 8];
+
 pub(crate) static K_C: &[KcCase] = &[
     KcCase { n_soft: 35982720, table: None, two_layers: None, k_c: Ratio::new(5, 1) },
     KcCase { n_soft: 47431680, table: None, two_layers: None, k_c: Ratio::new(5, 1) },

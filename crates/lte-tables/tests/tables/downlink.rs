@@ -90,7 +90,7 @@ fn row_26a_is_only_for_a_ue_without_an_alternative_table() {
 #[case(F1C, Rnti::Sc, 31, false, Ok(1736))]
 #[case(F1C, Rnti::P, 32, false, Err(Undefined::Mcs(32)))]
 #[case(F1C, Rnti::C, 0, false, Err(Undefined::Dci(F1C, Rnti::C)))]
-#[case(F1A, Rnti::Sc, 0, false, Err(Undefined::Dci(F1A, Rnti::Sc)))]
+#[case(F1A, Rnti::Sc, 0, true, Ok(40))]
 #[case(F2, Rnti::P, 0, false, Err(Undefined::Dci(F2, Rnti::P)))]
 #[case(F0, Rnti::C, 0, false, Err(Undefined::Dci(F0, Rnti::C)))]
 fn a_broadcast_size_ignores_the_allocation_and_dwpts(
@@ -225,4 +225,13 @@ fn mcs_0_with_rv_1_switches_a_block_off(
 fn cqi_0_is_out_of_range() {
     assert_eq!(DL256.cqi(0), Err(Undefined::Cqi(0)));
     assert_eq!(DL256.cqi(15).unwrap().efficiency(), Ratio::new(8 * 948, 1024));
+}
+
+#[test]
+fn format_1c_has_rv_0_for_paging_and_random_access() {
+    let rv = |rnti| {
+        let assignment = Assignment { format: F1C, rnti, rv: 2, ..Assignment::new(3, 4) };
+        lte_tables::builtin::DL64.downlink(&assignment).unwrap().rv
+    };
+    assert_eq!([Rnti::P, Rnti::Ra, Rnti::Si, Rnti::Sc].map(rv), [0, 0, 2, 2]);
 }

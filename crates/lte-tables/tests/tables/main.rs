@@ -1,10 +1,15 @@
 //! The look-ups, on the built-in tables.
 
+mod cqi;
 mod downlink;
 mod proposals;
 mod rates;
+mod reference_channels;
 mod shared;
+mod six_bit;
 mod soft_buffer;
+mod subframes;
+mod unschedulable;
 mod uplink;
 
 use lte_tables::{ITbs, Origin, Transport, Undefined};

@@ -1,9 +1,9 @@
 //! The built-in tables against the figures extracted from the 3GPP documents.
 
-use lte_tables::builtin::{DL64, DL256, DL1024, UL64, UL256};
+use lte_tables::builtin::{DL64, DL256, DL1024, DL1024_6BIT, UL64, UL256};
 use lte_tables::{
-    CRC_BITS, Centre, CodeBlocks, CyclicPrefix, DL_CATEGORIES, McsKind, PdschGrid, QPP,
-    SUBBLOCK_PERMUTATION, Tables, UCI, UL_CATEGORIES, pusch_channel_bits,
+    CRC_BITS, CodeBlocks, CyclicPrefix, DL_CATEGORIES, McsKind, QPP, REFERENCE_CHANNELS,
+    SUBBLOCK_PERMUTATION, Tables, UCI, UL_CATEGORIES,
 };
 
 const STANDARD: [&Tables<'_>; 5] = [&DL64, &DL256, &DL1024, &UL64, &UL256];
@@ -54,7 +54,7 @@ fn cqi_tables() {
 #[ignore = "needs the shared folder"]
 fn mcs_tables() {
     let names = ["pdsch_64qam", "pdsch_256qam", "pdsch_1024qam", "pusch_64qam", "pusch_256qam"];
-    for (name, tables) in names.into_iter().zip(STANDARD) {
+    for (name, tables) in names.into_iter().zip(STANDARD).chain([("pdsch_6bit", &DL1024_6BIT)]) {
         let entries = tables.mcs.entries.iter().map(|entry| {
             let alternatives = tables.mcs.alternatives.iter().filter(|it| it.i_mcs == entry.index);
             let alternatives = join(alternatives.map(|it| it.i_tbs), " ");
@@ -69,7 +69,8 @@ fn mcs_tables() {
                 McsKind::Redundancy { rv } => format!(",,{rv}"),
                 other => panic!("the standard has no entry like {other:?}"),
             };
-            format!("{},{cells}", entry.index)
+            let scaled = format!(",{}", u8::from(tables.mcs.is_scaled(entry.index)));
+            format!("{},{cells}{}", entry.index, if name == "pdsch_6bit" { &scaled } else { "" })
         });
         assert_file(&format!("mcs_{name}"), entries);
     }
@@ -131,43 +132,29 @@ fn ue_categories() {
 #[test]
 #[ignore = "needs the shared folder"]
 fn reference_channels() {
-    let usable: Vec<_> =
-        lines("reference_channels").into_iter().filter(|line| line.ends_with(',')).collect();
-    assert_eq!(usable.len(), 222);
-    for line in usable {
+    let sound = lines("reference_channels").into_iter().filter(|line| line.ends_with(','));
+    let sound: Vec<_> = sound.collect();
+    assert_eq!((sound.len(), REFERENCE_CHANNELS.len()), (222, 222));
+    for (line, channel) in sound.iter().zip(REFERENCE_CHANNELS) {
         let cells: Vec<&str> = line.split(',').collect();
-        let number = |column: usize| cells[column].parse::<u32>().unwrap();
-        let (channel, link, subframes, rows) = (cells[2], cells[3], cells[5], cells[17]);
-        let (n_prb, qm, layers, payload) =
-            (number(6), number(8) as u8, number(9) as u8, number(12));
+        let unnamed = format!("{} {}MHz", cells[1], cells[4]);
+        let name = if cells[2].is_empty() { &unnamed } else { cells[2] };
+        let source = format!("{} Table {}", cells[0], cells[1]);
+        assert_eq!((channel.name, channel.source), (name, &*source));
+        assert_eq!(join(channel.subframes(), " "), cells[5], "{line}");
 
-        let gives_payload =
-            |row: &_| DL64.cell(*row, n_prb, layers).is_ok_and(|it| it.tbs == payload);
+        let (figures, qm) = (channel.figures().unwrap(), channel.transport().unwrap().qm);
+        let ours = [channel.n_prb(), qm.into(), channel.layers.into()];
+        let ours = [ours, [figures.payload, figures.code_blocks, figures.channel_bits]].concat();
         assert_eq!(
-            join(DL64.rows.iter().map(|row| row.i_tbs).filter(gives_payload), " "),
-            rows,
+            ours,
+            [6, 8, 9, 12, 13, 14].map(|at| cells[at].parse::<u32>().unwrap()),
             "{line}"
         );
-
-        let blocks = CodeBlocks::new(payload as usize + CRC_BITS, &QPP).unwrap();
-        assert_eq!(blocks.c as u32, number(13), "{line}");
         if !cells[15].is_empty() {
-            assert_eq!(3 * blocks.k_plus as u32 + 12, number(15), "{line}");
+            let blocks = CodeBlocks::new(figures.payload as usize + CRC_BITS, &QPP).unwrap();
+            assert_eq!((3 * blocks.k_plus + 12).to_string(), cells[15], "{line}");
         }
-
-        let g = if link == "UL" {
-            Some(pusch_channel_bits(n_prb, number(11) as u8, qm, layers))
-        } else {
-            let centre = match subframes {
-                _ if matches!(channel, "R.31-1 FDD" | "R.31-1A FDD") => Centre::Clear,
-                "0" => Centre::SyncAndPbch,
-                "5" => Centre::Sync,
-                _ => Centre::Clear,
-            };
-            let (control_symbols, crs_ports) = (number(10) as u8, number(16) as u8);
-            PdschGrid { control_symbols, crs_ports, centre }.channel_bits(n_prb, qm, layers)
-        };
-        assert_eq!(g, Some(number(14)), "{line}");
     }
 }
 

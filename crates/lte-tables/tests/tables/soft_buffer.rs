@@ -36,6 +36,10 @@ fn categories(names: &str) -> Vec<&'static DlCategory> {
 #[case("4 6 11 DL19", 10, PLAIN, 8, Some(8), 456768)]
 #[case("1 DL0", 2, PLAIN, 1, None, 25344 / 8)]
 #[case("DLM1 DLM2", 2, PLAIN, 1, None, 73152 / 8)]
+#[case("DLM1", 9, PLAIN, 1, None, 3168)]
+#[case("DLM1 DLM2", 9, PLAIN, 1, None, 9144)]
+#[case("DL0", 9, PLAIN, 1, None, 1584)]
+#[case("4 6 9 11", 2, Qam256, 4, None, 7308288 / 24)]
 fn n_ir_in_fdd(
     #[case] signalled: &str,
     #[case] transmission_mode: u8,
@@ -59,6 +63,15 @@ fn tdd_counts_at_most_8_processes() {
     };
     assert_eq!([0, 1, 5, 6].map(n_ir), [4, 7, 8, 6].map(|count| Ok(Some(250368 / count))));
     assert_eq!(n_ir(7), Err(Undefined::TddConfiguration(7)));
+}
+
+#[test]
+fn categories_m1_and_m2_have_more_processes_in_tdd() {
+    let categories = categories("DLM1");
+    let n_ir = |number| {
+        SoftBuffer { tdd_configuration: Some(number), ..SoftBuffer::new(&categories) }.n_ir()
+    };
+    assert_eq!([0, 1, 6].map(n_ir), [4224, 3168, 3168].map(|n_ir| Ok(Some(n_ir))));
 }
 
 #[test]

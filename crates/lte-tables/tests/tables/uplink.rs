@@ -5,6 +5,7 @@ use rstest::rstest;
 use crate::qm_and_row;
 
 const TOP: Grant = Grant::new(28, 3);
+const OVERRIDDEN: Grant = Grant { format: DciFormat::F0C, modulation_override: true, ..TOP };
 const EARLIER: Option<Earlier> = Some(Earlier { tbs: 1384, qm: 4 });
 
 #[rstest]
@@ -18,9 +19,11 @@ const EARLIER: Option<Earlier> = Some(Earlier { tbs: 1384, qm: 4 });
 #[case(Grant { limited_to_16qam: true, ..TOP }, (4, "26"))]
 #[case(Grant { tti_bundling: true, ..TOP }, (2, "34"))]
 #[case(Grant { tti_bundling: true, wide_bundling: true, n_prb: 4, ..TOP }, (2, "34"))]
-#[case(Grant { modulation_override: true, ..TOP }, (6, "34"))]
-#[case(Grant { modulation_override: true, i_mcs: 0, ..TOP }, (2, "0"))]
-#[case(Grant { modulation_override: true, common_search_space: true, ..TOP }, (6, "26"))]
+#[case(Grant { modulation_override: true, ..TOP }, (8, "34"))]
+#[case(OVERRIDDEN, (4, "26"))]
+#[case(Grant { modulation_override: false, ..OVERRIDDEN }, (6, "26"))]
+#[case(Grant { limited_to_16qam: true, ..OVERRIDDEN }, (2, "26"))]
+#[case(Grant { i_mcs: 0, ..OVERRIDDEN }, (2, "0"))]
 fn table_and_modulation(#[case] grant: Grant, #[case] (qm, label): (u8, &str)) {
     assert_eq!(qm_and_row(UL256.uplink(&grant)), (qm, label.into()));
 }
@@ -64,6 +67,14 @@ fn the_top_entries_give_a_redundancy_version_or_control_only(
     let found = UL256.uplink(&Grant { csi_request, earlier: EARLIER, ..Grant::new(i_mcs, n_prb) });
     let expected = rv.map(|rv| (1384, 4, rv)).ok_or(Undefined::ControlOnly);
     assert_eq!(found.map(|it| (it.tbs, it.qm, it.rv)), expected);
+}
+
+#[test]
+fn format_4_is_for_control_only_on_one_layer() {
+    let csi_request = CsiRequest::Single;
+    let grant = Grant { format: DciFormat::F4, csi_request, earlier: EARLIER, ..Grant::new(29, 4) };
+    assert_eq!(UL64.uplink(&grant), Err(Undefined::ControlOnly));
+    assert_eq!(UL64.uplink(&Grant { layers: 2, ..grant }).map(|it| (it.tbs, it.rv)), Ok((1384, 1)));
 }
 
 #[test]

@@ -160,7 +160,6 @@ fn grants(tables: &Tables) -> Vec<Group<UplinkGrant>> {
         [
             G { limited_to_16qam: true, table_disabled: true, ..at(mcs, 3) },
             G { tti_bundling: true, ..at(mcs, 3) },
-            G { modulation_override: true, ..at(mcs, 3) },
         ]
     };
     vec![

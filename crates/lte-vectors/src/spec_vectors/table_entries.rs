@@ -20,7 +20,7 @@ pub fn vectors(tables: &Tables) -> Vec<Vector> {
             steps,
         ));
     }
-    for mcs in (0..32).filter(|_| !tables.mcs.entries.is_empty()) {
+    for mcs in tables.mcs.indices().map(usize::from).filter(|_| !tables.mcs.entries.is_empty()) {
         let request = McsEntry { spec: spec.into(), mcs };
         let expect = Response::Mcs(look_up::mcs(tables, &request));
         let catches = "a mistyped MCS entry, or another link's table";

@@ -6,6 +6,8 @@ mod spec_dl256;
 pub use spec_dl256::DL256;
 mod spec_dl1024;
 pub use spec_dl1024::DL1024;
+mod spec_dl1024_6bit;
+pub use spec_dl1024_6bit::DL1024_6BIT;
 mod spec_ul64;
 pub use spec_ul64::UL64;
 mod spec_ul256;
@@ -28,6 +30,7 @@ pub static ALL: &[&crate::Tables<'static>] = &[
     &DL64,
     &DL256,
     &DL1024,
+    &DL1024_6BIT,
     &UL64,
     &UL256,
     &DL256_FOUR_RESERVED,
