@@ -1,6 +1,7 @@
 //! The `ltecheck` command line: arguments and printing.
 
 mod adapters;
+mod allocation;
 mod builtin;
 mod commands;
 mod input;

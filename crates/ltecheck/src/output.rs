@@ -27,3 +27,14 @@ pub fn note(text: impl Display) {
 pub fn write_file(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     lte_files::write(path, contents.as_ref()).into_diagnostic()
 }
+
+/// Rows of as many cells each, in columns that are aligned on the left.
+pub fn columns(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+    let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).filter_map(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}"));
+        format!("{}\n", cells.collect::<Vec<_>>().join("  ").trim_end())
+    };
+    rows.iter().map(line).collect()
+}

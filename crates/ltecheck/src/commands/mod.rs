@@ -41,7 +41,7 @@ pub enum Command {
     /// Serve a shared library for `run --lib`
     #[command(hide = true)]
     Host(host::Args),
-    /// Look up a transport block size
+    /// Look up a transport block size, its channel bits, or the MCS for a CQI or a size
     Tbs(tbs::Args),
     /// Simulate block error rate and required SNR
     Sim(sim::Args),

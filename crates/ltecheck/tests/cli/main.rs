@@ -4,6 +4,7 @@ mod adapters;
 mod bench;
 mod desk;
 mod faults;
+mod look_ups;
 mod report;
 mod run;
 mod sim;

@@ -5,6 +5,7 @@ mod derive;
 mod diff;
 mod import;
 mod list;
+mod rates;
 mod show;
 
 use miette::Result;
@@ -19,6 +20,8 @@ pub enum Command {
     Show(show::Args),
     /// Check the invariants and design goals of specs
     Check(check::Args),
+    /// Check a spec's code rates on the real subframes of a cell
+    Rates(rates::Args),
     /// Compare two specs
     Diff(diff::Args),
     /// Derive table entries from a rule
@@ -33,6 +36,7 @@ impl Command {
             Self::List(args) => list::run(args),
             Self::Show(args) => show::run(args),
             Self::Check(args) => check::run(args),
+            Self::Rates(args) => rates::run(args),
             Self::Diff(args) => diff::run(args),
             Self::Derive(args) => derive::run(args),
             Self::Import(args) => import::run(args),

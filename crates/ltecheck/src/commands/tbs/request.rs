@@ -1,34 +1,43 @@
 //! The options that describe an assignment or a grant.
 
 use lte_tables::{
-    Assignment, CyclicPrefix, DciFormat, Earlier, Grant, ITbs, Link, Origin, Rnti, SpecialSubframe,
-    Tables, Transport, Undefined,
+    Assignment, DciFormat, Earlier, Grant, ITbs, Link, ReferenceChannel, Rnti, Scaling, Tables,
 };
-use miette::{Result, bail, ensure, miette};
+use miette::{Result, ensure};
 
-#[derive(clap::Args)]
+use crate::allocation::Place;
+
+#[derive(Default, clap::Args)]
 pub struct Request {
-    /// I_MCS
-    #[arg(long, required_unless_present = "i_tbs")]
+    /// The MCS index, I_MCS
+    #[arg(long, group = "question")]
     pub mcs: Option<u8>,
+    /// Find the MCS that this CQI stands for on the allocation (36.213 7.2.3)
+    #[arg(long, group = "question", conflicts_with_all = ["earlier_tbs", "second_slot"])]
+    pub cqi: Option<u8>,
     /// Read this TBS row directly, in place of an MCS
-    #[arg(long, value_name = "ROW", conflicts_with_all = [
-        "mcs", "dci", "rnti", "earlier_tbs", "alt_row", "special_subframe", "second_slot", "tpc_bit",
-        "common_search_space", "uppts_symbols",
-    ])]
-    i_tbs: Option<ITbs>,
-    /// The number of allocated PRBs
+    #[arg(long, value_name = "ROW", group = "question")]
+    #[arg(conflicts_with_all = ["signalling", "special_subframe", "scaling"])]
+    pub i_tbs: Option<ITbs>,
+    /// The layers of this transport block [default: 1]
     #[arg(long)]
-    pub prb: u32,
-    /// The layers of this transport block
-    #[arg(long, default_value_t = 1)]
-    pub layers: u8,
-    /// The DCI format [default: 2 in the downlink, 0 in the uplink]
+    pub layers: Option<u8>,
+    /// The scaling factor of the 6-bit MCS table: 1/2, 5/8, 3/4 or 7/8
+    #[arg(long, value_name = "FACTOR", help_heading = "Downlink")]
+    pub scaling: Option<Scaling>,
+    #[command(flatten)]
+    signalling: Signalling,
+}
+
+#[derive(Default, clap::Args)]
+#[group(id = "signalling")]
+struct Signalling {
+    /// The DCI format [default: 2, but 1 with one port, 2C above two layers, and 0 in the uplink]
     #[arg(long, value_name = "FORMAT")]
     dci: Option<DciFormat>,
-    /// The identifier that scrambles the DCI, such as SPS-C-RNTI or SI-RNTI
-    #[arg(long, default_value_t = Rnti::C)]
-    pub rnti: Rnti,
+    /// The identifier that scrambles the DCI, such as SPS-C-RNTI or SI-RNTI [default: C-RNTI]
+    #[arg(long)]
+    rnti: Option<Rnti>,
     /// For an MCS that signals a retransmission: the block's size
     #[arg(long, value_name = "BITS", requires = "earlier_qm")]
     earlier_tbs: Option<u32>,
@@ -39,19 +48,8 @@ pub struct Request {
     /// An alternative row that RRC has configured, such as 33A
     #[arg(long, value_name = "ROW", help_heading = "Downlink")]
     alt_row: Vec<ITbs>,
-    /// The special subframe configuration, for a PDSCH in DwPTS
-    #[arg(long, value_name = "N", help_heading = "Downlink")]
-    special_subframe: Option<u8>,
-    /// The cyclic prefix of that subframe: normal or extended
-    #[arg(
-        long,
-        default_value = "normal",
-        requires = "special_subframe",
-        help_heading = "Downlink"
-    )]
-    prefix: CyclicPrefix,
     /// The PDSCH occupies the second slot alone
-    #[arg(long, help_heading = "Downlink")]
+    #[arg(long, conflicts_with_all = ["cell", "ports", "cfi"], help_heading = "Downlink")]
     second_slot: bool,
     /// The low bit of the TPC field is 1 (DCI 1A with P-, RA- or SI-RNTI)
     #[arg(long, help_heading = "Downlink")]
@@ -61,103 +59,135 @@ pub struct Request {
     #[arg(long, help_heading = "Uplink")]
     common_search_space: bool,
     /// The number of data symbols, for a PUSCH in UpPTS
-    #[arg(long, value_name = "N", help_heading = "Uplink")]
+    #[arg(long, value_name = "N", conflicts_with = "data_symbols", help_heading = "Uplink")]
     uppts_symbols: Option<u8>,
-}
-
-/// A [`Transport`], or a cell that was read without an MCS.
-pub struct Answer<'a> {
-    pub tbs: u32,
-    pub qm: Option<u8>,
-    pub mcs_table: Option<&'a str>,
-    pub origin: Origin,
+    /// The UE lacks 64QAM, or is held to 16QAM
+    #[arg(long, help_heading = "Uplink")]
+    limited_to_16qam: bool,
+    /// TTI bundling is on, for a UE that can bundle any number of PRBs
+    #[arg(long, help_heading = "Uplink")]
+    tti_bundling: bool,
+    /// The modulation order override bit of DCI 0C is set
+    #[arg(long, help_heading = "Uplink")]
+    modulation_override: bool,
 }
 
 impl Request {
-    pub fn format(&self, link: Link) -> DciFormat {
-        self.dci.unwrap_or(if link == Link::Uplink { DciFormat::F0 } else { DciFormat::F2 })
+    /// What schedules a reference channel.
+    pub fn of(channel: &ReferenceChannel) -> Self {
+        Self {
+            mcs: Some(channel.i_mcs),
+            layers: Some(channel.layers),
+            signalling: Signalling { dci: Some(channel.format()), ..Signalling::default() },
+            ..Self::default()
+        }
+    }
+
+    pub fn layers(&self) -> u8 {
+        self.layers.unwrap_or(1)
+    }
+
+    pub fn rnti(&self) -> Rnti {
+        self.signalling.rnti.unwrap_or(Rnti::C)
+    }
+
+    pub fn format(&self, link: Link, place: &Place) -> DciFormat {
+        self.signalling.dci.unwrap_or(match (link, place.subframe()) {
+            (Link::Uplink, _) => DciFormat::F0,
+            (Link::Downlink, Some(subframe)) if subframe.crs_ports == 1 => DciFormat::F1,
+            // Which alternative rows apply depends on the format, so those keep format 2.
+            _ if self.layers() > 2 && self.signalling.alt_row.is_empty() => DciFormat::F2C,
+            (Link::Downlink, _) => DciFormat::F2,
+        })
+    }
+
+    pub fn uppts_symbols(&self) -> Option<u8> {
+        self.signalling.uppts_symbols
     }
 
     /// Whether the block has only a part of a subframe, and so not its nominal channel bits.
-    pub fn is_partial_subframe(&self) -> bool {
-        self.special_subframe.is_some() || self.uppts_symbols.is_some() || self.second_slot
+    pub fn is_partial_subframe(&self, place: &Place) -> bool {
+        place.special_subframe.is_some()
+            || self.signalling.uppts_symbols.is_some()
+            || self.signalling.second_slot
     }
 
-    pub fn look_up<'a>(&self, tables: &Tables<'a>) -> Result<Answer<'a>> {
-        let transport = match (self.i_tbs, self.mcs, tables.link) {
-            (Some(i_tbs), ..) => return self.cell(tables, i_tbs),
-            (_, Some(i_mcs), Link::Downlink) => tables.downlink(&self.assignment(tables, i_mcs)?),
-            (_, Some(i_mcs), Link::Uplink) => tables.uplink(&self.grant(i_mcs)?),
-            (None, None, _) => bail!("give --mcs or --i-tbs"),
-        };
-        let Transport { tbs, qm, mcs_table, origin, .. } = transport.map_err(with_help)?;
-        Ok(Answer { tbs, qm: Some(qm), mcs_table, origin })
+    /// Whether it asks about more than a size, which takes the resource elements.
+    pub fn needs_grid(&self) -> bool {
+        self.cqi.is_some() || self.lowers_modulation()
     }
 
-    fn cell<'a>(&self, tables: &Tables<'a>, i_tbs: ITbs) -> Result<Answer<'a>> {
-        if tables.link == Link::Uplink && self.layers > 2 {
-            return Err(with_help(Undefined::Layers(self.layers)));
-        }
-        let cell = tables.cell(i_tbs, self.prb, self.layers).map_err(with_help)?;
-        let qm = tables.schemes.iter().find(|scheme| scheme.i_tbs == i_tbs).map(|scheme| scheme.qm);
-        Ok(Answer { tbs: cell.tbs, qm, mcs_table: None, origin: Origin::Cell(cell) })
-    }
-
-    fn earlier(&self) -> Option<Earlier> {
-        Some(Earlier { tbs: self.earlier_tbs?, qm: self.earlier_qm? })
-    }
-
-    fn assignment(&self, tables: &Tables<'_>, i_mcs: u8) -> Result<Assignment<'_>> {
-        let uplink_only = self.common_search_space || self.uppts_symbols.is_some();
-        ensure!(!uplink_only, "--common-search-space and --uppts-symbols are for the uplink");
-        for row in &self.alt_row {
+    pub fn assignment(&self, tables: &Tables<'_>, place: &Place) -> Result<Assignment<'_>> {
+        let options = &self.signalling;
+        ensure!(
+            !options.common_search_space && options.uppts_symbols.is_none(),
+            "--common-search-space and --uppts-symbols are for the uplink"
+        );
+        ensure!(
+            !self.lowers_modulation(),
+            "--limited-to-16qam, --tti-bundling and --modulation-override are for the uplink"
+        );
+        for row in &options.alt_row {
             let is_known = tables.mcs.alternatives.iter().any(|known| known.i_tbs == *row);
             ensure!(is_known, "row {row} is not an alternative in its MCS table");
         }
-        let special_subframe = self.special_subframe.map(|configuration| SpecialSubframe {
-            configuration,
-            prefix: self.prefix,
-            crs_less: false,
-        });
+        self.ensure_scaling_applies(tables)?;
         Ok(Assignment {
-            alternative_rows: &self.alt_row,
-            format: self.format(Link::Downlink),
-            rnti: self.rnti,
-            layers: self.layers,
-            special_subframe,
-            second_slot_only: self.second_slot,
-            tpc_bit: self.tpc_bit,
+            // A UE has nothing configured while it goes by a temporary C-RNTI.
+            table_enabled: self.rnti() != Rnti::TemporaryC,
+            alternative_rows: &options.alt_row,
+            format: self.format(Link::Downlink, place),
+            rnti: self.rnti(),
+            layers: self.layers(),
+            special_subframe: place.special_subframe,
+            second_slot_only: options.second_slot,
+            tpc_bit: options.tpc_bit,
             earlier: self.earlier(),
-            ..Assignment::new(i_mcs, self.prb)
+            ..Assignment::new(self.mcs.unwrap_or(0), place.n_prb)
         })
     }
 
-    fn grant(&self, i_mcs: u8) -> Result<Grant> {
+    pub fn grant(&self, tables: &Tables<'_>, place: &Place) -> Result<Grant> {
+        let options = &self.signalling;
         ensure!(
-            self.alt_row.is_empty()
-                && self.special_subframe.is_none()
-                && !self.second_slot
-                && !self.tpc_bit,
-            "--alt-row, --special-subframe, --second-slot and --tpc-bit are for the downlink"
+            options.alt_row.is_empty() && !options.second_slot && !options.tpc_bit,
+            "--alt-row, --second-slot and --tpc-bit are for the downlink"
         );
+        ensure!(self.cqi.is_none(), "a CQI describes the downlink");
+        self.ensure_scaling_applies(tables)?;
+        let format = self.format(Link::Uplink, place);
+        let is_common = self.rnti() == Rnti::TemporaryC && format == DciFormat::F0;
         Ok(Grant {
-            format: self.format(Link::Uplink),
-            rnti: self.rnti,
-            common_search_space: self.common_search_space,
-            layers: self.layers,
-            uppts_symbols: self.uppts_symbols,
+            format,
+            rnti: self.rnti(),
+            common_search_space: options.common_search_space || is_common,
+            layers: self.layers(),
+            limited_to_16qam: options.limited_to_16qam,
+            tti_bundling: options.tti_bundling,
+            wide_bundling: true,
+            modulation_override: options.modulation_override,
+            uppts_symbols: options.uppts_symbols,
             earlier: self.earlier(),
-            ..Grant::new(i_mcs, self.prb)
+            ..Grant::new(self.mcs.unwrap_or(0), place.n_prb)
         })
     }
-}
 
-fn with_help(cause: Undefined) -> miette::Report {
-    let help = match cause {
-        Undefined::NoMcsTable => "name a row with --i-tbs",
-        Undefined::NoEarlierTransmission(_) => "give --earlier-tbs and --earlier-qm",
-        Undefined::Dci(..) => "P-, RA- and SI-RNTI go with --dci 1A or 1C; the uplink has 0 and 4",
-        _ => return miette!("{cause}"),
-    };
-    miette!(help = help, "{cause}")
+    fn lowers_modulation(&self) -> bool {
+        let Signalling { limited_to_16qam, tti_bundling, modulation_override, .. } =
+            self.signalling;
+        limited_to_16qam || tti_bundling || modulation_override
+    }
+
+    fn ensure_scaling_applies(&self, tables: &Tables<'_>) -> Result<()> {
+        let has_scaled = tables.mcs.indices().any(|i_mcs| tables.mcs.is_scaled(i_mcs));
+        ensure!(
+            has_scaled || self.scaling.is_none(),
+            "--scaling is for a 6-bit MCS table, such as that of dl1024-6bit"
+        );
+        Ok(())
+    }
+
+    fn earlier(&self) -> Option<Earlier> {
+        Some(Earlier { tbs: self.signalling.earlier_tbs?, qm: self.signalling.earlier_qm? })
+    }
 }
