@@ -15,7 +15,7 @@ use crate::backend::{Backend, vectorized};
 use crate::format::ensure_length;
 use crate::instructions::join_pieces;
 
-/// Symbols in a vector.
+/// Symbols in the widest vector.
 const GROUP: usize = 8;
 
 /// Up to this |y|, folding loses no digits that matter.

@@ -31,7 +31,10 @@ pub fn modulate(
     bits: &[u8],
     symbols: &mut [Symbol],
 ) -> Result<(), Error> {
-    let qm = modulation.into().qm();
+    map_any(modulation.into().qm(), bits, symbols)
+}
+
+fn map_any(qm: usize, bits: &[u8], symbols: &mut [Symbol]) -> Result<(), Error> {
     ensure_length("the bits in bytes", bits.len(), (qm * symbols.len()).div_ceil(8))?;
     let points = &POINTS[qm / 2 - 1];
     match qm {

@@ -5,7 +5,7 @@ use std::mem;
 use std::ops::Range;
 
 use lte_phy::crc::Crc;
-use lte_phy::{AnyModulation, Error, TransportFormat};
+use lte_phy::{AnyFormat, AnyModulation, Error, TransportFormat};
 use lte_tables::CodeBlocks;
 use rayon::prelude::*;
 
@@ -109,7 +109,16 @@ impl Receiver {
         format: &TransportFormat<impl AnyModulation>,
         llrs: &[f32],
     ) -> Result<(), Error> {
-        let format = &format.any();
+        self.add(buffer, &format.any(), llrs)
+    }
+
+    /// Not generic, so that it is compiled once, and optimised whatever the caller's profile is.
+    fn add(
+        &mut self,
+        buffer: &mut SoftBuffer,
+        format: &AnyFormat,
+        llrs: &[f32],
+    ) -> Result<(), Error> {
         let (backend, blocks) = (self.decoder.backend, format.code_blocks()?);
         let matchings = format::matchings(format, blocks)?;
         if let Some((tbs, _)) = buffer.shape {

@@ -82,6 +82,11 @@ impl Transmitter {
     ) -> Result<&[u8], Error> {
         let format = &format.any();
         self.concatenate(format)?;
+        self.scramble(format);
+        Ok(self.output(format))
+    }
+
+    fn scramble(&mut self, format: &AnyFormat) {
         scrambling::sequence(format.c_init, format.g, &mut self.spare);
         for (word, c) in self.words.iter_mut().zip(&self.spare[..format.g.div_ceil(64)]) {
             *word ^= c;
@@ -90,7 +95,6 @@ impl Transmitter {
             reordering::swap(swap, format.g, &self.words, &mut self.spare);
             mem::swap(&mut self.words, &mut self.spare);
         }
-        Ok(self.output(format))
     }
 
     fn concatenate(&mut self, format: &AnyFormat) -> Result<(), Error> {

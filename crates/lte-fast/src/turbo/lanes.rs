@@ -7,8 +7,9 @@ use lte_phy::crc::Crc;
 
 use super::decisions::{Decisions, Posteriors};
 use super::exchange::Exchange;
+use super::metrics::{STATE_ZERO, STATES, States};
 use super::seams::{self, Joining, Seams};
-use super::trellis::{Edges, LONGEST_SEGMENT, STATE_ZERO, STATES, Segment, States, Steps, Strip};
+use super::trellis::{Edges, LONGEST_SEGMENT, Segment, Steps, Strip};
 use super::windows::{Windows, window_in};
 use super::{Half, LANES, Row, each_lane, load};
 use crate::aligned::Aligned;
@@ -104,9 +105,9 @@ impl Lanes {
                 }
             }
         }
-        let state_zero = STATE_ZERO.map(|metric| [metric; LANES]);
         for ([input, parity], terminated) in self.tails.iter().zip(&mut self.terminated) {
-            seams::run_backward(backend, LANES, Steps { input, parity }, &state_zero, terminated);
+            *terminated = STATE_ZERO.map(|metric| [metric; LANES]);
+            seams::run_backward(backend, LANES, Steps { input, parity }, terminated);
         }
         let starts = plan.staged_at(0);
         let [natural, interleaved] = &mut self.systematic;

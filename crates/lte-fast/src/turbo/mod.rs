@@ -8,18 +8,22 @@
 //! | `decoder` | Chooses each block's windows and keeps the lanes supplied with blocks |
 //! | `quantizer` | Finds a block's scale and turns its LLRs into integers |
 //! | `lanes` | The state of the blocks in flight, and half an iteration on them |
-//! | `seams` | The metrics that a window starts from |
+//! | `seams` | The metrics that a window starts from, found by training |
+//! | `chain` | The same, exactly, for blocks in which training cannot find the state |
 //! | `trellis` | One constituent decoder |
+//! | `metrics` | One step of its recursions |
 //! | `exchange` | From one constituent decoder to the other |
 //! | `decisions` | The hard decisions, and whether they may pass the CRC |
 //! | `windows` | The interleaver and the CRC, tabulated for a cut into windows |
 //! | `shuffle` | Moving values between lanes |
 
+mod chain;
 mod decisions;
 mod decoder;
 mod encoder;
 mod exchange;
 mod lanes;
+mod metrics;
 mod quantizer;
 mod seams;
 mod shuffle;

@@ -1,14 +1,12 @@
 //! Where windows and their segments meet: the metrics that each recursion starts from.
 
-use std::ops::Range;
+use fearless_simd::{i16x32, mask16x32, prelude::*};
 
-use fearless_simd::{i16x8, i16x32, mask16x32, prelude::*};
-
-use super::trellis::{DRIFT_STEPS, Edges, Marks, STATE_ZERO, STATES, States, Steps, Strip};
-use super::windows::{Windows, lane_of};
-use super::{LANES, Row, load};
+use super::metrics::{DRIFT_STEPS, STATE_ZERO, STATES, States};
+use super::trellis::{Edges, Marks, Steps, Strip};
+use super::windows::Windows;
+use super::{LANES, chain, load};
 use crate::backend::{Backend, vectorized};
-use crate::transpose::{Rows, transpose};
 
 /// How a recursion learns the encoder's state at the place where it starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,8 +14,7 @@ pub(super) enum Seams {
     /// It first runs through this many steps on the other side of the seam, from the metrics that
     /// the last iteration had there. A multiple of [`DRIFT_STEPS`], and less than a window.
     Trained(usize),
-    /// The metrics are those of a recursion through the whole block. Each window finds its best
-    /// path between every two states, and these are chained from the block's ends.
+    /// The metrics are those of a recursion through the whole block: see [`chain`].
     Exact,
 }
 
@@ -61,33 +58,25 @@ impl Joining<'_> {
     /// Sets `starts` to the metrics before each window and after each segment. `kept` has those
     /// of the last iteration at `marks`.
     pub fn run(&self, marks: Marks, kept: &Edges, starts: &mut Edges) {
-        let (windows, last) = (self.windows, self.windows.segments().len() - 1);
-        let (alpha, beta) = (&mut starts.alpha, &mut starts.beta[last]);
+        let Self { backend, windows, lanes, steps, terminated } = *self;
+        let (alpha, beta) = (&mut starts.alpha, &mut starts.beta[windows.segments().len() - 1]);
         if let (Some(late), Some(early)) = (marks.alpha, marks.beta[0]) {
-            let steps = self.steps.within(late..windows.length);
-            vectorized!(self.backend, simd => for strip in Strip::covering(simd, self.lanes) {
-                strip.run_forward(steps, &kept.alpha, alpha);
+            (*alpha, *beta) = (kept.alpha, kept.beta[0]);
+            vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
+                strip.run_forward(steps.within(late..windows.length), alpha);
             });
-            self.run_backward(0..early, &kept.beta[0], beta);
+            run_backward(backend, lanes, steps.within(0..early), beta);
             self.hand_over(alpha, beta);
         } else {
-            (*alpha, *beta) = (STATE_ZERO.map(|metric| [metric; LANES]), *self.terminated);
-            if windows.count > 1 {
-                self.chain(alpha, beta);
-            }
+            (*alpha, *beta) = (STATE_ZERO.map(|metric| [metric; LANES]), *terminated);
+            chain::carry(backend, windows, lanes, steps, alpha, beta);
         }
         for (index, segment) in windows.segments().enumerate().skip(1).rev() {
-            let (earlier, own) = starts.beta.split_at_mut(index);
-            let (end, from) = match marks.beta[index] {
-                Some(mark) => (mark, &kept.beta[index]),
-                None => (segment.end, &own[0]),
-            };
-            self.run_backward(segment.start..end, from, &mut earlier[index - 1]);
+            let mark = marks.beta[index];
+            starts.beta[index - 1] = if mark.is_some() { kept } else { &*starts }.beta[index];
+            let steps = steps.within(segment.start..mark.unwrap_or(segment.end));
+            run_backward(backend, lanes, steps, &mut starts.beta[index - 1]);
         }
-    }
-
-    fn run_backward(&self, range: Range<usize>, after: &States, before: &mut States) {
-        run_backward(self.backend, self.lanes, self.steps.within(range), after, before);
     }
 
     /// Gives each window the metrics of its neighbours, or those at the ends of its block.
@@ -106,66 +95,11 @@ impl Joining<'_> {
             }
         });
     }
-
-    /// Carries the metrics at the ends of the blocks through all their windows.
-    fn chain(&self, alpha: &mut States, beta: &mut States) {
-        let Self { backend, lanes, steps, windows: &Windows { count, .. }, .. } = *self;
-        let mut paths = [[[0; LANES]; STATES]; STATES];
-        vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
-            strip.best_paths(steps, &mut paths);
-        });
-        let paths = paths.as_flattened().as_flattened();
-        let mut matrices: Matrices = [[[0; LANES]; LANES]; 2];
-        for (is_forward, edge) in [(true, alpha), (false, beta)] {
-            for (half, matrices) in matrices.iter_mut().enumerate() {
-                let lines = std::array::from_fn(|i| {
-                    let (near, far) = ((half * LANES + i) / STATES, i % STATES);
-                    LANES * if is_forward { near * STATES + far } else { far * STATES + near }
-                });
-                let target = matrices.as_flattened_mut();
-                transpose(backend, paths, &lines, LANES, target, Rows::packed(0));
-            }
-            for slot in (0..lanes).step_by(count) {
-                let mut order = (0..count)
-                    .map(|n| slot + lane_of(if is_forward { n } else { count - 1 - n }, count));
-                let mut lane = order.next().expect("a block has a window");
-                let mut metrics = std::array::from_fn(|state| edge[state][lane]);
-                for next in order {
-                    (metrics, lane) = (cross(backend, metrics, &matrices, lane), next);
-                    for state in 0..STATES {
-                        edge[state][lane] = metrics[state];
-                    }
-                }
-            }
-        }
-    }
 }
 
-/// Carries the metrics `after` some steps to those `before` them, in the first `lanes` lanes.
-pub(super) fn run_backward(
-    backend: Backend,
-    lanes: usize,
-    steps: Steps,
-    after: &States,
-    before: &mut States,
-) {
+/// Carries `beta` backward through `steps`, in the first `lanes` lanes.
+pub(super) fn run_backward(backend: Backend, lanes: usize, steps: Steps, beta: &mut States) {
     vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
-        strip.run_backward(steps, after, before);
+        strip.run_backward(steps, beta);
     });
-}
-
-/// For each lane, a matrix of path metrics between states, in two halves.
-type Matrices = [[Row; LANES]; 2];
-
-/// The metrics at the far end of the window in `lane`, from those at the near end.
-#[inline(always)]
-fn cross(backend: Backend, near: [i16; STATES], matrices: &Matrices, lane: usize) -> [i16; STATES] {
-    vectorized!(backend, simd => {
-        let mut far = i16x8::splat(simd, i16::MIN);
-        for (state, metric) in near.into_iter().enumerate() {
-            let paths = &matrices[state / 4][lane][state % 4 * STATES..][..STATES];
-            far = far.max(i16x8::from_slice(simd, paths) + metric);
-        }
-        (far - far[0]).to_array()
-    })
 }

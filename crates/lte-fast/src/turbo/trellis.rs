@@ -1,37 +1,17 @@
-//! One constituent decoder: max-log-MAP over the 8-state trellis, in every lane at once.
-//!
-//! Sums wrap rather than saturate, which is faster, so they must fit. The branch metrics of a step
-//! span at most [`SPAN`], and any state leads to any other in three steps, so the metrics of the
-//! states span at most three times that. A path between two normalisations adds [`DRIFT_STEPS`]
-//! branches to one forward and one backward metric.
+//! One constituent decoder: max-log-MAP, in every lane at once.
 
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::{CHANNEL_LIMIT, EXTRINSIC_LIMIT, LANES, Row};
-
-pub(super) const STATES: usize = 8;
+use super::metrics::{DRIFT_STEPS, Metrics, STATES, States, backward, forward, normalize};
+use super::{LANES, Row};
 
 /// A window is decoded in segments so short that their forward metrics stay in the nearest cache.
 pub(super) const LONGEST_SEGMENT: usize = 96;
 
 /// The most segments in a window.
 pub(super) const SEGMENTS: usize = 2;
-
-const SPAN: i16 = 2 * CHANNEL_LIMIT + EXTRINSIC_LIMIT;
-pub(super) const DRIFT_STEPS: usize = 8;
-const _: () = assert!((3 + DRIFT_STEPS + 3) * SPAN as usize <= i16::MAX as usize);
-
-/// The metrics when the encoder is known to be in state 0.
-pub(super) const STATE_ZERO: [i16; STATES] = {
-    let mut metrics = [-3 * SPAN; STATES];
-    metrics[0] = 0;
-    metrics
-};
-
-/// State metrics, a row for each state.
-pub(super) type States = [Row; STATES];
 
 /// The forward metrics of one place in a window, and the backward ones of one for each segment.
 #[derive(Clone, Debug, Default)]
@@ -82,20 +62,10 @@ pub(super) struct Segment<'a> {
     pub extrinsic: &'a mut [Row],
 }
 
-type Metrics<S> = [<S as Simd>::i16s; STATES];
-
-/// The next state and the parity bit for input `u` (36.212 Figure 5.1.3-2).
-#[inline(always)]
-const fn branch(state: usize, u: usize) -> (usize, usize) {
-    let (s1, s2, s3) = (state >> 2, state >> 1 & 1, state & 1);
-    let a = u ^ s2 ^ s3;
-    (4 * a + state / 2, a ^ s1 ^ s3)
-}
-
 /// The lanes that one machine vector covers, from `first`.
 #[derive(Clone, Copy)]
 pub(super) struct Strip<S> {
-    simd: S,
+    pub simd: S,
     first: usize,
 }
 
@@ -108,12 +78,12 @@ impl<S: Simd> Strip<S> {
     }
 
     #[inline(always)]
-    fn load(self, row: &Row) -> S::i16s {
+    pub fn load(self, row: &Row) -> S::i16s {
         S::i16s::from_slice(self.simd, &row[self.first..][..S::i16s::LEN])
     }
 
     #[inline(always)]
-    fn store(self, values: S::i16s, row: &mut Row) {
+    pub fn store(self, values: S::i16s, row: &mut Row) {
         values.store_slice(&mut row[self.first..][..S::i16s::LEN]);
     }
 
@@ -141,58 +111,35 @@ impl<S: Simd> Strip<S> {
         [[x + z, x], [z, S::i16s::splat(self.simd, 0)]]
     }
 
-    /// Makes `paths[from][to]` the metric of the best path through `steps` between those states.
+    /// Carries `alpha` forward through an even number of `steps`. Returns what normalising has
+    /// taken from each metric, a sum that wraps.
     #[inline(always)]
-    pub fn best_paths(self, steps: Steps, paths: &mut [States; STATES]) {
-        let inputs = steps.input.as_chunks::<2>().0;
-        let parities = steps.parity.as_chunks::<2>().0;
-        let mut origin = None;
-        for (from, paths) in paths.iter_mut().enumerate() {
-            for (state, row) in paths.iter_mut().enumerate() {
-                self.store(S::i16s::splat(self.simd, STATE_ZERO[state ^ from]), row);
-            }
-            let mut metrics = self.load_metrics(paths);
-            // This sum wraps, but its differences from one starting state to another fit.
-            let mut removed = S::i16s::splat(self.simd, 0);
-            for (pair, (input, parity)) in inputs.iter().zip(parities).enumerate() {
-                metrics = forward::<S>(metrics, self.gammas(&input[0], &parity[0]));
-                metrics = forward::<S>(metrics, self.gammas(&input[1], &parity[1]));
-                if (pair + 1) % (DRIFT_STEPS / 2) == 0 {
-                    removed += metrics[0];
-                    metrics = normalize::<S>(metrics);
-                }
-            }
-            let offset = removed - *origin.get_or_insert(removed + metrics[0]);
-            for state in 0..STATES {
-                self.store(metrics[state] + offset, &mut paths[state]);
-            }
-        }
-    }
-
-    /// Carries the metrics `before` some steps to those `after` them.
-    #[inline(always)]
-    pub fn run_forward(self, steps: Steps, before: &States, after: &mut States) {
-        let mut metrics = self.load_metrics(before);
-        for (i, (input, parity)) in steps.input.iter().zip(steps.parity).enumerate() {
-            metrics = forward::<S>(metrics, self.gammas(input, parity));
-            if (i + 1) % DRIFT_STEPS == 0 {
+    pub fn run_forward(self, steps: Steps, alpha: &mut States) -> S::i16s {
+        let pairs = steps.input.as_chunks::<2>().0.iter().zip(steps.parity.as_chunks::<2>().0);
+        let (mut metrics, mut taken) = (self.load_metrics(alpha), S::i16s::splat(self.simd, 0));
+        for (pair, (input, parity)) in pairs.enumerate() {
+            metrics = forward::<S>(metrics, self.gammas(&input[0], &parity[0]));
+            metrics = forward::<S>(metrics, self.gammas(&input[1], &parity[1]));
+            if (pair + 1) % (DRIFT_STEPS / 2) == 0 {
+                taken += metrics[0];
                 metrics = normalize::<S>(metrics);
             }
         }
-        self.store_metrics(metrics, after);
+        self.store_metrics(metrics, alpha);
+        taken + metrics[0]
     }
 
-    /// Carries the metrics `after` some steps to those `before` them.
+    /// Carries `beta` backward through `steps`.
     #[inline(always)]
-    pub fn run_backward(self, steps: Steps, after: &States, before: &mut States) {
-        let mut metrics = self.load_metrics(after);
+    pub fn run_backward(self, steps: Steps, beta: &mut States) {
+        let mut metrics = self.load_metrics(beta);
         for (i, (input, parity)) in steps.input.iter().zip(steps.parity).enumerate().rev() {
             metrics = backward::<S>(metrics, metrics, self.gammas(input, parity)).0;
             if i % DRIFT_STEPS == 0 {
                 metrics = normalize::<S>(metrics);
             }
         }
-        self.store_metrics(metrics, before);
+        self.store_metrics(metrics, beta);
     }
 
     /// Runs forward through `segment`, and then backward.
@@ -246,51 +193,4 @@ impl<S: Simd> Strip<S> {
             }
         }
     }
-}
-
-#[inline(always)]
-fn forward<S: Simd>(alpha: Metrics<S>, gammas: [[S::i16s; 2]; 2]) -> Metrics<S> {
-    // Each state is entered by one branch with input 0 and one with input 1.
-    let mut entering = [alpha; 2];
-    for (state, &metric) in alpha.iter().enumerate() {
-        for u in 0..2 {
-            let (next, parity) = branch(state, u);
-            entering[u][next] = metric + gammas[u][parity];
-        }
-    }
-    let [mut next, by_one] = entering;
-    for state in 0..STATES {
-        next[state] = next[state].max(by_one[state]);
-    }
-    next
-}
-
-/// The backward metrics before a step, and the posterior LLR of its input bit.
-#[inline(always)]
-fn backward<S: Simd>(
-    alpha: Metrics<S>,
-    beta: Metrics<S>,
-    gammas: [[S::i16s; 2]; 2],
-) -> (Metrics<S>, S::i16s) {
-    let (mut before, mut best) = (beta, [beta[0]; 2]);
-    for state in 0..STATES {
-        let mut leaving = best;
-        for u in 0..2 {
-            let (next, parity) = branch(state, u);
-            leaving[u] = beta[next] + gammas[u][parity];
-            let path = alpha[state] + leaving[u];
-            best[u] = if state == 0 { path } else { best[u].max(path) };
-        }
-        before[state] = leaving[0].max(leaving[1]);
-    }
-    (before, best[0] - best[1])
-}
-
-#[inline(always)]
-fn normalize<S: Simd>(mut metrics: Metrics<S>) -> Metrics<S> {
-    let base = metrics[0];
-    for metric in &mut metrics {
-        *metric -= base;
-    }
-    metrics
 }

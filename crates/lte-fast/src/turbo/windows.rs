@@ -10,8 +10,9 @@ use std::sync::OnceLock;
 use lte_phy::crc::Crc;
 use lte_tables::QPP;
 
+use super::metrics::DRIFT_STEPS;
 use super::shuffle::{GROUP, Route, Shuffle};
-use super::trellis::{DRIFT_STEPS, LONGEST_SEGMENT};
+use super::trellis::LONGEST_SEGMENT;
 use super::{Half, LANES, Row};
 use crate::crc;
 
@@ -40,14 +41,15 @@ pub(super) struct Windows {
 ///
 /// A polynomial maps windows that agree modulo 2 or 4 to windows that do. So windows are dealt to
 /// the groups of lanes in turn, and the interleaver then keeps each group together.
+#[inline(always)]
 pub(super) fn lane_of(window: usize, count: usize) -> usize {
-    let groups = count.div_ceil(GROUP);
+    let groups = 1 << count.div_ceil(GROUP).trailing_zeros();
     window % groups * GROUP + window / groups
 }
 
 /// The window in a lane of any block: the inverse of [`lane_of`].
 pub(super) fn window_in(lane: usize, count: usize) -> usize {
-    let lane = lane % count;
+    let lane = lane & (count - 1);
     lane % GROUP * count.div_ceil(GROUP) + lane / GROUP
 }
 

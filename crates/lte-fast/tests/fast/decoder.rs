@@ -77,6 +77,33 @@ fn one_parity_stream_alone_decodes_at_once(#[values(1, 2)] stream: usize) {
     }
 }
 
+/// With nothing from the second encoder, a bit without a systematic value is decided by one
+/// max-log pass, and small whole numbers are not rounded. So the reference must agree on every such
+/// bit, however wrong.
+#[rstest]
+fn exact_seams_decide_as_one_recursion_would(
+    #[values(184, 1008, 2016, 6144)] k: usize,
+    #[values(2, 90)] spacing: usize,
+) {
+    let mut llrs = noisy_block(k, 0, 1.0, 6).1;
+    for (i, llr) in llrs.iter_mut().enumerate() {
+        let (stream, step) = (i / (k + 4), i % (k + 4));
+        let is_sent = match step.checked_sub(k) {
+            Some(tail) => tail < 2,
+            None => stream == 1 || stream == 0 && step % spacing == 0,
+        };
+        *llr = if is_sent { (2.0 * llr.floor() + 1.0).clamp(-7.0, 7.0) } else { 0.0 };
+    }
+    let reference = turbo::Decoder { iterations: 1, ..Default::default() };
+    let expected = reference.decode(k, 0, &llrs, None).unwrap().bits;
+    for backend in backends() {
+        let mut decoder = TurboDecoder::new(backend, options(|o| o.iterations = 1));
+        let bits = Bits::from_slice(decoder.decode(k, 0, &llrs, None).unwrap().bits);
+        let differing = (0..k).filter(|&i| i % spacing != 0 && bits[i] != expected[i]).count();
+        assert_eq!(differing, 0, "on {backend}");
+    }
+}
+
 /// The block error rates that docs/performance.md states, with a margin for so few blocks.
 #[rstest]
 #[case::scaled(6, true, 3..=24)]

@@ -1,0 +1,85 @@
+//! The state metrics of the 8-state trellis, and one step of each recursion.
+//!
+//! Sums wrap rather than saturate, which is faster, so they must fit. The branch metrics of a step
+//! span at most [`SPAN`], and any state leads to any other in three steps, so the metrics of the
+//! states span at most three times that. A path between two normalisations adds [`DRIFT_STEPS`]
+//! branches to one forward and one backward metric.
+
+use fearless_simd::prelude::*;
+
+use super::{CHANNEL_LIMIT, EXTRINSIC_LIMIT, Row};
+
+pub(super) const STATES: usize = 8;
+
+const SPAN: i16 = 2 * CHANNEL_LIMIT + EXTRINSIC_LIMIT;
+pub(super) const DRIFT_STEPS: usize = 8;
+const _: () = assert!((3 + DRIFT_STEPS + 3) * SPAN as usize <= i16::MAX as usize);
+
+/// The metrics when the encoder is known to be in state 0.
+pub(super) const STATE_ZERO: [i16; STATES] = {
+    let mut metrics = [-3 * SPAN; STATES];
+    metrics[0] = 0;
+    metrics
+};
+
+/// State metrics, a row for each state.
+pub(super) type States = [Row; STATES];
+
+/// State metrics, a vector for each state.
+pub(super) type Metrics<S> = [<S as Simd>::i16s; STATES];
+
+/// The next state and the parity bit for input `u` (36.212 Figure 5.1.3-2).
+#[inline(always)]
+const fn branch(state: usize, u: usize) -> (usize, usize) {
+    let (s1, s2, s3) = (state >> 2, state >> 1 & 1, state & 1);
+    let a = u ^ s2 ^ s3;
+    (4 * a + state / 2, a ^ s1 ^ s3)
+}
+
+/// The forward metrics after a step.
+#[inline(always)]
+pub(super) fn forward<S: Simd>(alpha: Metrics<S>, gammas: [[S::i16s; 2]; 2]) -> Metrics<S> {
+    // Each state is entered by one branch with input 0 and one with input 1.
+    let mut entering = [alpha; 2];
+    for (state, &metric) in alpha.iter().enumerate() {
+        for u in 0..2 {
+            let (next, parity) = branch(state, u);
+            entering[u][next] = metric + gammas[u][parity];
+        }
+    }
+    let [mut next, by_one] = entering;
+    for state in 0..STATES {
+        next[state] = next[state].max(by_one[state]);
+    }
+    next
+}
+
+/// The backward metrics before a step, and the posterior LLR of its input bit.
+#[inline(always)]
+pub(super) fn backward<S: Simd>(
+    alpha: Metrics<S>,
+    beta: Metrics<S>,
+    gammas: [[S::i16s; 2]; 2],
+) -> (Metrics<S>, S::i16s) {
+    let (mut before, mut best) = (beta, [beta[0]; 2]);
+    for state in 0..STATES {
+        let mut leaving = best;
+        for u in 0..2 {
+            let (next, parity) = branch(state, u);
+            leaving[u] = beta[next] + gammas[u][parity];
+            let path = alpha[state] + leaving[u];
+            best[u] = if state == 0 { path } else { best[u].max(path) };
+        }
+        before[state] = leaving[0].max(leaving[1]);
+    }
+    (before, best[0] - best[1])
+}
+
+#[inline(always)]
+pub(super) fn normalize<S: Simd>(mut metrics: Metrics<S>) -> Metrics<S> {
+    let base = metrics[0];
+    for metric in &mut metrics {
+        *metric -= base;
+    }
+    metrics
+}
