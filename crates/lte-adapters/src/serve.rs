@@ -75,7 +75,9 @@ impl Server<'_> {
     fn reply(&mut self, line: &[u8]) -> Vec<u8> {
         let answer = match serde_json::from_slice::<Envelope>(line) {
             Ok(Envelope { id, op, packed_llr, .. }) if op == HELLO => {
-                let capabilities = self.implementation.capabilities();
+                let mut capabilities = self.implementation.capabilities();
+                // Without a list, the suite would ask only for those of the first release.
+                capabilities.operations.get_or_insert_with(|| Operation::ALL.into());
                 let id = id.unwrap_or_default();
                 let packed_llr = matches!(packed_llr, Some(Packed::Offer(true)));
                 return protocol::line(&Greeting {

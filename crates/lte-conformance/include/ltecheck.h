@@ -78,6 +78,32 @@ LTECHECK_API int ltecheck_unswap_bits(int qm, const uint8_t *order, int n, const
 LTECHECK_API int ltecheck_modulate(int qm, int n, const uint8_t *bits, float *iq /* 2 n / qm */);
 LTECHECK_API int ltecheck_demap(int qm, float noise_variance, int n, const float *iq, float *out /* qm n */);
 
+/* Control information on PUSCH (docs/control-information.md). A codeword has 12 n_prb n_symb layers qm bits.
+ * Bits with placeholders are a string with a letter each: '0', '1', 'x' or 'y'. One to fill has room for a NUL,
+ * and needs none. A field that is not sent has no bits, and its arrays must not be used. */
+enum { LTECHECK_ACK = 0, LTECHECK_RI = 1, LTECHECK_CQI = 2, LTECHECK_DATA = 3 };
+struct ltecheck_pusch {
+    int tbs /* 0 without data */, qm, layers, n_prb, n_symb, extended_prefix, n_prb_initial, n_symb_initial, rv;
+    uint32_t c_init;
+    int o_ack, o_ri, o_cqi, i_offset_ack, i_offset_ri, i_offset_cqi, n_bundled /* 0 without bundling */, o_cqi_min;
+    int other_tbs /* 0 unless the subframe has two blocks */, other_qm, other_n_prb_initial, other_n_symb_initial;
+};
+struct ltecheck_layout {
+    int qm, layers, n_prb, n_symb, extended_prefix, q_prime_ack, q_prime_ri, q_prime_cqi;
+};
+LTECHECK_API int ltecheck_pusch_encode(const struct ltecheck_pusch *format, const uint8_t *ack, const uint8_t *ri, const uint8_t *cqi,
+                                       const uint8_t *payload, uint8_t *out /* a codeword, scrambled */);
+LTECHECK_API int ltecheck_pusch_decode(const struct ltecheck_pusch *format, int new_data, const float *llr, uint8_t *ack /* o_ack */,
+                                       uint8_t *ri /* o_ri */, uint8_t *cqi /* o_cqi */, uint8_t *payload /* tbs */, int *crc_ok /* 4, by field */);
+LTECHECK_API int ltecheck_uci_sizes(const struct ltecheck_pusch *format, int *q_prime /* 3, by field */, int *g);
+LTECHECK_API int ltecheck_uci_encode(int field, int qm, int q_prime, int n_bundled, int o, const uint8_t *bits, char *out /* q_prime qm */);
+LTECHECK_API int ltecheck_uci_decode(int field, int qm, int q_prime, int n_bundled, int o, const float *llr, uint8_t *out /* o */, int *crc_ok);
+LTECHECK_API int ltecheck_uci_interleave(const struct ltecheck_layout *layout, const char *ack, const char *ri, const uint8_t *cqi,
+                                         const uint8_t *data, char *out /* a codeword */);
+LTECHECK_API int ltecheck_uci_deinterleave(const struct ltecheck_layout *layout, const float *llr, float *ack /* q_prime_ack qm */,
+                                           float *ri /* q_prime_ri qm */, float *cqi /* q_prime_cqi layers qm */, float *data /* G */);
+LTECHECK_API int ltecheck_uci_scramble(uint32_t c_init, int n, const char *marked, uint8_t *out /* n */);
+
 /* Look-ups. A list is its items with commas between them, and an absent number is -1.
  *
  * spec           a spec's name, such as "dl64", "dl256" or "ul64"

@@ -55,6 +55,7 @@ pub use lte_vectors::{
     Link, LlrSign, Llrs, Mcs, Operation, Reference, Refusal, Reply, Request, Response, Scheduled,
     StreamOrder, request,
 };
+pub use lte_vectors::{MarkedBits, PuschDecoded, PuschFormat, UciField, UciLayout, UciSymbols};
 
 /// The C header that a library for `ltecheck run --lib` is written against.
 pub const C_HEADER: &str = include_str!("../include/ltecheck.h");

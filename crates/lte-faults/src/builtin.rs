@@ -96,6 +96,14 @@ impl Implementation for Builtin {
         scrambling_seed(ScramblingSeed) -> u32;
         swap_bits(SwapBits) -> BitString;
         unswap_bits(UnswapBits) -> Llrs;
+        uci_sizes(UciSizes) -> lte_vectors::UciSymbols;
+        uci_encode(UciEncode) -> lte_vectors::MarkedBits;
+        uci_decode(UciDecode) -> Decoded;
+        uci_interleave(UciInterleave) -> lte_vectors::MarkedBits;
+        uci_deinterleave(UciDeinterleave) -> Vec<Llrs>;
+        uci_scramble(UciScramble) -> BitString;
+        pusch_encode(PuschEncode) -> BitString;
+        pusch_decode(PuschDecode) -> lte_vectors::PuschDecoded;
     }
 
     fn crc_attach(&mut self, request: &CrcAttach) -> Reply<BitString> {

@@ -89,6 +89,17 @@ impl Dialect {
                     r.llr.0 = scrambling::descramble(&r.llr, r.format.c_init)?;
                 }
             }
+            Request::UciEncode(r) => self.repack(&mut r.bits),
+            Request::UciDecode(r) => self.read_llrs(&mut r.llr),
+            Request::UciInterleave(r) => {
+                [&mut r.cqi, &mut r.data].into_iter().for_each(|bits| self.repack(bits))
+            }
+            Request::UciDeinterleave(r) => self.read_llrs(&mut r.llr),
+            Request::PuschEncode(r) => {
+                let all = [&mut r.payload, &mut r.ack, &mut r.ri, &mut r.cqi];
+                all.into_iter().for_each(|bits| self.repack(bits));
+            }
+            Request::PuschDecode(r) => self.read_llrs(&mut r.llr),
             _ => {}
         }
         Ok(())
@@ -110,6 +121,10 @@ impl Dialect {
             }
             Response::Blocks(blocks) => blocks.iter_mut().for_each(|block| self.repack(block)),
             Response::Decoded(decoded) => self.repack(&mut decoded.payload),
+            Response::Pusch(pusch) => {
+                let parts = pusch.parts_mut().into_iter().flatten();
+                parts.for_each(|part| self.repack(&mut part.payload));
+            }
             Response::Llr(llrs) => {
                 if matches!(request, Request::RateRecover(_)) {
                     llrs.0 = self.merged(llrs);

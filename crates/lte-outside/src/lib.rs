@@ -7,6 +7,7 @@ mod constellation;
 mod golden;
 mod line;
 mod source;
+mod uci;
 mod verification;
 mod verify;
 

@@ -25,6 +25,18 @@ pub enum Error {
     NoiseVariance(f32),
     #[error("a bit swap must list each of the Qm bit positions once")]
     NotPermutation,
+    #[error("the offset index {index} of {field} is reserved or above 15 (36.213 8.6.3)")]
+    NoOffset { field: &'static str, index: usize },
+    #[error(
+        "{field} is too long for its allocation: it needs {bits} channel bits, and can have {room}"
+    )]
+    FieldTooLong { field: &'static str, bits: usize, room: usize },
+    #[error("TDD bundling is for one or two bits of HARQ-ACK, not for {bits} of {field}")]
+    NotBundled { field: &'static str, bits: usize },
+    #[error("a PUSCH without a transport block {0}")]
+    WithoutData(&'static str),
+    #[error("the first bit is the placeholder y, which has no bit before it to repeat")]
+    NothingToRepeat,
 }
 
 pub(crate) fn ensure_range(

@@ -1,7 +1,7 @@
-//! A readable reference transmitter and receiver for LTE's DL-SCH and UL-SCH (data only).
+//! A readable reference transmitter and receiver for LTE's DL-SCH and UL-SCH.
 //!
 //! Each stage of 3GPP TS 36.212 and 36.211 is a module that holds both directions. [`Transmitter`]
-//! and [`SoftBuffer`] chain them.
+//! and [`SoftBuffer`] chain them, and [`uci`] adds the control information of the uplink.
 //!
 //! ```
 //! use lte_phy::{Bits, Modulation, SoftBuffer, Transmitter, TransportFormat, llr, turbo::Decoder};
@@ -32,6 +32,7 @@ pub mod scrambling;
 pub mod segmentation;
 mod transmitter;
 pub mod turbo;
+pub mod uci;
 
 pub use error::Error;
 pub use format::{AnyFormat, Link, MAX_G, MAX_TBS, TransportFormat};

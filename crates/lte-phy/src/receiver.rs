@@ -38,13 +38,23 @@ impl SoftBuffer {
         format: &TransportFormat<impl AnyModulation>,
         llrs: &[Llr],
     ) -> Result<(), Error> {
-        let matchings = format.rate_matching()?;
-        ensure_length("the block in the soft buffer", self.tbs, format.tbs)?;
+        format.validate()?;
         ensure_length("the list of LLRs", llrs.len(), format.g)?;
-        let mut llrs = match format.bit_swap {
+        let llrs = match format.bit_swap {
             Some(swap) => scrambling::descramble(&swap.unswap(llrs)?, format.c_init)?,
             None => scrambling::descramble(llrs, format.c_init)?,
         };
+        self.combine_coded(format, llrs)
+    }
+
+    /// The same for the G LLRs of the [`coded`](crate::Transmitter::coded) bits.
+    pub(crate) fn combine_coded(
+        &mut self,
+        format: &TransportFormat<impl AnyModulation>,
+        mut llrs: Vec<Llr>,
+    ) -> Result<(), Error> {
+        let matchings = format.rate_matching()?;
+        ensure_length("the block in the soft buffer", self.tbs, format.tbs)?;
         if let Some(interleaver) = format.interleaver()? {
             llrs = interleaver.deinterleave(&llrs)?;
         }

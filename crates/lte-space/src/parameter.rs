@@ -104,6 +104,38 @@ parameters! {
     ExtremeLlrs: "extreme_llrs", "extreme LLRs", Flag("an LLR is full-scale, infinite or NaN", "all LLRs are moderate");
     /// Whether a proposal's bit swapping applies.
     BitSwap: "bit_swap", "bit swapping", Flag("bits are swapped", "no bits are swapped");
+    /// The allocated PRBs.
+    NPrb: "n_prb", "N_PRB", Size(&[2, 7, 26, 51]);
+    /// Whether the cyclic prefix is the extended one.
+    ExtendedPrefix: "extended_prefix", "extended prefix", Flag("the cyclic prefix is extended", "the cyclic prefix is normal");
+    /// Whether a PUSCH has a transport block.
+    HasData: "has_data", "data", Flag("there is a transport block", "there is no transport block");
+    /// Whether a PUSCH has a second transport block.
+    TwoBlocks: "two_blocks", "two transport blocks", Flag("the subframe has two transport blocks", "the subframe has no second transport block");
+    /// Whether the block's first transmission had other PRBs or symbols.
+    Resized: "resized", "resized allocation", Flag("the first transmission had another allocation", "the first transmission had this allocation");
+    /// Whether a CQI without data has another size than it would at rank 1.
+    AboveRank1: "above_rank_1", "CQI above rank 1", Flag("the CQI has another size than at rank 1", "the CQI has its size at rank 1");
+    /// HARQ-ACK bits. The code changes at each edge.
+    OAck: "o_ack", "O_ACK", Size(&[1, 2, 3, 12, 23]);
+    /// RI bits.
+    ORi: "o_ri", "O_RI", Size(&[1, 2, 3, 12, 23]);
+    /// CQI bits. From 57 on, they take a third row of the sub-block interleaver.
+    OCqi: "o_cqi", "O_CQI", Size(&[1, 12, 57]);
+    /// N_bundled of TDD HARQ-ACK bundling; 0 without it.
+    NBundled: "n_bundled", "N_bundled", Index;
+    /// The index of the offset of HARQ-ACK.
+    IOffsetAck: "i_offset_ack", "the offset index of HARQ-ACK", Index;
+    /// The index of the offset of RI.
+    IOffsetRi: "i_offset_ri", "the offset index of RI", Index;
+    /// The index of the offset of CQI.
+    IOffsetCqi: "i_offset_cqi", "the offset index of CQI", Index;
+    /// The symbols of HARQ-ACK: none, part of a row, or more.
+    QPrimeAck: "q_prime_ack", "Q'_ACK", Size(&[1, 5, 48]);
+    /// The symbols of RI.
+    QPrimeRi: "q_prime_ri", "Q'_RI", Size(&[1, 5, 48]);
+    /// The symbols of CQI.
+    QPrimeCqi: "q_prime_cqi", "Q'_CQI", Size(&[1, 13, 128]);
     /// The spec whose tables are read.
     Spec: "spec", "the spec", Text;
 }

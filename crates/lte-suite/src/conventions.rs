@@ -68,7 +68,7 @@ pub fn to_implementation<'a>(conventions: &Conventions, request: &'a Request) ->
         }
     }
     if conventions.bit_order == BitOrder::LsbFirst {
-        bits_of(&mut request).iter_mut().for_each(mirror);
+        bits_of(&mut request).into_iter().for_each(mirror);
     }
     Cow::Owned(request)
 }
@@ -89,6 +89,9 @@ pub fn from_implementation(
         Response::Bits(bits) if lsb_first => mirror(bits),
         Response::Blocks(blocks) if lsb_first => blocks.iter_mut().for_each(mirror),
         Response::Decoded(decoded) if lsb_first => mirror(&mut decoded.payload),
+        Response::Pusch(pusch) if lsb_first => {
+            pusch.parts_mut().into_iter().flatten().for_each(|part| mirror(&mut part.payload))
+        }
         Response::Llr(llrs) => unscale(llrs),
         Response::LlrBlocks(blocks) => blocks.iter_mut().for_each(unscale),
         Response::Symbols(symbols) => {
@@ -141,14 +144,19 @@ pub fn llrs_of(request: &mut Request) -> Option<&mut Llrs> {
         Request::Descramble(r) => Some(&mut r.llr),
         Request::UnswapBits(r) => Some(&mut r.llr),
         Request::Decode(r) => Some(&mut r.llr),
+        Request::UciDecode(r) => Some(&mut r.llr),
+        Request::UciDeinterleave(r) => Some(&mut r.llr),
+        Request::PuschDecode(r) => Some(&mut r.llr),
         _ => None,
     }
 }
 
-fn bits_of(request: &mut Request) -> &mut [BitString] {
+fn bits_of(request: &mut Request) -> Vec<&mut BitString> {
     let bits = match request {
-        Request::Desegment(r) => return &mut r.blocks,
-        Request::Concatenate(r) => return &mut r.blocks,
+        Request::Desegment(r) => return r.blocks.iter_mut().collect(),
+        Request::Concatenate(r) => return r.blocks.iter_mut().collect(),
+        Request::UciInterleave(r) => return vec![&mut r.cqi, &mut r.data],
+        Request::PuschEncode(r) => return vec![&mut r.payload, &mut r.ack, &mut r.ri, &mut r.cqi],
         Request::CrcAttach(r) => &mut r.bits,
         Request::CrcCheck(r) => &mut r.bits,
         Request::Segment(r) => &mut r.bits,
@@ -159,7 +167,8 @@ fn bits_of(request: &mut Request) -> &mut [BitString] {
         Request::SwapBits(r) => &mut r.bits,
         Request::Modulate(r) => &mut r.bits,
         Request::Encode(r) => &mut r.payload,
-        _ => return &mut [],
+        Request::UciEncode(r) => &mut r.bits,
+        _ => return Vec::new(),
     };
-    std::slice::from_mut(bits)
+    vec![bits]
 }

@@ -4,8 +4,11 @@ use std::fmt::Debug;
 
 use lte_phy::modulation::{Constellation, Demapping};
 use lte_phy::turbo::stream_length;
+use lte_phy::uci::{Code, Field};
 use lte_vectors::request::Demap;
-use lte_vectors::{BitString, Conventions, Request, Response, Step};
+use lte_vectors::{
+    BitString, Conventions, Decoded, MarkedBits, PuschDecoded, Request, Response, Step,
+};
 
 use crate::conventions::{llr_range, llr_scale};
 
@@ -50,6 +53,15 @@ pub fn judge(step: &Step, actual: &Response, conventions: &Conventions) -> Optio
             Request::Demap(request) => demapped(request, expected, actual, conventions),
             _ => exact_llrs(expected, actual, layout),
         },
+        (Response::LlrBlocks(expected), Response::LlrBlocks(actual))
+            if matches!(step.request, Request::UciDeinterleave(_))
+                && actual.len() == expected.len() =>
+        {
+            let mut parts = PuschDecoded::PART_NAMES.iter().zip(expected.iter().zip(actual));
+            parts.find_map(|(name, (expected, actual))| {
+                Some(exact_llrs(expected, actual, layout)?.within(name))
+            })
+        }
         (Response::LlrBlocks(expected), Response::LlrBlocks(actual)) => {
             blocks(expected, actual, |expected, actual| exact_llrs(expected, actual, layout))
         }
@@ -60,30 +72,14 @@ pub fn judge(step: &Step, actual: &Response, conventions: &Conventions) -> Optio
             };
             values("symbol", expected, actual, layout, close)
         }
-        (Response::Decoded(expected), Response::Decoded(actual)) => {
-            match (expected.crc_ok, actual.crc_ok) {
-                (false, false) => None,
-                (false, true) => Some(Mismatch::new(
-                    "a bad block is reported as good",
-                    "crc_ok = false",
-                    "crc_ok = true",
-                )),
-                (true, true) => bits(&expected.payload, &actual.payload, layout)
-                    .map(|wrong| wrong.within("reported as good, but the payload is wrong")),
-                (true, false) => {
-                    let wrong = bits(&expected.payload, &actual.payload, layout)
-                        .filter(|wrong| wrong.first_difference.is_some());
-                    let verdict = || {
-                        Mismatch::new(
-                            "a good block is reported as bad",
-                            "crc_ok = true",
-                            "crc_ok = false",
-                        )
-                    };
-                    Some(wrong.map_or_else(verdict, |wrong| wrong.within("not decoded")))
-                }
-            }
+        (Response::Decoded(expected), Response::Decoded(actual)) => match &step.request {
+            Request::UciDecode(r) => field(r.field.into(), r.o, expected, actual),
+            _ => decoded(expected, actual),
+        },
+        (Response::Pusch(expected), Response::Pusch(actual)) => {
+            pusch(&step.request, expected, actual)
         }
+        (Response::Marked(expected), Response::Marked(actual)) => marked(expected, actual),
         (Response::Cqi(Some(expected)), Response::Cqi(Some(actual)))
             if expected.qm == actual.qm && (expected.rate - actual.rate).abs() < 1e-3 =>
         {
@@ -96,6 +92,63 @@ pub fn judge(step: &Step, actual: &Response, conventions: &Conventions) -> Optio
             Some(Mismatch::new(summary, brief(expected), brief(actual)))
         }
     }
+}
+
+fn decoded(expected: &Decoded, actual: &Decoded) -> Option<Mismatch> {
+    match (expected.crc_ok, actual.crc_ok) {
+        (false, false) => None,
+        (false, true) => Some(Mismatch::new(
+            "a bad block is reported as good",
+            "crc_ok = false",
+            "crc_ok = true",
+        )),
+        (true, true) => bits(&expected.payload, &actual.payload, Layout::Plain)
+            .map(|wrong| wrong.within("reported as good, but the payload is wrong")),
+        (true, false) => {
+            let wrong = bits(&expected.payload, &actual.payload, Layout::Plain)
+                .filter(|wrong| wrong.first_difference.is_some());
+            let verdict = || {
+                Mismatch::new("a good block is reported as bad", "crc_ok = true", "crc_ok = false")
+            };
+            Some(wrong.map_or_else(verdict, |wrong| wrong.within("not decoded")))
+        }
+    }
+}
+
+/// Control information of `o` bits. Without a CRC, only its bits are judged.
+fn field(field: Field, o: usize, expected: &Decoded, actual: &Decoded) -> Option<Mismatch> {
+    match Code::of(field, o) {
+        Code::Convolutional => decoded(expected, actual),
+        _ => bits(&expected.payload, &actual.payload, Layout::Plain),
+    }
+}
+
+fn pusch(request: &Request, expected: &PuschDecoded, actual: &PuschDecoded) -> Option<Mismatch> {
+    let Request::PuschDecode(request) = request else { return None };
+    let part = |i: usize| {
+        let expected = expected.parts()[i].as_ref()?;
+        match (actual.parts()[i], Field::ALL.get(i)) {
+            (None, _) => Some(Mismatch::new("it is missing", "an answer", "none")),
+            (Some(actual), Some(&it)) => field(it, request.format.lengths()[it], expected, actual),
+            (Some(actual), None) => decoded(expected, actual),
+        }
+    };
+    PuschDecoded::PART_NAMES.iter().enumerate().find_map(|(i, name)| Some(part(i)?.within(name)))
+}
+
+fn marked(expected: &MarkedBits, actual: &MarkedBits) -> Option<Mismatch> {
+    let window = |bits: &MarkedBits, first: usize| {
+        let letters = bits[first..].iter().take(48).map(|bit| bit.letter());
+        format!("from bit {first}: {}", letters.collect::<String>())
+    };
+    let show = |first| [window(expected, first), window(actual, first)];
+    sequence(
+        "bit",
+        [expected.len(), actual.len()],
+        Layout::Plain,
+        |i| expected[i] == actual[i],
+        show,
+    )
 }
 
 fn brief(response: &Response) -> String {

@@ -23,11 +23,13 @@ pub fn exclusion(
     {
         return Some(format!("the spec {spec} is not followed"));
     }
-    use Operation::{Deconcatenate, Deinterleave, Descramble, RateRecover, UnswapBits};
+    use Operation::{
+        Deconcatenate, Deinterleave, Descramble, RateRecover, UciDeinterleave, UnswapBits,
+    };
     let keeps_values = parameters.holds(Parameter::Combines)
         || matches!(
             operation,
-            RateRecover | Deconcatenate | Deinterleave | Descramble | UnswapBits
+            RateRecover | Deconcatenate | Deinterleave | Descramble | UnswapBits | UciDeinterleave
         );
     let coarse = conventions.llr_width.is_some()
         && (llr_range(conventions) < EXACT_RANGE || llr_scale(conventions).fract() != 0.0);

@@ -13,7 +13,7 @@ use crate::{BitString, Decoded, Implementation, Llrs, Reference, Reply, Request,
 pub const CLEAN: f32 = 6.0;
 
 /// A decoder much weaker than any that passes for a real one.
-const HASTY: Decoder = Decoder { algorithm: Algorithm::ScaledMaxLog, iterations: 2 };
+pub(crate) const HASTY: Decoder = Decoder { algorithm: Algorithm::ScaledMaxLog, iterations: 2 };
 
 /// The step that expects the reference's answer to `request`.
 pub fn answered(request: impl Into<Request>) -> Reply<Step> {

@@ -19,7 +19,8 @@ use crate::Operation;
 pub struct Capabilities {
     /// What reports call it.
     pub name: String,
-    /// The operations to ask for. If absent, all are asked for, and it refuses those it lacks.
+    /// The operations to ask for. If absent, all are asked for, and it refuses those it lacks; but
+    /// another process is then asked only for those of the first release.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub operations: Option<Vec<Operation>>,
     /// The specs that it follows. If absent, the adopted ones.

@@ -10,24 +10,33 @@ pub mod files;
 mod format;
 mod llrs;
 mod look_up;
+mod marked_bits;
 pub mod modulation;
 mod operations;
 mod parameters;
+mod pusch_format;
 pub mod recipe;
 mod reference;
 pub mod request;
 mod response;
 mod spec_vectors;
 pub mod stimulus;
+pub mod uci_author;
+mod uci_parameters;
+mod uci_reference;
 mod vector;
 
 pub use bit_string::BitString;
 pub use capabilities::{BitOrder, Capabilities, Conventions, Limits, LlrSign, StreamOrder};
 pub use format::{Format, Link};
 pub use llrs::Llrs;
+pub use marked_bits::MarkedBits;
 pub use operations::{Implementation, Operation, Request};
+pub use pusch_format::{PuschFormat, UciField, UciLayout};
 pub use reference::Reference;
-pub use response::{Cqi, Decoded, Mcs, Refusal, Reply, Response, Scheduled};
+pub use response::{
+    Cqi, Decoded, Mcs, PuschDecoded, Refusal, Reply, Response, Scheduled, UciSymbols,
+};
 pub use spec_vectors::{spec_sweeps, spec_vectors};
 pub use vector::{Step, TbsRow, Vector};
 

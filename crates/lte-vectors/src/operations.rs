@@ -3,6 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::marked_bits::MarkedBits;
+use crate::response::{PuschDecoded, UciSymbols};
 use crate::{
     BitString, Capabilities, Cqi, Decoded, Llrs, Mcs, Refusal, Reply, Response, Scheduled, request,
 };
@@ -146,4 +148,26 @@ operations! {
     Encode: encode -> Bits(BitString), "transport block encoder", "36.212 5.3.2, 5.2.2";
     /// The payload and the CRC verdict.
     Decode: decode -> Decoded(Decoded), "transport block decoder", "36.212 5.3.2, 5.2.2";
+    /// Q' of HARQ-ACK, RI and CQI, and the G that they leave to the data.
+    UciSizes: uci_sizes -> UciSymbols(UciSymbols), "sizes of control information", "36.212 5.2.2.6, 5.2.4.1";
+    /// The Qm coded bits of each symbol, placeholders included.
+    UciEncode: uci_encode -> Marked(MarkedBits), "control information encoder", "36.212 5.2.2.6";
+    /// The likeliest information bits. The verdict is judged only for a field that has a CRC.
+    UciDecode: uci_decode -> Decoded(Decoded), "control information decoder", "36.212 5.2.2.6";
+    /// The interleaver's output, placeholders included.
+    UciInterleave: uci_interleave -> Marked(MarkedBits), "interleaver with control information", "36.212 5.2.2.7, 5.2.2.8";
+    /// The values of HARQ-ACK, RI, CQI and data: 0 where overwritten, and the layers' copies summed.
+    UciDeinterleave: uci_deinterleave -> LlrBlocks(Vec<Llrs>), "deinterleaver with control information", "36.212 5.2.2.7, 5.2.2.8";
+    /// The scrambled bits, with the placeholders resolved.
+    UciScramble: uci_scramble -> Bits(BitString), "scrambling with placeholders", "36.211 5.3.1";
+    /// The bits that go to the modulator. They are scrambled, whatever `scrambles` declares.
+    PuschEncode: pusch_encode -> Bits(BitString), "PUSCH encoder with control information", "36.212 5.2.2, 5.2.4";
+    /// HARQ-ACK, RI, CQI and the payload, each with its verdict.
+    PuschDecode: pusch_decode -> Pusch(PuschDecoded), "PUSCH decoder with control information", "36.212 5.2.2, 5.2.4";
+}
+
+impl Operation {
+    /// The operations of the first release. A program that lists none may have been written when
+    /// there were no others, and is asked only for these.
+    pub const FIRST_RELEASE: &[Self] = Self::ALL.split_at(Self::Decode as usize + 1).0;
 }

@@ -8,6 +8,7 @@ use lte_tables::CRC_BITS;
 use crate::format::Format;
 use crate::llrs::Llrs;
 use crate::operations::Request;
+use crate::uci_parameters::of_field;
 
 /// The magnitude from which an LLR is past the end of every fixed-point scale in use.
 const FULL_SCALE: f32 = 1000.0;
@@ -66,6 +67,14 @@ impl Request {
                 .parameters()
                 .with(Combines, !r.new_data)
                 .with(ExtremeLlrs, is_extreme(&r.llr)),
+            Self::UciSizes(r) => r.format.parameters(),
+            Self::UciEncode(r) => of_field(r.field, r.bits.len(), r.qm, r.q_prime, r.n_bundled),
+            Self::UciDecode(r) => of_field(r.field, r.o, r.qm, r.q_prime, r.n_bundled),
+            Self::UciInterleave(r) => r.layout.parameters(),
+            Self::UciDeinterleave(r) => r.layout.parameters(),
+            Self::UciScramble(r) => scrambled(r.marked.len(), r.c_init).on(Link::Uplink),
+            Self::PuschEncode(r) => r.format.parameters(),
+            Self::PuschDecode(r) => r.format.parameters().with(Combines, !r.new_data),
             _ => none(),
         }
     }
@@ -92,6 +101,11 @@ impl Request {
             (Self::Descramble(r), _) => in_stage(Some(r.c_init)),
             // A mapper is given any number of symbols at a time.
             (Self::Modulate(_) | Self::Demap(_), _) => None,
+            (Self::UciSizes(r), _) => r.format.beyond(network),
+            (Self::PuschEncode(r), _) => r.format.beyond(network),
+            (Self::PuschDecode(r), _) => r.format.beyond(network),
+            // Control information can leave any G.
+            (Self::UciInterleave(_) | Self::UciDeinterleave(_), _) => None,
             _ => in_stage(None),
         }
     }

@@ -19,6 +19,7 @@ use crate::{
     BitString, Capabilities, Cqi, Decoded, Implementation, Llrs, Mcs, Refusal, Reply, Scheduled,
     look_up,
 };
+use crate::{MarkedBits, PuschDecoded, UciSymbols, uci_reference};
 
 /// The readable chain of `lte-phy` and the look-ups of `lte-tables`.
 #[derive(Clone, Default)]
@@ -192,8 +193,39 @@ impl Implementation for Reference {
             slot => slot.insert(SoftBuffer::new(format.tbs)?),
         };
         buffer.combine(&format, &request.llr)?;
-        let decoded = buffer.decode(&self.decoder);
-        Ok(Decoded { crc_ok: decoded.crc_ok, payload: decoded.payload.into() })
+        Ok(buffer.decode(&self.decoder).into())
+    }
+
+    fn uci_sizes(&mut self, request: &UciSizes) -> Reply<UciSymbols> {
+        uci_reference::sizes(request)
+    }
+
+    fn uci_encode(&mut self, request: &UciEncode) -> Reply<MarkedBits> {
+        uci_reference::encode(request)
+    }
+
+    fn uci_decode(&mut self, request: &UciDecode) -> Reply<Decoded> {
+        uci_reference::decode(request)
+    }
+
+    fn uci_interleave(&mut self, request: &UciInterleave) -> Reply<MarkedBits> {
+        uci_reference::interleave(request)
+    }
+
+    fn uci_deinterleave(&mut self, request: &UciDeinterleave) -> Reply<Vec<Llrs>> {
+        uci_reference::deinterleave(request)
+    }
+
+    fn uci_scramble(&mut self, request: &UciScramble) -> Reply<BitString> {
+        uci_reference::scramble(request)
+    }
+
+    fn pusch_encode(&mut self, request: &PuschEncode) -> Reply<BitString> {
+        uci_reference::transmit(request)
+    }
+
+    fn pusch_decode(&mut self, request: &PuschDecode) -> Reply<PuschDecoded> {
+        uci_reference::receive(request, &mut self.soft_buffer, &self.decoder)
     }
 }
 

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use lte_runner::Runner;
 use lte_suite::{Error, json};
-use lte_vectors::{Capabilities, Implementation, Refusal, Reply, Request, Response};
+use lte_vectors::{Capabilities, Implementation, Operation, Refusal, Reply, Request, Response};
 use process::Process;
 
 use crate::message::reported_error;
@@ -107,7 +107,11 @@ impl Session {
         match session.greet() {
             Ok(greeting) => {
                 (session.capabilities, session.packed_llr) =
-                    (greeting.capabilities, greeting.packed_llr)
+                    (greeting.capabilities, greeting.packed_llr);
+                session
+                    .capabilities
+                    .operations
+                    .get_or_insert_with(|| Operation::FIRST_RELEASE.into());
             }
             Err(problem) => return Err(session.process.abandon(&problem)),
         }

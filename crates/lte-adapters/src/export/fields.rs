@@ -14,7 +14,8 @@ pub(super) struct Stimulus<'a> {
     pub expect: Option<&'a Response>,
 }
 
-/// The fields of `request` in their order, with those of its `format` among them and none left out.
+/// The fields of `request` in their order, with those of its `format` or `layout` among them and
+/// none left out.
 pub(super) fn fields(request: &Request) -> Map<String, Value> {
     let Ok(Value::Object(nested)) = serde_json::to_value(request) else {
         unreachable!("a request is an object")
@@ -22,11 +23,17 @@ pub(super) fn fields(request: &Request) -> Map<String, Value> {
     let mut flat = Map::new();
     for (name, value) in nested {
         match value {
-            Value::Object(mut format) if name == "format" => {
+            Value::Object(mut format) if format.contains_key("link") => {
                 let n_symb = format.shift_remove("n_symb").unwrap_or(Value::Null);
                 let bit_swap = format.shift_remove("bit_swap").unwrap_or(Value::Array(Vec::new()));
                 flat.extend(format);
                 flat.extend([("n_symb".into(), n_symb), ("bit_swap".into(), bit_swap)]);
+            }
+            Value::Object(group) if name == "format" || name == "layout" => flat.extend(group),
+            // Bits with placeholders, as numbers.
+            Value::String(letters) if ["ack", "ri", "marked"].contains(&name.as_str()) => {
+                let codes = letters.chars().map(|letter| Value::from("01xy".find(letter)));
+                flat.insert(name, codes.collect());
             }
             _ if name == "op" => {}
             value => drop(flat.insert(name, value)),
@@ -52,10 +59,13 @@ pub(super) fn answer_key(operation: Operation) -> &'static str {
         CrcCheck => "crc_ok",
         Segment => "blocks",
         BlockLengths => "lengths",
-        Deconcatenate => "llr_blocks",
+        Deconcatenate | UciDeinterleave => "llr_blocks",
         ScramblingSeed => "c_init",
         Modulate => "symbols",
-        Decode => "decoded",
+        Decode | UciDecode => "decoded",
+        UciSizes => "uci_symbols",
+        UciEncode | UciInterleave => "marked",
+        PuschDecode => "pusch",
         RateRecover | Deinterleave | Descramble | UnswapBits | Demap => "llr",
         _ => "bits",
     }

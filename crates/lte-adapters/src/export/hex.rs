@@ -2,8 +2,11 @@
 
 use std::fmt::Write;
 
+use lte_phy::uci::MarkedBit;
 use lte_suite::json;
-use lte_vectors::{BitString, Conventions, Decoded, Llrs, Operation, Response};
+use lte_vectors::{
+    BitString, Conventions, Decoded, Llrs, Operation, PuschDecoded, Response, UciSymbols,
+};
 use serde_json::Value;
 
 use super::fields::{Stimulus, answer_key, fields, unpacked};
@@ -48,7 +51,11 @@ fn flatten(name: &str, value: &Value, words: &mut Vec<i64>) {
     match value {
         Value::Null => words.push(0),
         Value::Bool(flag) => words.push((*flag).into()),
-        Value::String(choice) => words.push(matches!(choice.as_str(), "24B" | "ul").into()),
+        Value::String(choice) => words.push(match choice.as_str() {
+            "24B" | "ul" | "ri" => 1,
+            "cqi" => 2,
+            _ => 0,
+        }),
         Value::Number(number) => {
             let scale = if name == "noise_variance" { NOISE_VARIANCE_SCALE } else { 1.0 };
             words.push((number.as_f64().unwrap_or_default() * scale).round() as i64);
@@ -151,18 +158,35 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Reader<I> {
             "symbols" => {
                 Response::Symbols(self.list(|words| Ok([words.signed()?, words.signed()?]))?)
             }
-            "decoded" => {
-                let crc_ok = self.bit()?;
-                let verdict_flaw = self.flaw.clone();
-                let payload = self.bits()?;
-                if !crc_ok {
-                    // The payload of a bad block may be anything.
-                    self.flaw = verdict_flaw;
+            "decoded" => Response::Decoded(self.decoded()?),
+            "uci_symbols" => {
+                let mut count = || self.value(u32::MAX).map(|count| count as usize);
+                Response::UciSymbols(UciSymbols::new(count()?, count()?, count()?, count()?))
+            }
+            "marked" => {
+                let bits = self.list(|words| Ok(MarkedBit::ALL[words.value(3)? as usize]))?;
+                Response::Marked(bits.into())
+            }
+            "pusch" => {
+                let mut pusch = PuschDecoded::default();
+                for part in pusch.parts_mut() {
+                    *part = Some(self.decoded()?);
                 }
-                Response::Decoded(Decoded { crc_ok, payload })
+                Response::Pusch(pusch)
             }
             _ => Response::Bits(self.bits()?),
         })
+    }
+
+    fn decoded(&mut self) -> Result<Decoded, String> {
+        let crc_ok = self.bit()?;
+        let verdict_flaw = self.flaw.clone();
+        let payload = self.bits()?;
+        if !crc_ok {
+            // The payload of a bad block may be anything.
+            self.flaw = verdict_flaw;
+        }
+        Ok(Decoded { crc_ok, payload })
     }
 
     fn token(&mut self) -> Result<(usize, &'a str), String> {

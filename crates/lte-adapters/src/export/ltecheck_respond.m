@@ -5,6 +5,9 @@ function ltecheck_respond(file, request, result, why)
 %     blocks, llr_blocks    a cell array of vectors
 %     symbols               a complex vector
 %     decoded               a struct with crc_ok and payload
+%     marked                a vector of 0, 1, 2 for x and 3 for y
+%     uci_symbols           a struct with q_prime_ack, q_prime_ri, q_prime_cqi and g
+%     pusch                 a struct with those of ack, ri, cqi and data that were sent, each as decoded
 %     crc_ok, c_init, n_ir  a scalar
 %     tbs                   a scalar, or [] if there is none
 %     cqi, mcs, scheduled   a struct with the fields of the protocol, or [] if there is none
@@ -37,6 +40,9 @@ switch key
         text = sprintf('{"n":%d,"hex":"%s"}', numel(value), digits([8 4 2 1] * reshape(padded, 4, []) + 1));
     case {'llr', 'lengths'}
         text = list(sprintf('%.9g,', value));
+    case 'marked'
+        letters = '01xy';
+        text = ['"' letters(value(:).' + 1) '"'];
     case 'symbols'
         text = list(sprintf('[%.9g,%.9g],', [real(value(:)), imag(value(:))].'));
     case 'blocks'

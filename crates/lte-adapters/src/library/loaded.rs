@@ -7,7 +7,7 @@ use lte_suite::json;
 use lte_vectors::{Capabilities, Implementation, Operation, Reply, Request, Response};
 
 use super::entry::{Entry, function};
-use super::{chain, look_ups};
+use super::{chain, look_ups, uci};
 
 const ABI: c_int = 1;
 
@@ -82,6 +82,7 @@ impl Implementation for Library {
         let entry = Entry { code: &self.code, operation: request.operation() };
         let reply = look_ups::answer(&entry, request)
             .transpose()
+            .or_else(|| uci::answer(&entry, request).transpose())
             .unwrap_or_else(|| chain::answer(&entry, request));
         // SAFETY: a null stream stands for all of them.
         unsafe { libc::fflush(std::ptr::null_mut()) };

@@ -12,6 +12,7 @@ mod in_process;
 mod loaded;
 mod look_ups;
 mod output;
+mod uci;
 
 pub use host::host_library;
 pub use in_process::library_in_process;

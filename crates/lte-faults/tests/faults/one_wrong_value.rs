@@ -49,6 +49,9 @@ fn spoil(response: &mut Response) -> Option<()> {
         Response::Tbs(tbs) => *tbs.as_mut()? += 1,
         Response::Scheduled(scheduled) => scheduled.as_mut()?.rv ^= 1,
         Response::NIr(n_ir) => *n_ir += 1,
+        Response::UciSymbols(symbols) => symbols.g += 2,
+        Response::Marked(bits) => *bits = format!("y{}", &bits.to_string()[1..]).parse().unwrap(),
+        Response::Pusch(pusch) => flip_last(&mut pusch.ack.as_mut()?.payload)?,
         _ => return None,
     }
     Some(())

@@ -12,6 +12,7 @@ mod smoke;
 mod soft_buffer;
 mod transport;
 mod turbo;
+mod uci;
 mod verdicts;
 
 use lte_phy::{BitSlice, Modulation};
@@ -21,7 +22,7 @@ use rayon::prelude::*;
 
 type Recipe = fn(&mut Collection) -> Reply<()>;
 
-const FILES: [(&str, Recipe); 14] = [
+const FILES: [(&str, Recipe); 18] = [
     ("smoke", smoke::add),
     ("soft-buffer", soft_buffer::add),
     ("crc", crc::add),
@@ -36,6 +37,10 @@ const FILES: [(&str, Recipe); 14] = [
     ("verdicts", verdicts::add),
     ("masked", masked::add),
     ("harq", harq::add),
+    ("uci-fields", uci::add_fields),
+    ("uci-subframes", uci::add_subframes),
+    ("uci-receivers", uci::add_receivers),
+    ("uci-covering", uci::add_covering),
 ];
 
 /// The vectors of each file.

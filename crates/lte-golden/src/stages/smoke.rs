@@ -51,6 +51,7 @@ pub fn add(all: &mut Collection) -> Reply<()> {
         author::clean_llrs(&format, &payload)?,
         Some(&payload),
     ));
+    steps.extend(super::uci::smoke()?);
     for step in steps {
         let name = format!("smoke/{}", step.request.operation().name());
         all.push(name, "a broken connection or a wrongly declared convention", vec![step]);

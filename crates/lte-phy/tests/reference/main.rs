@@ -1,5 +1,8 @@
 //! The reference chain against outside vectors, worked examples and its own inverse.
 
+mod control_coding;
+mod control_reception;
+mod control_sizes;
 mod outside_vectors;
 mod receiver;
 mod refusals;

@@ -2,6 +2,8 @@
 
 mod chain;
 mod tables;
+mod uci;
 
 pub use chain::*;
 pub use tables::*;
+pub use uci::*;

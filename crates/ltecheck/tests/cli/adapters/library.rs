@@ -24,9 +24,9 @@ fn built(source: &str) -> Desk {
 #[ignore = "needs a C compiler"]
 fn every_entry_point_gets_and_gives_what_the_header_says() {
     let cases = "smoke/ crc/ segmentation/ concatenation/ interleaver/ scrambling/ bit-swap/ modulation/ \
-                 harq/ filler rate-matching/recover/punctured scheduling/ tables/soft-buffer";
-    let run =
-        built(include_str!("relay.c")).run(&format!("run {cases} --lib ours.so --format json"));
+                 harq/ uci/ pusch/ filler rate-matching/recover/punctured scheduling/ tables/soft-buffer";
+    let run = built(concat!(include_str!("relay.c"), include_str!("relay_uci.c")))
+        .run(&format!("run {cases} --lib ours.so --format json"));
     let [passed, unsupported] = run.exits(0).total(["passed", "unsupported"]);
     assert!(passed > 400 && unsupported == 0);
 }

@@ -1,6 +1,7 @@
 //! The ways in for outside implementations, and the commands for outside vectors.
 
 mod blocks;
+mod control_information;
 #[cfg(unix)]
 mod exec;
 mod export;

@@ -1,0 +1,204 @@
+//! Receptions that show what the codes would hide from a clean one.
+
+use lte_phy::uci::{self, Field, MarkedBit, PerField, PuschFormat, Subframe};
+use lte_phy::{Bits, llr};
+use lte_vectors::author::CLEAN;
+use lte_vectors::request::PuschDecode;
+use lte_vectors::uci_author::{self, Sample};
+use lte_vectors::{BitString, Decoded, PuschDecoded, Refusal, Reply, Response, Step, stimulus};
+
+use super::fields::{label, with_wrong_crc};
+use super::subframes::{extend_prefix, granted, offset_formats, sample};
+use crate::stages::{Collection, seed};
+
+pub fn add(all: &mut Collection) -> Reply<()> {
+    last_symbols(all)?;
+    let catches = "values under HARQ-ACK that are given to the turbo decoder";
+    for (qm, mcs) in [(2, 2), (4, 6)] {
+        let name = format!("pusch/decode/overwritten-data-qm{qm}");
+        let sample = sample(&name, granted(mcs, 1, [2, 0, 0], [14, 0, 2]))?;
+        push(all, &name, catches, vec![step(&sample, true, clean(&sample)?)])?;
+    }
+    wrong_checksums(all)?;
+    retransmission(all)?;
+    noise(all)
+}
+
+fn push(all: &mut Collection, name: &str, catches: &str, steps: Vec<Step>) -> Reply<()> {
+    if !uci_author::is_fair(&steps) {
+        return Err(Refusal::Error(format!("{name} asks too much of a decoder")));
+    }
+    all.push(name, catches, steps);
+    Ok(())
+}
+
+fn control(sample: &Sample) -> PerField<Bits> {
+    sample.control.map(|_, bits| bits.to_bitvec())
+}
+
+fn clean(sample: &Sample) -> Reply<Vec<f32>> {
+    Ok(llr::from_bits(&sample.subframe.transmit(&sample.payload, &control(sample))?, CLEAN))
+}
+
+/// The step that expects all that `sample` sends.
+fn step(sample: &Sample, new_data: bool, llr: Vec<f32>) -> Step {
+    let good = |bits: &BitString| {
+        (!bits.is_empty()).then(|| Decoded { crc_ok: true, payload: bits.clone() })
+    };
+    let expected =
+        PuschDecoded::new(sample.control.map(|_, bits| good(bits)), good(&sample.payload));
+    let request = PuschDecode::new((*sample.subframe.format()).into(), new_data, llr.into());
+    Step::new(request, Response::Pusch(expected))
+}
+
+/// `step`, but with one of its [parts](PuschDecoded::parts) expected to be bad.
+fn with_bad_part(mut step: Step, part: usize) -> Step {
+    if let Response::Pusch(expected) = &mut step.expect {
+        *expected.parts_mut()[part] =
+            Some(Decoded { crc_ok: false, payload: BitString::default() });
+    }
+    step
+}
+
+/// HARQ-ACK and RI move little else, so a receiver that miscounts their symbols still decodes a clean
+/// subframe. Here only their last symbol is received, and it is weaker than the cell after it.
+fn last_symbols(all: &mut Collection) -> Reply<()> {
+    let by_offset = offset_formats().filter(|(field, ..)| *field != Field::Cqi);
+    let mut formats = Vec::from_iter(
+        by_offset.map(|(field, index, format)| (field, format!("index{index}"), format)),
+    );
+    type Change = fn(&mut PuschFormat);
+    let changes: [(&str, u8, Change); 8] = [
+        ("qm4", 6, |_| {}),
+        ("qm6", 14, |_| {}),
+        ("qm8", 23, |_| {}),
+        ("extended-prefix", 2, extend_prefix),
+        ("resent", 2, |it| (it.grid.n_prb, it.rv) = (3, 3)),
+        ("sounding", 0, |it| (it.grid.n_symb, it.n_symb_initial) = (11, 11)),
+        ("no-data", 2, |it| (it.tbs, it.lengths.cqi, it.o_cqi_min) = (0, 45, 32)),
+        ("no-data-whole-quotient", 2, |it| {
+            (it.tbs, it.grid.n_prb, it.grid.n_symb, it.n_prb_initial, it.n_symb_initial) =
+                (0, 3, 11, 3, 11);
+            (it.lengths, it.o_cqi_min) = (PerField::new(2, 2, 12), 20);
+            it.offset_indices = PerField::new(1, 3, 8);
+        }),
+    ];
+    for (kind, mcs, change) in changes {
+        let mut format = granted(mcs, 2, [1, 1, 0], [7, 9, 9]);
+        change(&mut format);
+        formats.extend([Field::Ack, Field::Ri].map(|field| (field, kind.into(), format)));
+    }
+    for (field, kind, format) in formats {
+        let name = format!("pusch/decode/last-symbol/{}-{kind}", label(field));
+        let attempts =
+            (0..20).map(|attempt| last_symbol(&format!("{name} {attempt}"), format, field));
+        let steps = attempts.filter_map(Result::transpose).next();
+        let steps = steps.unwrap_or(Err(Refusal::Error(format!("{name} hides a wrong Q'"))))?;
+        push(all, &name, "a receiver that gives this field one symbol too few, or more", steps)?;
+    }
+    Ok(())
+}
+
+/// Two receptions with opposite values of `field`, if they mislead a receiver whose Q' is one off.
+fn last_symbol(name: &str, format: PuschFormat, field: Field) -> Reply<Option<Vec<Step>>> {
+    let mut sample = sample(name, format)?;
+    let (right, mut steps, mut misled) = (sample.subframe, Vec::new(), [false; 2]);
+    let (layout, width) = (right.layout(), format.grid.cell_bits());
+    for _ in 0..2 {
+        sample.control[field] = (!sample.control[field].to_bitvec()).into();
+        let mut llrs = clean(&sample)?;
+        for (i, cell) in layout.cells_of(field).into_iter().rev().enumerate() {
+            let weaken = |llr: &mut f32| *llr = if i == 0 { *llr / 3.0 } else { 0.0 };
+            llrs[cell * width..][..width].iter_mut().for_each(weaken);
+        }
+        for (error, misled) in [-1, 1].into_iter().zip(&mut misled) {
+            let mut q_prime = layout.q_prime();
+            q_prime[field] = q_prime[field].saturating_add_signed(error);
+            if format.tbs == 0 {
+                q_prime.cqi = format.grid.cells() - q_prime.ri;
+            }
+            let read = Subframe::with_q_prime(right.format(), q_prime)
+                .and_then(|it| it.receive(&llrs, None));
+            *misled |= !read.is_ok_and(|read| read[field].payload == *sample.control[field]);
+        }
+        steps.push(step(&sample, true, llrs));
+    }
+    Ok((misled == [true; 2]).then_some(steps))
+}
+
+/// Each part with a CRC is bad in turn, and the others are good.
+fn wrong_checksums(all: &mut Collection) -> Reply<()> {
+    for (part, field) in Field::ALL.map(Some).into_iter().chain([None]).enumerate() {
+        let name = format!("pusch/decode/bad-checksum/{}", field.map_or("data", label));
+        let mut format = granted(4, 4, [0, 0, 20], [0, 2, 9]);
+        format.lengths[field.unwrap_or(Field::Ack)] = 24;
+        let sample = sample(&name, format)?;
+        let mut coded = sample.subframe.encode_control(&control(&sample))?;
+        let mut data = sample.subframe.encode_data(&sample.payload)?;
+        match field {
+            Some(field) => {
+                let wrong = with_wrong_crc(&sample.control[field], 7, coded[field].len());
+                coded[field] = wrong.into_iter().map(MarkedBit::from).collect();
+            }
+            None => data = stimulus::payload(seed(&name) ^ 1, data.len()).to_bitvec(),
+        }
+        let marked = sample.subframe.layout().interleave(&coded, &data)?;
+        let llrs = llr::from_bits(&uci::scramble(&marked, sample.subframe.format().c_init)?, CLEAN);
+        let catches = "a CRC that is not checked, or one verdict given for another part";
+        push(all, &name, catches, vec![with_bad_part(step(&sample, true, llrs), part)])?;
+    }
+    Ok(())
+}
+
+/// A block that needs both its transmissions, which carry different control information.
+fn retransmission(all: &mut Collection) -> Reply<()> {
+    let name = "pusch/decode/combining";
+    let first = sample(name, granted(4, 2, [2, 1, 40], [5, 5, 12]))?;
+    let mut format = granted(4, 2, [1, 0, 30], [5, 5, 12]);
+    format.rv = 2;
+    let mut second = sample(&format!("{name} again"), format)?;
+    second.payload = first.payload.clone();
+    let steps = vec![
+        with_bad_part(step(&first, true, clean(&first)?), 3),
+        step(&second, false, clean(&second)?),
+    ];
+    push(
+        all,
+        name,
+        "a G that is kept from the first transmission, or control information that is combined",
+        steps,
+    )
+}
+
+/// Noise on the data, and in each field as many wrong bits as any decoder corrects.
+fn noise(all: &mut Collection) -> Reply<()> {
+    for (qm, mcs) in [(2, 2), (4, 6), (6, 14), (8, 23)] {
+        let name = format!("pusch/decode/noisy-qm{qm}");
+        let sample = sample(&name, granted(mcs, 3, [2, 1, 12], [5, 7, 7]))?;
+        let unfair = || Refusal::Error(format!("{name} does not decode at any noise level"));
+        let clean = sample.reception(true)?.ok_or_else(unfair)?;
+        let layout = sample.subframe.layout();
+        let control_cells = Field::ALL.map(|field| layout.cells_of(field)).concat();
+        let noisy = |mean_16ths| {
+            let mut step = clean.clone();
+            if let lte_vectors::Request::PuschDecode(request) = &mut step.request {
+                let noisy =
+                    stimulus::noisy_llrs(&llr::decide(&request.llr), mean_16ths, seed(&name));
+                let places =
+                    (0..noisy.len()).filter(|place| !control_cells.contains(&(place / qm)));
+                places.for_each(|place| request.llr.0[place] = noisy[place]);
+            }
+            step
+        };
+        // As for data alone: on a ladder of channels, the second at which the step is fair.
+        let ladder =
+            std::iter::successors(Some(32), |mean| Some(mean * 47 / 40)).take(16).map(noisy);
+        let step = ladder.filter(|step| uci_author::is_fair(std::slice::from_ref(step))).nth(1);
+        all.push(
+            &name,
+            "a receiver that works only on clean values",
+            vec![step.ok_or_else(unfair)?],
+        );
+    }
+    Ok(())
+}
