@@ -107,7 +107,7 @@ LTECHECK_API int ltecheck_uci_scramble(uint32_t c_init, int n, const char *marke
 /* Look-ups. A list is its items with commas between them, and an absent number is -1.
  *
  * spec           a spec's name, such as "dl64", "dl256" or "ul64"
- * dci            in an assignment "1", "1A", "1B", "1C", "1D", "2", "2A", "2B", "2C" or "2D"; in a grant "0", "0C" or "4"
+ * dci            in an assignment "1", "1A", "1B", "1C", "1D", "2", "2A", "2B", "2C" or "2D"; in a grant "0" or "4"
  * rnti           "C-RNTI", "SPS-C-RNTI", "TC-RNTI", "P-RNTI", "RA-RNTI", "SI-RNTI" or "SC-RNTI"
  * alt_cqi_table  "none", "256QAM" or "1024QAM"
  */
@@ -129,6 +129,18 @@ LTECHECK_API int ltecheck_tbs_entry(const char *spec, const char *i_tbs, int n_p
 LTECHECK_API int ltecheck_downlink_assignment(const struct ltecheck_assignment *assignment, int *qm, int *tbs, int *rv);
 LTECHECK_API int ltecheck_uplink_grant(const struct ltecheck_grant *grant, int *qm, int *tbs, int *rv);
 LTECHECK_API int ltecheck_soft_buffer_size(const struct ltecheck_ue *ue, int *n_ir);
+
+/* An assignment under the 6-bit MCS table, whose scaling factor is eighths / 8; and a grant by DCI format 0C. */
+LTECHECK_API int ltecheck_scaled_assignment(const struct ltecheck_assignment *assignment, int eighths, int *qm, int *tbs, int *rv);
+LTECHECK_API int ltecheck_enhanced_grant(const char *spec, int mcs, int n_prb, int limited_to_16qam, int modulation_override, int *qm, int *tbs, int *rv);
+
+/* The PDSCH's resource elements on one port. Each slot has n_prb ascending PRBs, the same ones unless the allocation
+ * is distributed. The two configurations are -1 for FDD. A cell of up to 10 PRBs has cfi + 1 control symbols. */
+struct ltecheck_subframe {
+    int n_rb_dl, cell_id, crs_ports, extended_prefix, tdd_config, special_subframe_config, subframe, cfi;
+};
+LTECHECK_API int ltecheck_resource_elements(const struct ltecheck_subframe *subframe, int n_prb, const uint8_t *first_slot,
+                                            const uint8_t *second_slot, int *n_re);
 
 #ifdef __cplusplus
 }

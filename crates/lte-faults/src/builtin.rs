@@ -86,6 +86,9 @@ impl Implementation for Builtin {
         downlink_assignment(DownlinkAssignment) -> Option<lte_vectors::Scheduled>;
         uplink_grant(UplinkGrant) -> Option<lte_vectors::Scheduled>;
         soft_buffer_size(SoftBufferSize) -> usize;
+        resource_elements(ResourceElements) -> usize;
+        scaled_assignment(ScaledAssignment) -> Option<lte_vectors::Scheduled>;
+        enhanced_grant(EnhancedGrant) -> Option<lte_vectors::Scheduled>;
         segment(Segment) -> Vec<BitString>;
         desegment(Desegment) -> BitString;
         block_lengths(BlockLengths) -> Vec<usize>;

@@ -1,5 +1,6 @@
 //! Vectors in other people's formats: made, decoded and checked by the reference.
 
+mod allocation;
 #[doc(hidden)]
 pub mod bbdev;
 mod blocks;

@@ -11,7 +11,7 @@ use crate::blocks::{self, Combining, Receiver};
 use crate::line::Line;
 use crate::source::{self, Numbered, at_line, in_file};
 use crate::verification::{Difference, Verification, compare};
-use crate::{bbdev, constellation, golden, uci};
+use crate::{allocation, bbdev, constellation, golden, uci};
 
 /// A bbdev vector or a table of points is read whole. The largest bbdev vector has 14 MB.
 const MAX_WHOLE_BYTES: usize = 16 << 20;
@@ -86,6 +86,8 @@ fn json_lines(
 fn check(line: &Line, receiver: &mut Receiver) -> (&'static str, Result<Difference, String>) {
     if line.has("k") && !line.has("tbs") {
         ("turbo codewords", codeword(line))
+    } else if allocation::is_allocation(line) {
+        ("PDSCH allocations", allocation::check(line))
     } else if uci::is_subframe(line) {
         ("subframes with control information", uci::check(line))
     } else {

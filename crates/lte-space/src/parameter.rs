@@ -138,6 +138,72 @@ parameters! {
     QPrimeCqi: "q_prime_cqi", "Q'_CQI", Size(&[1, 13, 128]);
     /// The spec whose tables are read.
     Spec: "spec", "the spec", Text;
+    /// The CQI index.
+    Cqi: "cqi", "the CQI", Index;
+    /// I_MCS.
+    Mcs: "mcs", "I_MCS", Index;
+    /// The label of a TBS row.
+    ITbs: "i_tbs", "I_TBS", Text;
+    /// The DCI format.
+    Dci: "dci", "the DCI format", Choice(&["0", "0C", "1", "1A", "1B", "1C", "1D", "2", "2A", "2B", "2C", "2D", "4"]);
+    /// The kind of identifier that scrambles the DCI.
+    Rnti: "rnti", "the RNTI", Choice(&["C-RNTI", "SPS-C-RNTI", "TC-RNTI", "P-RNTI", "RA-RNTI", "SI-RNTI", "SC-RNTI"]);
+    /// Whether RRC has not configured the spec's own table.
+    TableDisabled: "table_disabled", "table setting", Flag("the spec's table is not configured", "the spec's table is configured");
+    /// Whether RRC has configured alternative TBS rows.
+    AlternativeRows: "alternative_rows", "alternative rows", Flag("alternative rows are configured", "no alternative row is configured");
+    /// The scaling factor of a 6-bit MCS table.
+    Factor: "scaling", "the scaling factor", Choice(&["1/2", "5/8", "3/4", "7/8"]);
+    /// Whether the MCS takes its size from an earlier transmission.
+    Retransmission: "retransmission", "implicit MCS", Flag("the MCS signals a retransmission", "the MCS has a size of its own");
+    /// Whether the PDSCH is in the second slot alone.
+    SecondSlot: "second_slot", "second slot", Flag("the PDSCH is in the second slot alone", "the PDSCH starts in the first slot");
+    /// The low bit of the TPC field.
+    TpcBit: "tpc_bit", "the TPC bit", Flag("the TPC bit is 1", "the TPC bit is 0");
+    /// Whether the grant is in the common search space.
+    CommonSearchSpace: "common_search_space", "search space", Flag("the search space is the common one", "the search space is the UE's own");
+    /// Whether the UE sends nothing above 16QAM.
+    HeldTo16Qam: "limited_to_16qam", "limit to 16QAM", Flag("the UE is held to 16QAM", "the UE has 64QAM");
+    /// Whether TTI bundling is on.
+    Bundling: "tti_bundling", "TTI bundling", Flag("TTIs are bundled", "TTIs are not bundled");
+    /// The modulation order override bit.
+    Override: "modulation_override", "the override bit", Flag("the override bit is set", "the override bit is clear");
+    /// The data symbols of a PUSCH in UpPTS.
+    UpPtsSymbols: "uppts_symbols", "the number of UpPTS symbols", Index;
+    /// The highest category that the UE signals, such as `4` or `DLM1`.
+    Category: "category", "the UE category", Text;
+    /// The transmission mode.
+    Mode: "transmission_mode", "the transmission mode", Index;
+    /// The configured CQI and MCS tables.
+    CqiTable: "alt_cqi_table", "the configured table", Choice(&["none", "256QAM", "1024QAM"]);
+    /// The most layers that the UE supports.
+    UeLayers: "ue_layers", "the UE's number of layers", Index;
+    /// `maxLayersMIMO-r10`.
+    MaxLayers: "max_layers_mimo", "maxLayersMIMO", Index;
+    /// The PRBs of the cell.
+    CellPrbs: "n_rb_dl", "the cell's number of PRBs", Index;
+    /// The ports with cell-specific reference signals.
+    Ports: "crs_ports", "the number of CRS ports", Index;
+    /// The shift of those signals: the cell identity mod 6.
+    CrsShift: "crs_shift", "the cell identity mod 6", Index;
+    /// The control format indicator.
+    Cfi: "cfi", "the CFI", Index;
+    /// The symbols of the control region.
+    ControlSymbols: "control_symbols", "the number of control symbols", Index;
+    /// Whether the cell is TDD.
+    Tdd: "tdd", "duplex mode", Flag("the cell is TDD", "the cell is FDD");
+    /// The uplink-downlink configuration.
+    TddConfig: "tdd_config", "the TDD configuration", Index;
+    /// The subframe's number.
+    Subframe: "subframe", "the subframe", Index;
+    /// Whether the PDSCH is in DwPTS.
+    Dwpts: "dwpts", "DwPTS", Flag("the PDSCH is in DwPTS", "the PDSCH is not in DwPTS");
+    /// The special subframe configuration of a PDSCH in DwPTS.
+    SpecialSubframe: "special_subframe", "the special subframe configuration", Index;
+    /// What the allocation has of the centre 72 subcarriers: nothing, half a PRB among others, or whole PRBs.
+    Centre: "centre", "the share of the centre", Choice(&["none", "half", "whole"]);
+    /// Whether the two slots have different PRBs.
+    Distributed: "distributed", "distributed allocation", Flag("the slots have different PRBs", "the slots have the same PRBs");
 }
 
 impl Parameter {

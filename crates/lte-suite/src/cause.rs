@@ -36,6 +36,7 @@ causes! {
     ImplicitMcs: "a retransmission's size or modulation", "An implicit MCS keeps the size of the block's earlier transmission (36.213 7.1.7.2, 8.6.2).";
     MissingBound: "an answer where the standard defines none", "Refuse an allocation outside 1 to 110 PRBs, a missing layer translation, and a block that is switched off.";
     LookUpRule: "a rule of the look-up", "Follow the failing request through `ltecheck tbs --explain` and the clause below.";
+    ResourceCount: "a wrong count of resource elements", "Mark what the control region, CRS, PBCH, synchronisation signals and the end of DwPTS take, and count the rest (36.211 6.4). `ltecheck tbs --bandwidth` shows the figures.";
     Crc: "a wrong CRC", "The register starts at zero, with no reflection and no final XOR; 24A is 0x864CFB and 24B is 0x800063 (36.212 5.1.1).";
     ZeroCrc: "a CRC of zero taken for a failure", "Zero is a valid CRC, and all zeros a valid payload. Detect silence from the LLRs instead.";
     Silence: "silence taken for a good block", "Zero LLRs decode as zeros, whose CRC holds. Report a block with undecided bits as bad.";

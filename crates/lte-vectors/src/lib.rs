@@ -10,6 +10,7 @@ pub mod files;
 mod format;
 mod llrs;
 mod look_up;
+mod look_up_parameters;
 mod marked_bits;
 pub mod modulation;
 mod operations;

@@ -164,10 +164,22 @@ operations! {
     PuschEncode: pusch_encode -> Bits(BitString), "PUSCH encoder with control information", "36.212 5.2.2, 5.2.4";
     /// HARQ-ACK, RI, CQI and the payload, each with its verdict.
     PuschDecode: pusch_decode -> Pusch(PuschDecoded), "PUSCH decoder with control information", "36.212 5.2.2, 5.2.4";
+    /// N_RE: the elements that carry the PDSCH on one antenna port, so that G = N_RE Qm L.
+    ResourceElements: resource_elements -> NRe(usize), "count of resource elements", "36.211 6.4";
+    /// What the assignment schedules; none if it is undefined or switches the block off.
+    ScaledAssignment: scaled_assignment -> Scheduled(Option<Scheduled>), "assignment with a scaling factor", "36.213 7.1.7";
+    /// What the grant schedules; none if it is undefined.
+    EnhancedGrant: enhanced_grant -> Scheduled(Option<Scheduled>), "grant by DCI format 0C", "36.213 8.6.1";
 }
 
 impl Operation {
     /// The operations of the first release. A program that lists none may have been written when
     /// there were no others, and is asked only for these.
     pub const FIRST_RELEASE: &[Self] = Self::ALL.split_at(Self::Decode as usize + 1).0;
+
+    /// Whether it reads tables, and has neither bits nor LLRs.
+    pub fn is_look_up(self) -> bool {
+        self <= Self::SoftBufferSize
+            || (Self::ResourceElements..=Self::EnhancedGrant).contains(&self)
+    }
 }

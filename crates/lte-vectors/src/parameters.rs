@@ -7,6 +7,7 @@ use lte_tables::CRC_BITS;
 
 use crate::format::Format;
 use crate::llrs::Llrs;
+use crate::look_up_parameters;
 use crate::operations::Request;
 use crate::uci_parameters::of_field;
 
@@ -24,19 +25,9 @@ impl Request {
     /// What reports, filters, limits and diagnoses know of it.
     pub fn parameters(&self) -> Parameters {
         let none = Parameters::default;
-        let spec = |name: &str| none().with(Spec, name);
         let bytes = |bits: usize| none().with(PartialBytes, !bits.is_multiple_of(8));
         let payload = |b: usize| b.saturating_sub(CRC_BITS);
         match self {
-            Self::CqiEntry(r) => spec(&r.spec),
-            Self::McsEntry(r) => spec(&r.spec),
-            Self::TbsEntry(r) => spec(&r.spec).with(Layers, r.layers),
-            Self::DownlinkAssignment(r) => {
-                spec(&r.spec).on(Link::Downlink).with(Layers, usize::from(r.layers))
-            }
-            Self::UplinkGrant(r) => {
-                spec(&r.spec).on(Link::Uplink).with(Layers, usize::from(r.layers))
-            }
             Self::CrcAttach(r) => bytes(r.bits.len()),
             Self::CrcCheck(r) => bytes(r.bits.len()),
             Self::Segment(r) => none().segmented(payload(r.bits.len())),
@@ -75,7 +66,7 @@ impl Request {
             Self::UciScramble(r) => scrambled(r.marked.len(), r.c_init).on(Link::Uplink),
             Self::PuschEncode(r) => r.format.parameters(),
             Self::PuschDecode(r) => r.format.parameters().with(Combines, !r.new_data),
-            _ => none(),
+            _ => look_up_parameters::parameters(self),
         }
     }
 
@@ -106,6 +97,7 @@ impl Request {
             (Self::PuschDecode(r), _) => r.format.beyond(network),
             // Control information can leave any G.
             (Self::UciInterleave(_) | Self::UciDeinterleave(_), _) => None,
+            _ if self.operation().is_look_up() => look_up_parameters::beyond(self),
             _ => in_stage(None),
         }
     }

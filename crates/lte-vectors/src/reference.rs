@@ -77,7 +77,19 @@ impl Implementation for Reference {
     }
 
     fn downlink_assignment(&mut self, request: &DownlinkAssignment) -> Reply<Option<Scheduled>> {
-        self.read(&request.spec, |tables| look_up::downlink(tables, request))
+        self.read(&request.spec, |tables| look_up::downlink(tables, request, None))
+    }
+
+    fn scaled_assignment(&mut self, request: &ScaledAssignment) -> Reply<Option<Scheduled>> {
+        self.read(&request.assignment.spec, |tables| look_up::scaled(tables, request))
+    }
+
+    fn enhanced_grant(&mut self, request: &EnhancedGrant) -> Reply<Option<Scheduled>> {
+        self.uplink_grant(&request.to_grant())
+    }
+
+    fn resource_elements(&mut self, request: &ResourceElements) -> Reply<usize> {
+        request.count().map_err(Refusal::Error)
     }
 
     fn uplink_grant(&mut self, request: &UplinkGrant) -> Reply<Option<Scheduled>> {

@@ -66,6 +66,8 @@ pub enum Response {
     Marked(MarkedBits),
     /// A received PUSCH codeword.
     Pusch(PuschDecoded),
+    /// N_RE.
+    NRe(usize),
 }
 
 /// A receiver's result for a transport block.

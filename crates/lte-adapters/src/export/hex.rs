@@ -49,6 +49,8 @@ pub(super) fn render(stimuli: &[&Stimulus]) -> Vec<u8> {
 /// Appends the words of the field `name`. A list is its length, then its items.
 fn flatten(name: &str, value: &Value, words: &mut Vec<i64>) {
     match value {
+        // 0 is a TDD configuration too.
+        Value::Null if name.ends_with("_config") => words.push(-1),
         Value::Null => words.push(0),
         Value::Bool(flag) => words.push((*flag).into()),
         Value::String(choice) => words.push(match choice.as_str() {
@@ -151,6 +153,7 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Reader<I> {
         Ok(match answer_key(operation) {
             "crc_ok" => Response::CrcOk(self.bit()?),
             "c_init" => Response::CInit(self.value(u32::MAX)?),
+            "n_re" => Response::NRe(self.value(u32::MAX)? as usize),
             "blocks" => Response::Blocks(self.list(Self::bits)?),
             "llr" => Response::Llr(self.llrs()?),
             "llr_blocks" => Response::LlrBlocks(self.list(Self::llrs)?),

@@ -9,6 +9,7 @@ function ltecheck_respond(file, request, result, why)
 %     uci_symbols           a struct with q_prime_ack, q_prime_ri, q_prime_cqi and g
 %     pusch                 a struct with those of ack, ri, cqi and data that were sent, each as decoded
 %     crc_ok, c_init, n_ir  a scalar
+%     n_re                  a scalar
 %     tbs                   a scalar, or [] if there is none
 %     cqi, mcs, scheduled   a struct with the fields of the protocol, or [] if there is none
 %   A filler bit may be NaN or -1, and is sent as 0.

@@ -2,8 +2,11 @@
 
 use std::ffi::{CString, c_char, c_int};
 
-use lte_vectors::request::{DownlinkAssignment, FirstTransmission, SoftBufferSize, UplinkGrant};
-use lte_vectors::{Cqi, Mcs, Reply, Request, Response, Scheduled};
+use lte_tables::Scaling;
+use lte_vectors::request::{
+    DownlinkAssignment, FirstTransmission, ResourceElements, SoftBufferSize, UplinkGrant,
+};
+use lte_vectors::{Cqi, Mcs, Refusal, Reply, Request, Response, Scheduled};
 
 use super::entry::{Entry, UNDEFINED, call};
 use super::output::{Output, size};
@@ -40,6 +43,17 @@ fn first(first: Option<FirstTransmission>) -> [c_int; 2] {
     first.map_or([-1; 2], |first| [first.mcs.into(), first.n_prb as c_int])
 }
 
+/// Calls a look-up with these arguments and then the places for Qm, the size and rv.
+macro_rules! schedule {
+    ($entry:expr, $($argument:expr => $type:ty),*) => {{
+        let [mut qm, mut tbs, mut rv] = [0; 3];
+        let status = call!($entry, $($argument => $type,)*
+            &raw mut qm => *mut c_int, &raw mut tbs => *mut c_int, &raw mut rv => *mut c_int);
+        let scheduled = || Ok(Scheduled { qm: size(qm)?, tbs: size(tbs)?, rv: size(rv)? });
+        Response::Scheduled(defined($entry, status, scheduled)?)
+    }};
+}
+
 /// The answer to `request`, if it is a look-up.
 pub(super) fn answer(entry: &Entry, request: &Request) -> Reply<Option<Response>> {
     let mut number: c_int = 0;
@@ -65,8 +79,30 @@ pub(super) fn answer(entry: &Entry, request: &Request) -> Reply<Option<Response>
                 r.n_prb => c_int, r.layers => c_int, out => *mut c_int);
             Response::Tbs(defined(entry, status, || size(number))?)
         }
-        Request::DownlinkAssignment(r) => schedule(entry, &assignment(r))?,
-        Request::UplinkGrant(r) => schedule(entry, &grant(r))?,
+        Request::DownlinkAssignment(r) => schedule!(entry, &assignment(r) => *const Fields<4, 11>),
+        Request::UplinkGrant(r) => schedule!(entry, &grant(r) => *const Fields<3, 11>),
+        Request::ScaledAssignment(r) => {
+            let scaling = r.scaling.parse::<Scaling>();
+            let scaling =
+                scaling.map_err(|cause| Refusal::Error(format!("bad request: {cause}")))?;
+            schedule!(entry, &assignment(&r.assignment) => *const Fields<4, 11>,
+                scaling.eighths() => c_int)
+        }
+        Request::EnhancedGrant(r) => {
+            let spec = text(&r.spec);
+            schedule!(entry, spec.as_ptr() => Text, r.mcs => c_int, r.n_prb => c_int,
+                r.limited_to_16qam => c_int, r.modulation_override => c_int)
+        }
+        Request::ResourceElements(r) => {
+            // The library is never given lists of two lengths, or a PRB outside its band.
+            r.count().map_err(|cause| Refusal::Error(format!("bad request: {cause}")))?;
+            let list =
+                |prbs: lte_tables::Prbs| prbs.iter().map(|prb| prb as u8).collect::<Vec<_>>();
+            let [first, second] = r.slots().unwrap_or_default().map(list);
+            entry.done(call!(entry, &subframe(r) => *const Fields<0, 8>, first.len() => c_int,
+                first.as_ptr() => *const u8, second.as_ptr() => *const u8, out => *mut c_int))?;
+            Response::NRe(size(number)?)
+        }
         Request::SoftBufferSize(r) => {
             entry.done(call!(entry, &ue(r) => *const Fields<3, 4>, out => *mut c_int))?;
             Response::NIr(size(number)?)
@@ -77,14 +113,6 @@ pub(super) fn answer(entry: &Entry, request: &Request) -> Reply<Option<Response>
 
 fn defined<T>(entry: &Entry, status: c_int, value: impl FnOnce() -> Reply<T>) -> Reply<Option<T>> {
     if status == UNDEFINED { Ok(None) } else { entry.done(status).and_then(|()| value()).map(Some) }
-}
-
-fn schedule<T>(entry: &Entry, fields: &T) -> Reply<Response> {
-    let [mut qm, mut tbs, mut rv] = [0; 3];
-    let status = call!(entry, fields => *const T,
-        &raw mut qm => *mut c_int, &raw mut tbs => *mut c_int, &raw mut rv => *mut c_int);
-    let scheduled = || Ok(Scheduled { qm: size(qm)?, tbs: size(tbs)?, rv: size(rv)? });
-    defined(entry, status, scheduled).map(Response::Scheduled)
 }
 
 fn assignment(r: &DownlinkAssignment) -> Fields<4, 11> {
@@ -131,4 +159,18 @@ fn ue(r: &SoftBufferSize) -> Fields<3, 4> {
         optional(r.tdd_configuration),
     ];
     Fields::new([&r.ue_categories.join(","), &r.dl_categories.join(","), &r.alt_cqi_table], numbers)
+}
+
+fn subframe(r: &ResourceElements) -> Fields<0, 8> {
+    let numbers = [
+        r.n_rb_dl as c_int,
+        r.cell_id.into(),
+        r.crs_ports.into(),
+        r.extended_prefix.into(),
+        optional(r.tdd_config),
+        optional(r.special_subframe_config),
+        r.subframe.into(),
+        r.cfi.into(),
+    ];
+    Fields::new([], numbers)
 }

@@ -2,6 +2,7 @@
 
 mod golden;
 mod known_failures;
+mod look_ups;
 mod outcomes;
 mod qam4096;
 mod reports;

@@ -6,14 +6,16 @@ mod crc;
 mod harq;
 mod quality;
 mod rate_matching;
+mod resource_elements;
 mod segmentation;
 mod tables;
 mod turbo;
 
 use crate::Fault;
 
-pub(crate) static ALL: [&[Fault]; 9] = [
+pub(crate) static ALL: [&[Fault]; 10] = [
     tables::FAULTS,
+    resource_elements::FAULTS,
     crc::FAULTS,
     segmentation::FAULTS,
     turbo::FAULTS,

@@ -112,6 +112,40 @@ pub(super) const FAULTS: &[Fault] = &[
             }
         };
     }),
+    fault("dci-1c-paging-rv-unset", LookUpRule, "DCI 1C leaves rv unset for P-RNTI", |parts| {
+        parts.misanswer = |request, response| match (request, response) {
+            (Request::DownlinkAssignment(r), Response::Scheduled(Some(scheduled)))
+                if r.dci == "1C" && r.rnti == "P-RNTI" =>
+            {
+                // What is left of -1 in two bits.
+                scheduled.rv = 3;
+            }
+            _ => {}
+        };
+    }),
+    fault("uplink-rv-overwritten", ImplicitMcs, "Uplink MCS 29 to 31 give rv 0", |parts| {
+        parts.misanswer = |request, response| {
+            if let (Request::UplinkGrant(_), Response::Scheduled(Some(scheduled))) =
+                (request, response)
+            {
+                scheduled.rv = 0;
+            }
+        };
+    }),
+    fault("one-scaling-factor", LookUpRule, "Every scaling factor is taken as 1/2", |parts| {
+        parts.misread = |request| {
+            if let Request::ScaledAssignment(r) = request {
+                r.scaling = "1/2".into();
+            }
+        };
+    }),
+    fault("override-ignored", LookUpRule, "The override bit of DCI 0C is not read", |parts| {
+        parts.misread = |request| {
+            if let Request::EnhancedGrant(r) = request {
+                r.modulation_override = false;
+            }
+        };
+    }),
     fault("k-mimo-ignored", LookUpRule, "Modes 3 and 4 do not halve N_IR", |parts| {
         parts.misanswer = |request, response| {
             if let (Request::SoftBufferSize(r), Response::NIr(n_ir)) = (request, response)

@@ -48,7 +48,7 @@ fn spoil(response: &mut Response) -> Option<()> {
         Response::Mcs(entry) => entry.as_mut()?.qm += 2,
         Response::Tbs(tbs) => *tbs.as_mut()? += 1,
         Response::Scheduled(scheduled) => scheduled.as_mut()?.rv ^= 1,
-        Response::NIr(n_ir) => *n_ir += 1,
+        Response::NIr(count) | Response::NRe(count) => *count += 1,
         Response::UciSymbols(symbols) => symbols.g += 2,
         Response::Marked(bits) => *bits = format!("y{}", &bits.to_string()[1..]).parse().unwrap(),
         Response::Pusch(pusch) => flip_last(&mut pusch.ack.as_mut()?.payload)?,

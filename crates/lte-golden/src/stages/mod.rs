@@ -6,6 +6,7 @@ mod harq;
 mod interleaver;
 mod masked;
 mod rate_matching;
+mod resource_elements;
 mod scrambling;
 mod segmentation;
 mod smoke;
@@ -22,9 +23,10 @@ use rayon::prelude::*;
 
 type Recipe = fn(&mut Collection) -> Reply<()>;
 
-const FILES: [(&str, Recipe); 18] = [
+const FILES: [(&str, Recipe); 19] = [
     ("smoke", smoke::add),
     ("soft-buffer", soft_buffer::add),
+    ("resource-elements", resource_elements::add),
     ("crc", crc::add),
     ("segmentation", segmentation::add),
     ("turbo", turbo::add),

@@ -1,6 +1,7 @@
 //! The smallest use of each operation. These run first, and show a wrong convention at once.
 
 use lte_phy::{Modulation, TransportFormat, llr, turbo};
+use lte_tables::{Prbs, Scaling, Subframe};
 use lte_vectors::request::*;
 use lte_vectors::{BitString, Reply, Request, Response, Step, author};
 
@@ -23,6 +24,9 @@ pub fn add(all: &mut Collection) -> Reply<()> {
         DownlinkAssignment::new("dl64", 12, 25).into(),
         UplinkGrant::new("ul64", 12, 25).into(),
         SoftBufferSize::new(&["4"], 3).into(),
+        ResourceElements::new(&Subframe::new(25, 1), Prbs::first(4)).into(),
+        ScaledAssignment::new(DownlinkAssignment::new("dl1024-6bit", 46, 50), Scaling::Half).into(),
+        EnhancedGrant::new("ul64", 12, 25).into(),
         CrcAttach { crc: Crc::A, bits: payload.clone() }.into(),
         CrcCheck { crc: Crc::A, bits: block.clone() }.into(),
         Segment { bits: block.clone() }.into(),

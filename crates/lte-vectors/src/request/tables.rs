@@ -46,7 +46,7 @@ pub struct DownlinkAssignment {
     pub rnti: String,
     /// I_MCS.
     pub mcs: u8,
-    /// The redundancy version field.
+    /// The redundancy version field; 0 for format 1C, which has none.
     pub rv: u8,
     /// The allocated PRBs.
     pub n_prb: u32,
@@ -103,7 +103,7 @@ pub struct UplinkGrant {
     /// `ttiBundling` is on.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub tti_bundling: bool,
-    /// The modulation order override bit is set.
+    /// Never set: neither format has this bit. `enhanced_grant` asks for format 0C, which has.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub modulation_override: bool,
     /// The number of data symbols, if the PUSCH is in UpPTS.
@@ -112,6 +112,34 @@ pub struct UplinkGrant {
     /// For a retransmission, how the block was first scheduled. All else was as it is now.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub first: Option<FirstTransmission>,
+}
+
+/// A downlink assignment to a UE that has a 6-bit MCS table and its scaling factor configured.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct ScaledAssignment {
+    /// All that it has in common with `downlink_assignment`.
+    #[serde(flatten)]
+    pub assignment: DownlinkAssignment,
+    /// The factor: `1/2`, `5/8`, `3/4` or `7/8`.
+    pub scaling: String,
+}
+
+/// A first transmission by DCI format 0C with C-RNTI and the redundancy version field 0, for a UE
+/// that has `pusch-EnhancementsConfig`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct EnhancedGrant {
+    /// The name of the spec.
+    pub spec: String,
+    /// I_MCS.
+    pub mcs: u8,
+    /// The allocated PRBs.
+    pub n_prb: u32,
+    /// The UE lacks 64QAM or is limited to 16QAM.
+    pub limited_to_16qam: bool,
+    /// The modulation order override bit is set.
+    pub modulation_override: bool,
 }
 
 /// The scheduling of a block's first transmission.
@@ -187,6 +215,27 @@ impl UplinkGrant {
             uppts_symbols: None,
             first: None,
         }
+    }
+}
+
+impl ScaledAssignment {
+    /// `assignment` with this factor.
+    pub fn new(assignment: DownlinkAssignment, scaling: lte_tables::Scaling) -> Self {
+        Self { assignment, scaling: scaling.name().into() }
+    }
+}
+
+impl EnhancedGrant {
+    /// A grant with the override bit set, to a UE that has 64QAM.
+    pub fn new(spec: &str, mcs: u8, n_prb: u32) -> Self {
+        Self { spec: spec.into(), mcs, n_prb, limited_to_16qam: false, modulation_override: true }
+    }
+
+    /// The same as a grant of any format.
+    pub fn to_grant(&self) -> UplinkGrant {
+        let Self { mcs, n_prb, limited_to_16qam, modulation_override, .. } = *self;
+        let grant = UplinkGrant::new(&self.spec, mcs, n_prb);
+        UplinkGrant { dci: "0C".into(), limited_to_16qam, modulation_override, ..grant }
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod new_constellations;
 mod scheduling;
+mod scheduling_covering;
 mod table_entries;
 mod transmissions;
 

@@ -1,40 +1,56 @@
 //! The way from an assignment or a grant to a modulation and a size (36.213 7.1.7, 8.6).
 
-use lte_tables::{Link, McsKind, Tables};
+use lte_tables::{DciFormat, Link, McsKind, Rnti, Scaling, Tables};
 
-use crate::request::{DownlinkAssignment, FirstTransmission, UplinkGrant};
-use crate::{Response, Step, Vector, look_up};
+use super::scheduling_covering as covering;
+use crate::look_up;
+use crate::operations::Request;
+use crate::request::{
+    DownlinkAssignment, EnhancedGrant, FirstTransmission, ScaledAssignment, UplinkGrant,
+};
+use crate::response::Response;
+use crate::vector::{Step, Vector};
 
 /// A group of requests: its name, what it catches, and the requests.
 type Group<T> = (&'static str, &'static str, Vec<T>);
 
+/// One rule at a time, and then a covering of the rules together.
 pub fn vectors(tables: &Tables) -> Vec<Vector> {
     if tables.mcs.entries.is_empty() {
         return Vec::new();
     }
-    let groups = match tables.link {
-        Link::Downlink => answer(assignments(tables), |request| {
-            Step::new(request.clone(), Response::Scheduled(look_up::downlink(tables, request)))
-        }),
-        Link::Uplink => answer(grants(tables), |request| {
-            Step::new(request.clone(), Response::Scheduled(look_up::uplink(tables, request)))
-        }),
-    };
-    let vector = |(name, catches, mut steps): Group<Step>| {
+    let mut vectors = Vec::new();
+    let mut add = |name: &str, catches: &str, requests: Vec<Request>| {
+        let mut steps: Vec<Step> = each(requests, |request| answered(tables, request));
         // A spec may leave a corner open; only the group of that name asks for refusals.
         steps.retain(|step| {
             name.starts_with("undefined") || step.expect != Response::Scheduled(None)
         });
         let name = format!("tables/{}/scheduling/{name}", tables.name);
-        (!steps.is_empty()).then(|| Vector::new(name, catches, steps))
+        vectors.extend((!steps.is_empty()).then(|| Vector::new(name, catches, steps)));
     };
-    groups.into_iter().filter_map(vector).collect()
+    let (groups, covered) = match tables.link {
+        Link::Downlink => {
+            ([any(assignments(tables)), any(scaled(tables))], covering::assignments(tables))
+        }
+        Link::Uplink => ([any(grants(tables)), any(enhanced(tables))], covering::grants(tables)),
+    };
+    for (name, catches, requests) in groups.into_iter().flatten() {
+        add(name, catches, requests);
+    }
+    for (name, requests) in covered {
+        add(&format!("covering/{name}"), "a rule that fails only beside another", requests);
+    }
+    vectors
 }
 
-fn answer<T>(groups: Vec<Group<T>>, step: impl Fn(&T) -> Step) -> Vec<Group<Step>> {
-    let answered =
-        |(name, catches, requests): Group<T>| (name, catches, requests.iter().map(&step).collect());
-    groups.into_iter().map(answered).collect()
+fn any<T: Into<Request>>(groups: Vec<Group<T>>) -> Vec<Group<Request>> {
+    each(groups, |(name, catches, requests)| (name, catches, each(requests, T::into)))
+}
+
+fn answered(tables: &Tables, request: Request) -> Step {
+    let expect = Response::Scheduled(look_up::scheduled_by(tables, &request));
+    Step::new(request, expect)
 }
 
 /// One request for each value.
@@ -74,11 +90,14 @@ fn assignments(tables: &Tables) -> Vec<Group<DownlinkAssignment>> {
         ..at(9, n_prb)
     };
     let broadcast = |(rnti, mcs), tpc_bit| A { tpc_bit, ..by("1A", rnti, mcs) };
+    let compact = |rnti: &str, mcs| A { n_prb: 24, ..by("1C", rnti, mcs) };
+    let after_another =
+        |rnti: &Rnti| [A { rv: 2, ..by("1A", "C-RNTI", 5) }, compact(rnti.name(), 13)];
     vec![
         (
             "every-mcs",
             "a wrong step from I_MCS to a size",
-            each(0..32, |mcs| at(mcs, 1 + 3 * u32::from(mcs))),
+            each(tables.mcs.indices(), |mcs| at(mcs, 1 + 3 * u32::from(mcs) % 110)),
         ),
         (
             "dci-format",
@@ -89,7 +108,8 @@ fn assignments(tables: &Tables) -> Vec<Group<DownlinkAssignment>> {
             "rnti",
             "the wrong table for semi-persistent or temporary identifiers",
             each([("2", "SPS-C-RNTI"), ("1A", "SPS-C-RNTI"), ("1", "TC-RNTI")], |(dci, rnti)| {
-                by(dci, rnti, 12)
+                // A UE has nothing configured while it goes by a temporary C-RNTI.
+                A { table_disabled: rnti == "TC-RNTI", ..by(dci, rnti, 12) }
             }),
         ),
         (
@@ -97,7 +117,12 @@ fn assignments(tables: &Tables) -> Vec<Group<DownlinkAssignment>> {
             "the spec's table used without its RRC setting",
             each([1, 20], |mcs| A { table_disabled: true, ..at(mcs, 25) }),
         ),
-        ("dci-1c", "a mistyped size of DCI 1C", each(0..32, |mcs| by("1C", "SI-RNTI", mcs))),
+        ("dci-1c", "a mistyped size of DCI 1C", each(0..32, |mcs| compact("SI-RNTI", mcs))),
+        (
+            "dci-1c-rnti",
+            "DCI 1C that leaves rv unset, or as the assignment before had it",
+            DciFormat::F1C.rntis().iter().flat_map(after_another).collect(),
+        ),
         (
             "broadcast",
             "DCI 1A broadcasts read by their allocation",
@@ -140,7 +165,36 @@ fn assignments(tables: &Tables) -> Vec<Group<DownlinkAssignment>> {
         (
             "undefined/no-block",
             "a size for a block that is switched off, or whose first transmission is unknown",
-            vec![A { rv: 1, ..at(0, 25) }, at(31, 25)],
+            vec![A { rv: 1, ..at(0, 25) }, at(tables.mcs.indices().end - 1, 25)],
+        ),
+    ]
+}
+
+/// Nothing, unless the table has scaled entries.
+fn scaled(tables: &Tables) -> Vec<Group<ScaledAssignment>> {
+    type A = DownlinkAssignment;
+    let entries: Vec<u8> = tables.mcs.indices().filter(|&mcs| tables.mcs.is_scaled(mcs)).collect();
+    let Some(&first) = entries.first() else { return Vec::new() };
+    let at = |mcs, n_prb| A::new(tables.name, mcs, n_prb);
+    let with_each_factor = |assignments: Vec<A>| {
+        let scaled =
+            |it: A| each(Scaling::ALL, |&factor| ScaledAssignment::new(it.clone(), factor));
+        assignments.into_iter().flat_map(scaled).collect()
+    };
+    let special =
+        |configuration, n_prb| A { special_subframe: Some(configuration), ..at(first + 5, n_prb) };
+    vec![
+        (
+            "scaled/every-mcs",
+            "the size scaled in place of the column, or the wrong entries scaled",
+            with_each_factor(each(first - 1..=entries[entries.len() - 1], |mcs| {
+                at(mcs, 1 + 7 * u32::from(mcs + 1 - first) % 110)
+            })),
+        ),
+        (
+            "scaled/dwpts",
+            "a floor after each factor, not one after both",
+            with_each_factor(pairs(&[7, 9], &[1, 25, 50], special)),
         ),
     ]
 }
@@ -199,4 +253,17 @@ fn grants(tables: &Tables) -> Vec<Group<UplinkGrant>> {
             vec![format_4(0, 2), format_4(28, 1), at(31, 25)],
         ),
     ]
+}
+
+/// Format 0C reads the 64QAM table whatever is configured, so only such a spec is asked.
+fn enhanced(tables: &Tables) -> Vec<Group<EnhancedGrant>> {
+    let settings = [(false, false), (true, false), (false, true), (true, true)];
+    let grant = |mcs, (modulation_override, limited_to_16qam)| EnhancedGrant {
+        modulation_override,
+        limited_to_16qam,
+        ..EnhancedGrant::new(tables.name, mcs, 3)
+    };
+    let catches = "the override bit ignored, or applied before the limit to 16QAM";
+    let group = ("override", catches, pairs(&[10, 11, 20, 21], &settings, grant));
+    tables.selection.is_none().then_some(group).into_iter().collect()
 }

@@ -12,8 +12,8 @@ use crate::{Verdict, output};
 const SHOWN: usize = 20;
 
 const EXAMPLES: &str = "\
-A file is recognised by its contents: transport blocks or turbo codewords as JSON Lines, constellation
-points as CSV, a DPDK test-bbdev turbo vector, or vectors or digests in the format of golden/.
+A file is recognised by its contents: transport blocks, turbo codewords or PDSCH allocations as JSON
+Lines, constellation points as CSV, a DPDK test-bbdev turbo vector, or vectors or digests in the format of golden/.
 
 Examples:
   ltecheck verify transport-blocks.jsonl constellations.csv

@@ -1,9 +1,12 @@
-//! `tbs` on an allocation, the questions that it answers, and `tables rates`.
+//! `tbs` on an allocation, the questions that it answers, `tables rates`, and files of allocations.
 
 use rstest::rstest;
 use serde_json::{Value, json};
 
-use crate::desk::ltecheck;
+use crate::desk::{Desk, ltecheck, workspace};
+
+const ALLOCATION: &str = r#"{"n_rb_dl":25,"cell_id":1,"crs_ports":1,"cp":"normal","duplex":"tdd",
+"tdd_config":1,"special_subframe_config":4,"subframe":1,"cfi":2,"prbs":[9,10],"n_re":210}"#;
 
 #[rstest]
 #[case("--mcs 5 --prb 10 --dci 1A --layers 4", 3496, "DCI format 1A gives a block one layer")]
@@ -86,4 +89,42 @@ fn answers(#[case] arguments: &str, #[case] status: i32, #[case] expected: &str)
 #[case("tables rates dl64", "--bandwidth")]
 fn impossible_input_is_refused_with_its_cause(#[case] arguments: &str, #[case] cause: &str) {
     ltecheck(arguments).refuses(cause);
+}
+
+#[rstest]
+#[case("", "", 0, "1 of 1 match (PDSCH allocations)")]
+#[case("210", "211", 1, "`n_re` is 211, but the reference counts 210")]
+#[case("210", "-12", 1, "`n_re` is -12")]
+#[case("[9,10]", "[9,25]", 2, "line 1: PRB 25 is outside the band")]
+#[case("\"subframe\":1", "\"subframe\":2", 2, "is an uplink subframe")]
+#[case("\"special_subframe_config\":4,", "", 2, "needs `special_subframe_config`")]
+#[case(",\"n_re\":210", "", 2, "`n_re` is missing")]
+fn an_allocation_is_verified(
+    #[case] from: &str,
+    #[case] to: &str,
+    #[case] status: i32,
+    #[case] expected: &str,
+) {
+    let line = ALLOCATION.replace('\n', "").replacen(from, to, 1);
+    Desk::new().feed("verify -", &line).exits(status).says(expected);
+}
+
+#[test]
+#[ignore = "needs the shared folder"]
+fn the_outside_allocations_verify_and_one_changed_count_does_not() {
+    let path = workspace("../shared/outside-vectors/channel-bits.jsonl");
+    let text = std::fs::read_to_string(path).unwrap();
+    Desk::new().feed("verify -", &text).exits(0).says("300 of 300 match");
+    let changed = text.replacen("\"n_re\":580", "\"n_re\":581", 1);
+    Desk::new().feed("verify -", &changed).exits(1).says("299 of 300 match");
+}
+
+#[test]
+fn the_operation_names_what_is_impossible() {
+    let request = json!({
+        "id": 1, "op": "resource_elements", "n_rb_dl": 6, "cell_id": 0, "crs_ports": 2,
+        "subframe": 1, "cfi": 1, "prbs": [6],
+    });
+    let answer = Desk::new().feed("serve", &request.to_string()).exits(0).json();
+    assert!(answer["error"].as_str().unwrap().contains("PRB 6 is outside the band"), "{answer}");
 }

@@ -67,7 +67,7 @@ pub fn run(
     lines.extend(broadcasts);
     let others: Vec<_> = possible.iter().filter(|&&it| it != layers).map(u8::to_string).collect();
     if !others.is_empty() {
-        lines.push(format!("There are ways with --layers {}.", others.join(" or ")));
+        lines.push(format!("Other numbers of --layers that give it: {}.", others.join(", ")));
     }
     output::print(lines.join("\n").trim_end().to_owned() + "\n")?;
     Ok(Verdict::good_if(is_found))

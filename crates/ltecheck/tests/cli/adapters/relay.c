@@ -180,12 +180,15 @@ int ltecheck_mcs_entry(const char *spec, int mcs, int *qm, char *i_tbs) {
 int ltecheck_tbs_entry(const char *spec, const char *i_tbs, int n_prb, int layers, int *tbs) {
     return numbers(ask(OP(tbs_entry) "'spec':%s,'i_tbs':%s,'n_prb':%d,'layers':%d", spec, i_tbs, n_prb, layers), tbs);
 }
-int ltecheck_downlink_assignment(const struct ltecheck_assignment *a, int *qm, int *tbs, int *rv) {
-    put(OP(downlink_assignment) "'spec':%s,'dci':%s,'rnti':%s,'alternative_rows':%l,", a->spec, a->dci, a->rnti, a->alternative_rows);
+static int assignment(const struct ltecheck_assignment *a, int *qm, int *tbs, int *rv) {
+    put("'spec':%s,'dci':%s,'rnti':%s,'alternative_rows':%l,", a->spec, a->dci, a->rnti, a->alternative_rows);
     put("'mcs':%d,'rv':%d,'n_prb':%d,'layers':%d,'table_disabled':%t,", a->mcs, a->rv, a->n_prb, a->layers, a->table_disabled);
     put_first(a->first_mcs, a->first_n_prb);
     return scheduled(ask("'special_subframe':%o,'extended_prefix':%t,'second_slot_only':%t,'tpc_bit':%t",
                          a->special_subframe, a->extended_prefix, a->second_slot_only, a->tpc_bit), qm, tbs, rv);
+}
+int ltecheck_downlink_assignment(const struct ltecheck_assignment *a, int *qm, int *tbs, int *rv) {
+    return put(OP(downlink_assignment)), assignment(a, qm, tbs, rv);
 }
 int ltecheck_uplink_grant(const struct ltecheck_grant *g, int *qm, int *tbs, int *rv) {
     put(OP(uplink_grant) "'spec':%s,'dci':%s,'rnti':%s,'mcs':%d,'n_prb':%d,'layers':%d,", g->spec, g->dci, g->rnti, g->mcs, g->n_prb, g->layers);
@@ -198,4 +201,18 @@ int ltecheck_soft_buffer_size(const struct ltecheck_ue *ue, int *n_ir) {
     put(OP(soft_buffer_size) "'ue_categories':%l,'dl_categories':%l,'alt_cqi_table':%s,", ue->ue_categories, ue->dl_categories, ue->alt_cqi_table);
     return numbers(ask("'ue_layers':%d,'transmission_mode':%d,'max_layers_mimo':%o,'tdd_configuration':%o",
                        ue->ue_layers, ue->transmission_mode, ue->max_layers_mimo, ue->tdd_configuration), n_ir);
+}
+int ltecheck_scaled_assignment(const struct ltecheck_assignment *a, int eighths, int *qm, int *tbs, int *rv) {
+    static const char *const FACTORS[] = {"1/2", "5/8", "3/4", "7/8"};
+    put(OP(scaled_assignment) "'scaling':%s,", FACTORS[eighths - 4]);
+    return assignment(a, qm, tbs, rv);
+}
+int ltecheck_enhanced_grant(const char *spec, int mcs, int n_prb, int limited_to_16qam, int modulation_override, int *qm, int *tbs, int *rv) {
+    return scheduled(ask(OP(enhanced_grant) "'spec':%s,'mcs':%d,'n_prb':%d,'limited_to_16qam':%t,'modulation_override':%t",
+                         spec, mcs, n_prb, limited_to_16qam, modulation_override), qm, tbs, rv);
+}
+int ltecheck_resource_elements(const struct ltecheck_subframe *s, int n_prb, const uint8_t *first_slot, const uint8_t *second_slot, int *n_re) {
+    put(OP(resource_elements) "'n_rb_dl':%d,'cell_id':%d,'crs_ports':%d,'extended_prefix':%t,", s->n_rb_dl, s->cell_id, s->crs_ports, s->extended_prefix);
+    put("'tdd_config':%o,'special_subframe_config':%o,'subframe':%d,'cfi':%d,", s->tdd_config, s->special_subframe_config, s->subframe, s->cfi);
+    return numbers(ask("'prbs':%y,'second_slot_prbs':%y", n_prb, first_slot, n_prb, second_slot), n_re);
 }
