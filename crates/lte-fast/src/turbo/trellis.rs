@@ -133,9 +133,15 @@ impl<S: Simd> Strip<S> {
     #[inline(always)]
     pub fn run_backward(self, steps: Steps, beta: &mut States) {
         let mut metrics = self.load_metrics(beta);
-        for (i, (input, parity)) in steps.input.iter().zip(steps.parity).enumerate().rev() {
+        let ((inputs, last_input), (parities, last_parity)) =
+            (steps.input.as_chunks::<2>(), steps.parity.as_chunks::<2>());
+        if let ([input], [parity]) = (last_input, last_parity) {
             metrics = backward::<S>(metrics, metrics, self.gammas(input, parity)).0;
-            if i % DRIFT_STEPS == 0 {
+        }
+        for (pair, (input, parity)) in inputs.iter().zip(parities).enumerate().rev() {
+            metrics = backward::<S>(metrics, metrics, self.gammas(&input[1], &parity[1])).0;
+            metrics = backward::<S>(metrics, metrics, self.gammas(&input[0], &parity[0])).0;
+            if pair % (DRIFT_STEPS / 2) == 0 {
                 metrics = normalize::<S>(metrics);
             }
         }
@@ -151,13 +157,18 @@ impl<S: Simd> Strip<S> {
         let pairs = inputs.len();
         let parities = &steps.parity.as_chunks::<2>().0[..pairs];
         let extrinsics = &mut segment.extrinsic.as_chunks_mut::<2>().0[..pairs];
-        let alphas = &mut segment.alphas[..pairs * 2 * STATES * n];
+        // The widest vectors would overflow the cache, but come with registers enough to save the
+        // metrics of one step in two and work out the other's again.
+        let saved_steps = if n == LANES { 1 } else { 2 };
+        let alphas = &mut segment.alphas[..pairs * saved_steps * STATES * n];
 
         let mut alpha = self.load_metrics(segment.alpha);
-        for (pair, saved) in (0..pairs).zip(alphas.chunks_exact_mut(2 * STATES * n)) {
+        for (pair, saved) in (0..pairs).zip(alphas.chunks_exact_mut(saved_steps * STATES * n)) {
             for i in 0..2 {
-                for state in 0..STATES {
-                    alpha[state].store_slice(&mut saved[(i * STATES + state) * n..][..n]);
+                if i < saved_steps {
+                    for state in 0..STATES {
+                        alpha[state].store_slice(&mut saved[(i * STATES + state) * n..][..n]);
+                    }
                 }
                 alpha = forward::<S>(alpha, self.gammas(&inputs[pair][i], &parities[pair][i]));
             }
@@ -171,11 +182,14 @@ impl<S: Simd> Strip<S> {
         self.store_metrics(alpha, segment.alpha);
 
         let mut beta = self.load_metrics(segment.beta);
-        for (pair, saved) in (0..pairs).zip(alphas.chunks_exact(2 * STATES * n)).rev() {
+        for (pair, saved) in (0..pairs).zip(alphas.chunks_exact(saved_steps * STATES * n)).rev() {
             for i in [1, 0] {
+                let saved = &saved[i % saved_steps * STATES * n..];
                 for state in 0..STATES {
-                    alpha[state] =
-                        S::i16s::from_slice(self.simd, &saved[(i * STATES + state) * n..][..n]);
+                    alpha[state] = S::i16s::from_slice(self.simd, &saved[state * n..][..n]);
+                }
+                if i >= saved_steps {
+                    alpha = forward::<S>(alpha, self.gammas(&inputs[pair][0], &parities[pair][0]));
                 }
                 let gammas = self.gammas(&inputs[pair][i], &parities[pair][i]);
                 let (before, posterior) = backward::<S>(alpha, beta, gammas);
