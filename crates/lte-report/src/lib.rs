@@ -3,11 +3,13 @@
 //! A report is one file with no scripts and no links to anything outside it. Text from a spec or
 //! an implementation is always escaped.
 
-mod entries;
+mod adaptation;
+mod charts;
 pub mod html;
 mod plot;
 mod subject;
 pub mod svg;
 
-pub use entries::{cqi_cases, mcs_cases};
+pub use adaptation::{Adaptation, ladders};
+pub use lte_sim::{cqi_cases, mcs_cases};
 pub use subject::Subject;

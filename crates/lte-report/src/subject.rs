@@ -1,9 +1,13 @@
 //! A spec with everything that a report says of it.
 
-use lte_sim::{Block, Campaign, Case, Channel, Effort, Error, Link, Observer, Plan, Search, Task};
+use lte_sim::adaptation::{Choice, Comparison};
+use lte_sim::{
+    Block, Campaign, Case, Channel, Effort, Error, Link, Observer, Plan, Search, Task, cqi_cases,
+    mcs_cases, misfit,
+};
 use lte_spec::{Finding, Spec};
 
-use crate::{cqi_cases, mcs_cases};
+use crate::adaptation::{Adaptation, ladders};
 
 /// Enough to draw a waterfall down to 1%.
 const CURVE_EFFORT: Effort = Effort { errors: 60, max_blocks: 640 };
@@ -14,25 +18,36 @@ pub struct Subject<'a> {
     pub(crate) spec: &'a Spec,
     pub(crate) findings: Vec<Finding>,
     /// The required SNR of each CQI.
-    pub(crate) cqi: Option<Campaign>,
+    pub(crate) cqi: Option<Simulated>,
     /// The required SNR of each MCS.
-    pub(crate) mcs: Option<Campaign>,
+    pub(crate) mcs: Option<Simulated>,
     /// The curve of each MCS.
-    pub(crate) curves: Option<Campaign>,
-    /// How it was simulated, and what could not be.
-    pub(crate) remarks: Vec<String>,
+    pub(crate) curves: Option<Simulated>,
+    /// The comparison that has this spec as its first.
+    pub(crate) adaptation: Option<Adaptation>,
+    /// What could not be simulated.
+    pub(crate) failures: Vec<String>,
+}
+
+/// The entries of a table, simulated. The campaign's title says how.
+#[derive(Debug)]
+pub(crate) struct Simulated {
+    pub campaign: Campaign,
+    /// The blocks that are not what the allocation holds.
+    pub warnings: Vec<String>,
 }
 
 impl<'a> Subject<'a> {
     /// Checks the spec. Its report has tables and findings, but no SNRs yet.
     pub fn new(spec: &'a Spec) -> Self {
-        let findings = lte_spec::check(spec);
-        Self { spec, findings, cqi: None, mcs: None, curves: None, remarks: Vec::new() }
+        let (findings, failures) = (lte_spec::check(spec), Vec::new());
+        Self { spec, findings, cqi: None, mcs: None, curves: None, adaptation: None, failures }
     }
 
-    /// Adds the SNR that each entry needs for 10% BLER on `prb` PRBs, and the curve of each MCS.
+    /// Adds the SNR that each entry needs for the spec's target BLER on `prb` PRBs, and the curve
+    /// of each MCS.
     ///
-    /// A table too broken to simulate is no error: the report says so, beside the findings.
+    /// A table too broken to simulate is no error: the report says so.
     pub fn simulate(
         &mut self,
         prb: usize,
@@ -41,35 +56,56 @@ impl<'a> Subject<'a> {
         observer: Observer,
     ) -> Result<(), Error> {
         let template = Link::new(Block::nominal(2, 0.5, prb, 120)?, channel);
-        let search = Search::new(0.1, if channel.fading.is_some() { 0.25 } else { 0.05 });
-        let plan = |task, cases| Plan { title: String::new(), seed, task, cases };
+        let title = format!("N_PRB {prb}, {channel}, one transmission");
+        let plan = |task, cases| Plan { title: title.clone(), seed, task, cases };
         // Bad settings are the caller's fault, not the spec's.
         let trial = vec![Case { label: String::new(), link: template.clone() }];
-        Campaign::new(plan(Task::Search(search), trial), lte_sim::Shard::WHOLE)?;
+        Campaign::new(plan(Task::Sweep(CURVE_EFFORT), trial), lte_sim::Shard::WHOLE)?;
 
         let tables = self.spec.tables();
-        let mut remarks = vec![format!(
-            "{channel}, N_PRB {prb}, one transmission, ideal channel knowledge, 8 max-log \
-             iterations, seed {seed}. Each required SNR is for 10% BLER, to within {} dB at 95% \
-             confidence.",
-            search.precision_db
-        )];
-        let mut run = |table: &str, task, cases: Result<Vec<Case>, Error>| {
-            if cases.as_ref().is_ok_and(Vec::is_empty) {
-                return None;
-            }
-            let failed = |e| remarks.push(format!("{}: no {table} simulation: {e}.", tables.name));
-            cases.and_then(|cases| plan(task, cases).run(observer)).map_err(failed).ok()
+        let precision_db = if channel.fading.is_some() { 0.25 } else { 0.05 };
+        let search = Task::Search(Search::new(self.spec.target_bler(), precision_db));
+        let entries = |table: &str| match table {
+            "CQI" => cqi_cases(&tables, prb, None, &template)
+                .map(|cases| (misfit::of_nominal(&cases, None), cases)),
+            _ => mcs_cases(&tables, prb, None, &template)
+                .map(|cases| (misfit::of_entries(&tables, &cases, None), cases)),
         };
-        let mcs = || mcs_cases(&tables, prb, None, &template);
-        self.cqi = run("CQI", Task::Search(search), cqi_cases(&tables, prb, None, &template));
-        self.mcs = run("MCS", Task::Search(search), mcs());
-        self.curves = self.mcs.as_ref().and_then(|_| run("MCS", Task::Sweep(CURVE_EFFORT), mcs()));
-        self.remarks = remarks;
+        let mut run = |table: &str, task| {
+            let simulated = entries(table).and_then(|(warnings, cases)| {
+                let campaign = (!cases.is_empty()).then(|| plan(task, cases).run(observer));
+                Ok(campaign.transpose()?.map(|campaign| Simulated { campaign, warnings }))
+            });
+            simulated.unwrap_or_else(|error| {
+                self.failures.push(format!("{}: no {table} simulation: {error}", tables.name));
+                None
+            })
+        };
+        self.cqi = run("CQI", search.clone());
+        self.mcs = run("MCS", search);
+        self.curves = self.mcs.as_ref().and_then(|_| run("MCS", Task::Sweep(CURVE_EFFORT)));
         Ok(())
     }
 
-    pub(crate) fn open_findings(&self) -> usize {
-        self.findings.iter().filter(|finding| finding.waiver.is_none()).count()
+    /// Adds the throughput of `subjects` under link adaptation, and their gains over the first. If
+    /// they cannot be compared, the report says why.
+    pub fn compare(
+        subjects: &mut [Self],
+        prb: usize,
+        channel: Channel,
+        seed: u64,
+        observer: Observer,
+    ) {
+        let specs: Vec<&Spec> = subjects.iter().map(|subject| subject.spec).collect();
+        let Some(first) = subjects.first_mut() else { return };
+        let adaptation = ladders(&specs, prb, None, Choice::Cqi).and_then(|ladders| {
+            let mut comparison = Comparison::new(ladders, channel);
+            comparison.seed = seed;
+            Adaptation::run(&comparison, &channel.to_string(), observer)
+        });
+        match adaptation {
+            Ok(adaptation) => first.adaptation = Some(adaptation),
+            Err(error) => first.failures.push(format!("No link adaptation: {error}")),
+        }
     }
 }

@@ -4,8 +4,7 @@ use lte_phy::{AnyFormat, Constellation};
 use lte_tables::{CRC_BITS, CodeBlocks, QPP};
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
-use crate::error::ensure_range;
+use crate::error::{Error, ensure_range};
 
 /// Subcarriers in a resource block.
 pub(crate) const SUBCARRIERS: usize = 12;
@@ -14,7 +13,7 @@ pub(crate) const SUBCARRIERS: usize = 12;
 pub(crate) const SUBFRAME_SYMBOLS: usize = 14;
 
 /// Data REs of a PRB pair with three control symbols and two ports (36.213 7.2.3).
-const USUAL_RES: usize = 120;
+pub(crate) const USUAL_RES: usize = 120;
 
 const MAX_TBS: usize = 1 << 20;
 const MAX_G: usize = 1 << 22;

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::block::Block;
 use crate::chain::Chain;
-use crate::error::ensure_range;
+use crate::error::{Error, ensure_range};
 use crate::search::Thresholds;
 use crate::statistics::wilson_interval;
-use crate::{Block, Error};
 
 /// The most points of a curve that chooses its own SNRs.
 const MAX_POINTS: usize = 80;

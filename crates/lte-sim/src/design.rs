@@ -1,7 +1,11 @@
 //! Code rates that are evenly spaced in required SNR.
 
-use crate::error::ensure_range;
-use crate::{Block, Case, Error, Link, Observer, Plan, RequiredSnr, Search, Task};
+use crate::block::Block;
+use crate::campaign::{Case, Plan, Task};
+use crate::error::{Error, ensure_range};
+use crate::link::Link;
+use crate::progress::Observer;
+use crate::search::{RequiredSnr, Search};
 
 /// Rates are tabulated over this denominator (36.213 7.2.3).
 const RATE_UNIT: f64 = 1024.0;

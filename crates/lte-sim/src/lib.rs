@@ -1,4 +1,5 @@
-//! Link simulation for LTE's shared channels: block error rate, throughput and required SNR.
+//! Link simulation for LTE's shared channels: block error rate, throughput, required SNR and
+//! [link adaptation](adaptation).
 //!
 //! **SNR** is Es/N0 at one receive antenna: the mean energy of the wanted symbol in a resource
 //! element over the noise variance there. The mean is taken over the fading, and transmitter EVM
@@ -20,24 +21,30 @@
 //! # Ok::<(), lte_sim::Error>(())
 //! ```
 
+pub mod adaptation;
 mod block;
 mod campaign;
 mod chain;
 mod channel;
 mod curve;
 mod design;
+mod entries;
 mod error;
 mod link;
+pub mod misfit;
+mod progress;
 mod random;
 pub mod reproduction;
 mod search;
 mod statistics;
 
 pub use block::Block;
-pub use campaign::{Campaign, Case, Observer, Plan, Progress, Shard, Task};
+pub use campaign::{Campaign, Case, Plan, Shard, Task};
 pub use channel::{Channel, Fading, Profile};
 pub use curve::{Effort, Point};
 pub use design::{Design, DesignedEntry};
+pub use entries::{cqi_cases, mcs_cases, scheme_label};
 pub use error::Error;
 pub use link::{Link, Receiver, Swap};
+pub use progress::{Observer, Progress};
 pub use search::{RequiredSnr, Search};

@@ -2,11 +2,13 @@
 
 use lte_phy::AnyFormat;
 use lte_phy::bit_swap::BitSwap;
+use lte_tables::Tables;
 use serde::{Deserialize, Serialize};
 
-use crate::error::ensure_range;
+use crate::block::Block;
+use crate::channel::Channel;
+use crate::error::{Error, ensure_range};
 use crate::statistics::to_db;
-use crate::{Block, Channel, Error};
 
 const MAX_TRANSMISSIONS: usize = 8;
 
@@ -30,6 +32,9 @@ pub struct Link {
     pub receiver: Receiver,
     /// The most turbo iterations. Decoding stops early at a good CRC.
     pub iterations: usize,
+    /// Another modulation and allocation for the retransmissions, in AWGN. Only studies set it.
+    #[serde(skip)]
+    pub(crate) resent_as: Option<Block>,
 }
 
 /// A reordering of each symbol's bits in some retransmissions.
@@ -47,8 +52,14 @@ impl Swap {
     /// In every second transmission, the I/Q bit pairs in reverse order: the most reliable bits
     /// trade places with the least reliable.
     pub fn reversal(qm: usize) -> Self {
-        let pairs = (0..(qm / 2).min(5) as u8).rev();
+        let pairs = (0..(qm / 2).min(6) as u8).rev();
         Self { order: pairs.flat_map(|pair| [2 * pair, 2 * pair + 1]).collect(), period: 2 }
+    }
+
+    /// The swap that a spec has for this modulation, if any.
+    pub fn of(tables: &Tables, qm: usize) -> Option<Self> {
+        let swap = tables.bit_swap.filter(|swap| swap.permutation.len() == qm)?;
+        Some(Self { order: swap.permutation.to_vec(), period: swap.period.into() })
     }
 }
 
@@ -67,13 +78,27 @@ impl Link {
     /// One transmission with rv 0, and the fast receiver with 8 iterations.
     pub fn new(block: Block, channel: Channel) -> Self {
         let (rv, receiver) = (vec![0], Receiver::Fast);
-        Self { block, channel, rv, bit_swap: None, n_ir: None, receiver, iterations: 8 }
+        Self {
+            block,
+            channel,
+            rv,
+            bit_swap: None,
+            n_ir: None,
+            receiver,
+            iterations: 8,
+            resent_as: None,
+        }
     }
 
     /// The SNR at which the Shannon capacity of an ideal AWGN channel with as many antennas equals
     /// the efficiency of one transmission.
     pub fn shannon_limit_db(&self) -> f64 {
         to_db((libm::exp2(self.block.efficiency()) - 1.0) / self.channel.rx as f64)
+    }
+
+    /// What a transmission sends, the first being number 0.
+    pub(crate) fn block_of(&self, transmission: usize) -> Block {
+        self.resent_as.filter(|_| transmission > 0).unwrap_or(self.block)
     }
 
     /// Checks every setting, and returns the format of each transmission.
@@ -98,7 +123,8 @@ impl Link {
             let c_init = (1 << 14) + ((8 * transmission as u32 % 10) << 9);
             let due = |period| transmission > 0 && (transmission + 1).is_multiple_of(period);
             let bit_swap = swap.and_then(|(swap, period)| due(period).then_some(swap));
-            let format = AnyFormat { rv, c_init, bit_swap, ..first };
+            let AnyFormat { modulation, g, .. } = self.block_of(transmission).format()?;
+            let format = AnyFormat { modulation, g, rv, c_init, bit_swap, ..first };
             format.validate()?;
             Ok(format)
         };

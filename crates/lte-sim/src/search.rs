@@ -7,16 +7,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
-use crate::error::ensure_range;
-use crate::statistics::binomial_bounds;
+use crate::error::{Error, ensure_range};
+use crate::statistics::{HIGHEST_SNR_DB, LOWEST_SNR_DB, binomial_bounds};
 
 /// SNRs are searched on a grid of this many ticks a dB.
 const TICKS_PER_DB: f64 = 200.0;
 
-/// The range searched: -40 dB to 60 dB.
-const LOWEST: i32 = -8000;
-const HIGHEST: i32 = 12000;
+/// The range searched, in ticks.
+const LOWEST: i32 = (LOWEST_SNR_DB * TICKS_PER_DB) as i32;
+const HIGHEST: i32 = (HIGHEST_SNR_DB * TICKS_PER_DB) as i32;
 
 /// The first round expects this many errors, or successes if those are rarer.
 const FIRST_ROUND_EVENTS: f64 = 20.0;
@@ -74,6 +73,13 @@ impl Search {
 
     fn first_round(&self) -> usize {
         (FIRST_ROUND_EVENTS / self.bler.min(1.0 - self.bler)).round() as usize
+    }
+
+    /// The estimate from the first round alone, whatever its precision.
+    pub(crate) fn estimate(&self, guess_db: f64, decodes: impl Decodes) -> Option<f64> {
+        let (mut thresholds, blocks) = (Thresholds::new(decodes), self.first_round());
+        thresholds.extend_to(blocks);
+        thresholds.lowest_snr_with(errors_at_quantile(blocks, self.bler), guess_db)
     }
 
     /// Searches from `guess_db`. `decodes` tells which of some blocks get through at an SNR.

@@ -1,5 +1,9 @@
 //! Decibels and 95% confidence intervals.
 
+/// The range of SNRs that can be simulated.
+pub(crate) const LOWEST_SNR_DB: f64 = -40.0;
+pub(crate) const HIGHEST_SNR_DB: f64 = 60.0;
+
 /// The probability left in each tail of an interval.
 const TAIL: f64 = 0.025;
 

@@ -2,21 +2,22 @@
 
 use std::collections::BTreeMap;
 
+use lte_sim::scheme_label;
 use lte_spec::{Finding, Table};
-use lte_tables::{MAX_PRB, Scheme, TbsRow, code_rate};
+use lte_tables::{MAX_PRB, Ratio, Scheme, TbsRow, code_rate};
 use maud::{Markup, html};
 
-use crate::Subject;
-use crate::entries::scheme_label;
-use crate::svg::modulation_name;
+use crate::charts::modulation_name;
+use crate::subject::Subject;
 
 const CELL_WIDTH: usize = 7;
 const CELL_HEIGHT: usize = 12;
 const LEFT: usize = 160;
 const TOP: usize = 18;
 
-/// The colours of rates 0, 1/3, 2/3 and 1.
+/// The colours of rates from 0 to the cap, in thirds, and of any rate above it.
 const RAMP: [[u8; 3]; 4] = [[247, 251, 232], [161, 218, 180], [65, 152, 196], [28, 44, 120]];
+const ABOVE_CAP: &str = "#e0218a";
 const OPEN: &str = "#ff3b2f";
 const WAIVED: &str = "#ffd23f";
 
@@ -46,12 +47,17 @@ pub(super) fn section(subject: &Subject) -> Option<Markup> {
     let (width, height) =
         (LEFT + CELL_WIDTH * MAX_PRB as usize + 10, TOP + CELL_HEIGHT * rows.len() + 2);
     let ramp: Vec<String> = (0..=3).map(|third| colour(f64::from(third) / 3.0)).collect();
+    let above = |(scheme, row): &(&Scheme, &TbsRow)| {
+        (1..=MAX_PRB).filter(|&n_prb| rate(scheme, row, n_prb) > tables.max_rate).count()
+    };
+    let above_cap: usize = rows.iter().map(above).sum();
     (!rows.is_empty()).then(|| html! {
+        p { b { "Effective code rate of each TBS cell" } span.soft { ", on the REs that its row is designed for. Point at a cell for its figures." } }
         div.key {
-            span { "Effective rate 0" i.ramp style={ "background:linear-gradient(90deg," (ramp.join(",")) ")" } {} "1" }
+            span { "Rate 0" i.ramp style={ "background:linear-gradient(90deg," (ramp.join(",")) ")" } {} (tables.max_rate) ", the cap" }
+            span { i style={ "background:" (ABOVE_CAP) } {} "above the cap: " (above_cap) }
             span { i style={ "border-radius:50%;background:" (OPEN) } {} "open finding" }
             span { i style={ "background:" (WAIVED) } {} "waived finding" }
-            span { "The cap is " (tables.max_rate) ". Point at a cell for its figures." }
         }
         div.scroll {
             svg.heat role="img" aria-label="Code rate of each TBS cell" viewBox={ "0 0 " (width) " " (height) } {
@@ -60,14 +66,18 @@ pub(super) fn section(subject: &Subject) -> Option<Markup> {
                     text x=(LEFT + CELL_WIDTH * n_prb - CELL_WIDTH / 2) y=(TOP - 6) text-anchor="middle" { (n_prb) }
                 }
                 @for (n, (scheme, row)) in rows.iter().enumerate() {
-                    g transform={ "translate(0 " (TOP + CELL_HEIGHT * n) ")" } { (line(scheme, row, &marks)) }
+                    g transform={ "translate(0 " (TOP + CELL_HEIGHT * n) ")" } { (line(scheme, row, tables.max_rate, &marks)) }
                 }
             }
         }
     })
 }
 
-fn line(scheme: &Scheme, row: &TbsRow, marks: &Marks) -> Markup {
+fn rate(scheme: &Scheme, row: &TbsRow, n_prb: u32) -> Ratio {
+    code_rate(row.sizes[n_prb as usize - 1], scheme.channel_bits(n_prb)).unwrap_or(Ratio::new(0, 1))
+}
+
+fn line(scheme: &Scheme, row: &TbsRow, cap: Ratio, marks: &Marks) -> Markup {
     let left = |n_prb: u32| LEFT + CELL_WIDTH * n_prb as usize - CELL_WIDTH;
     html! {
         @if scheme.i_mcs.is_some() { text y="9" { (scheme_label(scheme)) } }
@@ -75,10 +85,12 @@ fn line(scheme: &Scheme, row: &TbsRow, marks: &Marks) -> Markup {
         text x="98" y="9" { "I_TBS " (scheme.i_tbs) }
         g shape-rendering="crispEdges" {
             @for (n_prb, &tbs) in (1..).zip(&row.sizes) {
-                @let rate = code_rate(tbs, scheme.channel_bits(n_prb)).map_or(0.0, |rate| rate.to_f64());
-                rect x=(left(n_prb)) width=(CELL_WIDTH) height=(CELL_HEIGHT) fill=(colour(rate)) {
+                @let rate = rate(scheme, row, n_prb);
+                @let fill = if rate > cap { ABOVE_CAP.into() } else { colour(rate.to_f64() / cap.to_f64()) };
+                rect x=(left(n_prb)) width=(CELL_WIDTH) height=(CELL_HEIGHT) fill=(fill) {
                     title {
-                        (format!("I_TBS {}, N_PRB {n_prb}: {tbs} bits, rate {rate:.3}", row.i_tbs))
+                        (format!("I_TBS {}, N_PRB {n_prb}: {tbs} bits, rate {:.3}", row.i_tbs, rate.to_f64()))
+                        @if rate > cap { ", above the cap" }
                         @for finding in marks.at(row, n_prb) { "\n" (finding.rule) ": " (finding.message) }
                     }
                 }
@@ -95,8 +107,8 @@ fn line(scheme: &Scheme, row: &TbsRow, marks: &Marks) -> Markup {
     }
 }
 
-fn colour(rate: f64) -> String {
-    let place = rate.clamp(0.0, 1.0) * 3.0;
+fn colour(share_of_cap: f64) -> String {
+    let place = share_of_cap.clamp(0.0, 1.0) * 3.0;
     let below = (place as usize).min(2);
     let mix = |n: usize| {
         let (from, to) = (f64::from(RAMP[below][n]), f64::from(RAMP[below + 1][n]));

@@ -6,17 +6,26 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
 pub(super) struct Section {
-    pub heading: String,
-    pub body: Markup,
+    heading: String,
+    /// What a folded section holds, in a few words; `None` if it is open.
+    gist: Option<String>,
+    body: Markup,
 }
 
 impl Section {
     pub fn new(heading: impl Into<String>, body: Markup) -> Self {
-        Self { heading: heading.into(), body }
+        Self { heading: heading.into(), gist: None, body }
+    }
+
+    /// A section that shows only its heading and `gist` until it is opened.
+    pub fn folded(heading: impl Into<String>, gist: impl Into<String>, body: Markup) -> Self {
+        Self { gist: Some(gist.into()), ..Self::new(heading, body) }
     }
 }
 
 pub(super) fn page(title: &str, lead: Markup, sections: &[Section]) -> String {
+    // Folded sections are their own table of contents.
+    let is_long = sections.iter().filter(|section| section.gist.is_none()).count() > 2;
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -30,14 +39,21 @@ pub(super) fn page(title: &str, lead: Markup, sections: &[Section]) -> String {
             }
             body {
                 header { h1 { (title) } (lead) }
-                nav { div {
+                @if is_long { nav { div {
                     @for (n, section) in sections.iter().enumerate() {
                         a href={ "#s" (n) } { (section.heading) }
                     }
-                } }
+                } } }
                 main {
                     @for (n, section) in sections.iter().enumerate() {
-                        section id={ "s" (n) } { h2 { (section.heading) } (section.body) }
+                        section.folded[section.gist.is_some()] id={ "s" (n) } {
+                            @if let Some(gist) = &section.gist {
+                                details {
+                                    summary { h2 { (section.heading) } " " span.soft { (gist) } }
+                                    (section.body)
+                                }
+                            } @else { h2 { (section.heading) } (section.body) }
+                        }
                     }
                 }
                 footer { "Made by ltecheck " (env!("CARGO_PKG_VERSION")) ". This is not a 3GPP certification." }
@@ -56,9 +72,8 @@ pub(super) fn tag(text: &str, tone: &str) -> Markup {
     html! { span class={ "tag " (tone) } { (text) } }
 }
 
-/// A chart from [`crate::plot`], which has escaped its own text.
-pub(super) fn chart(svg: String) -> Markup {
-    html! { div.scroll { (PreEscaped(svg)) } }
+pub(super) fn warnings(warnings: &[String]) -> Markup {
+    html! { @for warning in warnings { p.note.warn { (warning) "." } } }
 }
 
 pub(super) fn table(headings: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Markup {

@@ -1,15 +1,14 @@
 //! A spec's CQI, MCS and TBS tables, with the SNR that each entry needs.
 
-use lte_sim::Campaign;
+use lte_sim::{Task, scheme_label};
 use lte_spec::{Entry, Finding};
 use lte_tables::{MAX_PRB, Ratio};
 use maud::{Markup, html};
 
 use super::heat_map::Marks;
-use super::page::{decimal, table};
-use crate::Subject;
-use crate::entries::scheme_label;
-use crate::svg::modulation_name;
+use super::page::{decimal, table, warnings};
+use crate::charts::modulation_name;
+use crate::subject::{Simulated, Subject};
 
 const SIMULATED: [&str; 5] = ["Simulated TBS", "Its rate", "SNR (dB)", "Step", "Above Shannon"];
 
@@ -57,19 +56,17 @@ pub(super) fn tbs(subject: &Subject) -> Option<Markup> {
     };
     (!rows.is_empty()).then(|| {
         html! {
-            details {
-                summary { "The sizes of " (rows.len()) " rows for one layer, by N_PRB" }
-                div.scroll.dense { table {
-                    thead { tr { th { "I_TBS" } @for n_prb in 1..=MAX_PRB { th { (n_prb) } } } }
-                    tbody { @for row in rows { tr {
-                        th { (row.i_tbs) }
-                        @for (n_prb, tbs) in (1..).zip(&row.sizes) {
-                            @let findings = marks.at(row, n_prb);
-                            td class=[tone(findings)] title=[tip(findings)] { (tbs) }
-                        }
-                    } } }
-                } }
-            }
+            p.soft { "Each column is a number of PRBs. Shaded sizes have a finding." }
+            div.scroll.dense { table {
+                thead { tr { th { "I_TBS" } @for n_prb in 1..=MAX_PRB { th { (n_prb) } } } }
+                tbody { @for row in rows { tr {
+                    th { (row.i_tbs) }
+                    @for (n_prb, tbs) in (1..).zip(&row.sizes) {
+                        @let findings = marks.at(row, n_prb);
+                        td class=[tone(findings)] title=[tip(findings)] { (tbs) }
+                    }
+                } } }
+            } }
         }
     })
 }
@@ -78,12 +75,12 @@ pub(super) fn tbs(subject: &Subject) -> Option<Markup> {
 fn with_snrs(
     headings: &[&str],
     rows: Vec<(String, Vec<String>)>,
-    campaign: Option<&Campaign>,
+    simulated: Option<&Simulated>,
 ) -> Option<Markup> {
     if rows.is_empty() {
         return None;
     }
-    let Some(campaign) = campaign else {
+    let Some(Simulated { campaign, warnings: misfits }) = simulated else {
         return Some(table(headings, rows.into_iter().map(|(_, cells)| cells)));
     };
     let mut results = campaign.required_snrs();
@@ -106,10 +103,22 @@ fn with_snrs(
         cells.resize(headings.len() + SIMULATED.len(), String::new());
         cells
     };
-    Some(table(&[headings, &SIMULATED].concat(), rows.into_iter().map(row)))
+    Some(html! {
+        @if let Task::Search(search) = campaign.plan().task {
+            p.soft {
+                (campaign.plan().title) ". Each SNR is Es/N0 at one receive antenna for BLER "
+                (search.bler) ", to within " (search.precision_db) " dB at 95% confidence."
+            }
+        }
+        (warnings(misfits))
+        (table(&[headings, &SIMULATED].concat(), rows.into_iter().map(row)))
+    })
 }
 
-pub(super) fn modulation(entry: &Entry) -> String {
+fn modulation(entry: &Entry) -> String {
+    if entry.reserved {
+        return "reserved".into();
+    }
     let name = entry.qm.map_or(String::new(), |qm| modulation_name(qm.into()));
     match entry.after {
         Some((first, qm)) => {
@@ -121,7 +130,7 @@ pub(super) fn modulation(entry: &Entry) -> String {
 }
 
 /// The rows of an MCS, or what it signals in their place.
-pub(super) fn meaning(entry: &Entry) -> String {
+fn meaning(entry: &Entry) -> String {
     match (entry.i_tbs, entry.rv) {
         (Some(row), _) => {
             entry.alternatives.iter().fold(row.to_string(), |rows, other| format!("{rows}/{other}"))
@@ -131,7 +140,7 @@ pub(super) fn meaning(entry: &Entry) -> String {
     }
 }
 
-pub(super) fn rate(rate: Option<Ratio>) -> String {
+fn rate(rate: Option<Ratio>) -> String {
     rate.map_or(String::new(), |rate| rate.round(2).to_string())
 }
 

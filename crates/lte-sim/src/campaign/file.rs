@@ -5,8 +5,11 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::{Campaign, Outcome, Plan, SIMULATOR, Shard, Task};
-use crate::{Error, Point};
+use super::plan::{Outcome, Plan, Task};
+use super::shard::Shard;
+use super::state::{Campaign, SIMULATOR};
+use crate::curve::Point;
+use crate::error::Error;
 
 const FORMAT: &str = "ltecheck-campaign";
 const VERSION: u64 = 1;
@@ -115,22 +118,4 @@ fn parse(text: &str) -> Result<Campaign, String> {
         return Err("it is damaged: its results do not fit its plan".into());
     }
     Ok(Campaign { simulator, ..campaign })
-}
-
-impl Plan {
-    /// The first thing in which this plan is not `other`.
-    pub(super) fn difference(&self, other: &Self) -> Option<String> {
-        let changed = self.cases.iter().zip(&other.cases).find(|(ours, theirs)| ours != theirs);
-        if self.seed != other.seed {
-            Some(format!("seed {}, not {}", self.seed, other.seed))
-        } else if self.cases.len() != other.cases.len() {
-            Some(format!("{} cases, not {}", self.cases.len(), other.cases.len()))
-        } else if let Some((case, _)) = changed {
-            Some(format!("its `{}` has another block, channel or receiver", case.label))
-        } else if self.task != other.task {
-            Some("another target, other SNRs or another stopping rule".into())
-        } else {
-            (self.title != other.title).then(|| format!("`{}`, not `{}`", self.title, other.title))
-        }
-    }
 }

@@ -4,7 +4,7 @@ use lte_fast::{Backend, Noise, Transmitter};
 use lte_phy::modulation::Symbol;
 use lte_phy::{AnyFormat, Error};
 
-use crate::channel::Combiner;
+use super::combiner::Combiner;
 use crate::random::{Purpose, Stream};
 
 /// One transmission on its way.
@@ -68,24 +68,26 @@ mod tests {
     use std::f64::consts::SQRT_2;
 
     use lte_phy::modulation::Demapping;
-    use lte_phy::{Bits, Modulation, llr};
+    use lte_phy::{Bits, Constellation, llr};
     use rstest::rstest;
 
     use super::*;
+    use crate::block::Block;
+    use crate::channel::Channel;
+    use crate::link::Link;
     use crate::statistics::from_db;
-    use crate::{Block, Channel, Link};
 
     const SYMBOLS: usize = 48;
 
     fn uncoded_bit_error_rate(
-        modulation: Modulation,
+        modulation: Constellation,
         channel: Channel,
         snr_db: f64,
         blocks: u64,
     ) -> f64 {
         let g = SYMBOLS * modulation.qm();
         let link = Link::new(Block::new(16, modulation.qm(), g), channel);
-        let (combiner, mut air, mut errors) = (Combiner::new(&link), Air::default(), 0);
+        let (combiner, mut air, mut errors) = (Combiner::new(&link, 0.0), Air::default(), 0);
         for block in 0..blocks {
             let bits = Bits::from_vec(payload(1, block, g));
             air.symbols = modulation.modulate(&bits).unwrap();
@@ -98,16 +100,18 @@ mod tests {
 
     /// Gray-mapped square QAM errs almost only to a neighbouring level at these SNRs.
     #[rstest]
-    #[case(Modulation::Qpsk, 1, 4.0)]
-    #[case(Modulation::Qam16, 2, 9.0)]
-    #[case(Modulation::Qam64, 4, 12.0)]
-    #[case(Modulation::Qam256, 1, 24.0)]
-    #[case(Modulation::Qam1024, 2, 27.0)]
+    #[case(2, 1, 4.0)]
+    #[case(4, 2, 9.0)]
+    #[case(6, 4, 12.0)]
+    #[case(8, 1, 24.0)]
+    #[case(10, 2, 27.0)]
+    #[case(12, 2, 33.0)]
     fn awgn_errors_follow_the_q_function(
-        #[case] modulation: Modulation,
+        #[case] qm: usize,
         #[case] rx: usize,
         #[case] snr_db: f64,
     ) {
+        let modulation = Constellation::from_qm(qm).unwrap();
         let (qm, points) = (modulation.qm() as f64, f64::from(1 << modulation.qm()));
         let distance = (3.0 * rx as f64 * from_db(snr_db) / (points - 1.0)).sqrt();
         let theory = 4.0 / qm * (1.0 - 1.0 / points.sqrt()) * libm::erfc(distance / SQRT_2) / 2.0;
@@ -131,7 +135,8 @@ mod tests {
         let sum: f64 = (0..).zip(binomials).map(|(k, ways)| ways * (1.0 - p).powi(k)).sum();
         let theory = p.powi(rx as i32) * sum;
         let channel = Channel { fading: Some(fading.parse().unwrap()), ..Channel::awgn(rx) };
-        let measured = uncoded_bit_error_rate(Modulation::Qpsk, channel, snr_db, 10_000);
+        let measured =
+            uncoded_bit_error_rate(Constellation::from_qm(2).unwrap(), channel, snr_db, 10_000);
         assert!((measured / theory - 1.0).abs() < 0.04, "{measured} against {theory}");
     }
 }

@@ -1,6 +1,8 @@
 //! Sends numbered blocks over a link. A block's fate depends on the seed, its number and the SNR.
 
 mod air;
+mod combiner;
+mod fading;
 mod receivers;
 
 use std::sync::Mutex;
@@ -9,9 +11,13 @@ use lte_phy::{AnyFormat, Error as FormatError};
 use rayon::prelude::*;
 
 use self::air::Air;
+use self::combiner::Combiner;
 use self::receivers::Receivers;
-use crate::channel::Combiner;
-use crate::{Error, Link, Observer, Progress};
+use crate::block::Block;
+use crate::error::Error;
+use crate::link::Link;
+use crate::progress::{Observer, Progress};
+use crate::random::{Purpose, Stream};
 
 /// A batch holds about this many payload bits: enough to fill the decoder's vector lanes, and few
 /// enough to stay in cache and to keep every thread busy.
@@ -29,11 +35,21 @@ pub(crate) struct Chain<'a> {
 
 impl<'a> Chain<'a> {
     pub(crate) fn new(link: &'a Link, seed: u64, observer: Observer<'a>) -> Result<Self, Error> {
+        Self::with_delay(link, 0.0, seed, observer)
+    }
+
+    /// A chain whose UE [measures](Self::measure) the channel `delay_ms` before each block.
+    pub(crate) fn with_delay(
+        link: &'a Link,
+        delay_ms: f64,
+        seed: u64,
+        observer: Observer<'a>,
+    ) -> Result<Self, Error> {
         let formats = link.formats()?;
         Ok(Self {
             link,
             formats,
-            combiner: Combiner::new(link),
+            combiner: Combiner::new(link, delay_ms),
             seed,
             observer,
             spare: Mutex::default(),
@@ -42,6 +58,15 @@ impl<'a> Chain<'a> {
 
     pub(crate) fn transmissions(&self) -> usize {
         self.formats.len()
+    }
+
+    pub(crate) fn block(&self) -> &Block {
+        &self.link.block
+    }
+
+    /// For any SNR, the SINRs in dB that the UE measures before this block is sent.
+    pub(crate) fn measure(&self, block: u64) -> impl Fn(f64) -> Vec<f64> + '_ {
+        self.combiner.measure(Stream::new(self.seed, block, Purpose::Fading))
     }
 
     /// Whether each block gets through in at most `transmissions` attempts.
@@ -56,12 +81,22 @@ impl<'a> Chain<'a> {
         blocks: &[u64],
         transmissions: usize,
     ) -> Vec<Option<usize>> {
+        let blocks: Vec<(f64, u64)> = blocks.iter().map(|&block| (snr_db, block)).collect();
+        self.send_each(&blocks, transmissions)
+    }
+
+    /// The same for blocks that each have an SNR of their own.
+    pub(crate) fn send_each(
+        &self,
+        blocks: &[(f64, u64)],
+        transmissions: usize,
+    ) -> Vec<Option<usize>> {
         let size = (BATCH_BITS / self.link.block.tbs.max(self.link.block.g / 8)).clamp(1, 128);
-        let batch = |blocks: &[u64]| {
+        let batch = |blocks: &[(f64, u64)]| {
             let spare = || self.spare.lock().expect("nothing panics while it is locked");
             let mut tools =
                 spare().pop().unwrap_or_else(|| (Air::default(), Receivers::new(self.link)));
-            let needed = self.send_batch(&mut tools, snr_db, blocks, transmissions);
+            let needed = self.send_batch(&mut tools, blocks, transmissions);
             spare().push(tools);
             (self.observer)(Progress::Blocks(blocks.len()));
             needed.expect("the formats were checked when the chain was made")
@@ -72,20 +107,20 @@ impl<'a> Chain<'a> {
     fn send_batch(
         &self,
         (air, receivers): &mut (Air, Receivers),
-        snr_db: f64,
-        blocks: &[u64],
+        blocks: &[(f64, u64)],
         transmissions: usize,
     ) -> Result<Vec<Option<usize>>, FormatError> {
         let tbs = self.link.block.tbs;
         let payloads: Vec<_> =
-            blocks.iter().map(|&block| air::payload(self.seed, block, tbs)).collect();
+            blocks.iter().map(|&(_, block)| air::payload(self.seed, block, tbs)).collect();
         let mut needed = vec![None; blocks.len()];
         let mut pending: Vec<usize> = (0..blocks.len()).collect();
         receivers.start(blocks.len(), tbs)?;
         for (transmission, format) in self.formats[..transmissions].iter().enumerate() {
             for &slot in &pending {
                 air.send(format, &payloads[slot])?;
-                air.cross(&self.combiner, snr_db, self.seed, blocks[slot], transmission);
+                let (snr_db, block) = blocks[slot];
+                air.cross(&self.combiner, snr_db, self.seed, block, transmission);
                 receivers.combine(slot, format, air)?;
             }
             // A wrong payload with a good CRC is acknowledged like a right one, and so is lost.

@@ -6,7 +6,7 @@ use lte_phy::turbo::{Algorithm, Decoder};
 use lte_phy::{AnyFormat, Error};
 
 use super::air::Air;
-use crate::{Link, Receiver};
+use crate::link::{Link, Receiver};
 
 pub(super) enum Receivers {
     Fast { receiver: Box<lte_fast::Receiver>, buffers: Vec<lte_fast::SoftBuffer>, llrs: Vec<f32> },
@@ -20,7 +20,7 @@ impl Receivers {
                 let mut options = DecoderOptions::default();
                 options.iterations = link.iterations;
                 let receiver = Box::new(lte_fast::Receiver::new(Backend::best(), options));
-                Self::Fast { receiver, buffers: Vec::new(), llrs: vec![0.0; link.block.g] }
+                Self::Fast { receiver, buffers: Vec::new(), llrs: Vec::new() }
             }
             Receiver::Reference => {
                 let decoder = Decoder { algorithm: Algorithm::LogMap, iterations: link.iterations };
@@ -47,6 +47,7 @@ impl Receivers {
     pub fn combine(&mut self, slot: usize, format: &AnyFormat, air: &Air) -> Result<(), Error> {
         match self {
             Self::Fast { receiver, buffers, llrs } => {
+                llrs.resize(format.g, 0.0);
                 lte_fast::demap(
                     Backend::best(),
                     format.modulation,

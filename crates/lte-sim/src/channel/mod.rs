@@ -1,7 +1,5 @@
 //! Channels as the user describes them.
 
-mod combiner;
-mod fading;
 mod profile;
 
 use std::fmt;
@@ -9,11 +7,10 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::combiner::Combiner;
 pub use self::profile::Profile;
-use crate::block::{SUBCARRIERS, SUBFRAME_SYMBOLS};
-use crate::error::ensure_range;
-use crate::{Block, Error};
+use crate::block::{Block, SUBCARRIERS, SUBFRAME_SYMBOLS};
+use crate::error::{Error, ensure_range};
+use crate::statistics::{from_db, to_db};
 
 /// The way from one transmit antenna to the demapper. The receiver knows it exactly.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,14 +29,29 @@ pub struct Channel {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Fading {
-    profile: Profile,
-    doppler_hz: f64,
+    pub(crate) profile: Profile,
+    pub(crate) doppler_hz: f64,
 }
 
 impl Channel {
     /// AWGN on `rx` antennas, from an ideal transmitter.
     pub fn awgn(rx: usize) -> Self {
         Self { fading: None, rx, evm_percent: 0.0 }
+    }
+
+    /// Shannon's limit in bits a symbol, without fading.
+    pub(crate) fn capacity(&self, snr_db: f64) -> f64 {
+        libm::log2(1.0 + 1.0 / (self.evm_power() + from_db(-snr_db) / self.rx as f64))
+    }
+
+    /// The SNR that gives the demapper `sinr_db`, without fading; `None` if the EVM allows none to.
+    pub(crate) fn snr_for(&self, sinr_db: f64) -> Option<f64> {
+        let noise = from_db(-sinr_db) - self.evm_power();
+        (noise > 0.0).then(|| -to_db(noise * self.rx as f64))
+    }
+
+    fn evm_power(&self) -> f64 {
+        (self.evm_percent / 100.0).powi(2)
     }
 
     pub(crate) fn validate(&self, block: &Block) -> Result<(), Error> {

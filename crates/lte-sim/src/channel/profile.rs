@@ -18,7 +18,7 @@ pub enum Profile {
 }
 
 /// One path.
-pub(super) struct Tap {
+pub(crate) struct Tap {
     pub delay_s: f64,
     /// Its share of the received power.
     pub power: f64,
@@ -35,7 +35,7 @@ impl Profile {
         }
     }
 
-    pub(super) fn taps(self) -> Vec<Tap> {
+    pub(crate) fn taps(self) -> Vec<Tap> {
         let (delays_ns, powers_db): (&[u16], &[f64]) = match self {
             Self::Epa => {
                 (&[0, 30, 70, 90, 110, 190, 410], &[0.0, -1.0, -2.0, -3.0, -8.0, -17.2, -20.8])

@@ -1,8 +1,16 @@
-//! `dl1024-three-entries`: 256QAM against 1024QAM, and the gain of bit swapping.
+//! `dl1024-three-entries`: 256QAM against 1024QAM, the SNRs of 1024QAM, and bit swapping.
 
-use super::Cell::{Count, Db, Difference, Text};
-use super::{Bench, Claim, Figure, Series, Study, extremes};
-use crate::{Block, Channel, Error, Link, Swap};
+use lte_tables::builtin::DL1024_THREE_ENTRIES;
+
+use super::bench::{BLER, Bench, extremes};
+use super::study::Cell::{Count, Db, Difference, Text};
+use super::study::{Claim, Figure, Series, Study};
+use crate::block::Block;
+use crate::channel::{Channel, Fading, Profile};
+use crate::entries::mcs_cases;
+use crate::error::Error;
+use crate::link::{Link, Swap};
+use crate::search::Search;
 
 /// The widths compared without EVM, and the one compared with it.
 const WIDTHS: [usize; 6] = [3, 4, 5, 6, 10, 25];
@@ -49,6 +57,56 @@ pub(super) fn modulation_study(bench: &Bench) -> Result<Study, Error> {
             x_label: "Transport block size (bits)",
             y_label: "Required SNR (dB)",
             series: vec![line("256QAM, rate 948", 0), line("1024QAM, rate 758", 1)],
+        },
+        ..Study::default()
+    })
+}
+
+pub(super) fn range_study(bench: &Bench) -> Result<Study, Error> {
+    let two = Channel::awgn(2);
+    let channels = [
+        Channel::awgn(1),
+        two,
+        Channel { evm_percent: EVMS_PERCENT[0], ..two },
+        Channel { fading: Some(Fading::new(Profile::Epa, 5.0)), ..two },
+    ];
+    let template = Link::new(Block::new(0, 0, 0), two);
+    let mut cases = mcs_cases(&DL1024_THREE_ENTRIES, EVM_WIDTH, None, &template)?;
+    cases.retain(|case| case.link.block.qm == 10);
+    let mut columns = Vec::new();
+    for channel in channels {
+        let links: Vec<Link> = cases.iter().map(|c| Link::new(c.link.block, channel)).collect();
+        let in_fading = Search::new(BLER, if bench.quick { 0.5 } else { 0.2 });
+        let search = if channel.fading.is_some() { in_fading } else { bench.awgn_search() };
+        columns.push(bench.required(search, &links)?);
+    }
+    let row = |n: usize| {
+        let entry = [Text(cases[n].label.clone()), Count(cases[n].link.block.tbs)];
+        entry.into_iter().chain(columns.iter().map(|snrs_db| Db(snrs_db[n]))).collect()
+    };
+    let claim = |statement, column: usize| {
+        let (least, most) = extremes(columns[column].iter().copied());
+        Claim::remark(statement, least > 30.0, format!("they need {least:.1} to {most:.1} dB"))
+    };
+    let line = |(channel, snrs_db): (&Channel, &Vec<f64>)| {
+        let efficiencies = cases.iter().map(|case| case.link.block.efficiency());
+        Series::ours(channel.to_string(), efficiencies.zip(snrs_db.iter().copied()))
+    };
+    Ok(Study {
+        title: "dl1024-three-entries: whether 1024QAM means more than 30 dB",
+        conditions: "The document names no channel. Assumed: its three 1024QAM entries with the \
+                     sizes that the spec derives, on 10 PRBs of 136 REs, at 10% BLER.",
+        columns: vec!["Entry", "TBS", "AWGN 1x1", "AWGN 1x2", "With EVM 2.5%", "EPA5 1x2"],
+        rows: (0..cases.len()).map(row).collect(),
+        claims: vec![
+            claim("All three entries need more than 30 dB in AWGN on one antenna", 0),
+            claim("They do on two antennas with an EVM of 2.5%", 2),
+            claim("They do on two antennas in EPA5", 3),
+        ],
+        figure: Figure {
+            x_label: "Efficiency (bit/RE)",
+            y_label: "Required SNR (dB)",
+            series: channels.iter().zip(&columns).map(line).collect(),
         },
         ..Study::default()
     })

@@ -1,9 +1,13 @@
 //! `dl256-three-reserved` Table 1: the Release 8 CQI and MCS entries.
 
-use super::Cell::{Count, Db, Difference, Empty};
+use super::bench::{Bench, worst};
 use super::printed::{LEGACY, LegacyEntry};
-use super::{Bench, Claim, Figure, Series, Study, worst};
-use crate::{Block, Channel, Error, Link};
+use super::study::Cell::{Count, Db, Difference, Empty};
+use super::study::{Claim, Figure, Series, Study};
+use crate::block::Block;
+use crate::channel::Channel;
+use crate::error::Error;
+use crate::link::Link;
 
 pub(super) fn study(bench: &Bench) -> Result<Study, Error> {
     let link = |&(_, _, qm, rate, _): &LegacyEntry| {

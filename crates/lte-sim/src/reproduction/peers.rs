@@ -1,9 +1,13 @@
 //! The simulator's receiver against two other receivers.
 
-use super::Cell::{Count, Db, Difference};
+use super::bench::{Bench, extremes};
 use super::printed::PEERS;
-use super::{Bench, Claim, Figure, Series, Study, extremes};
-use crate::{Block, Channel, Error, Link};
+use super::study::Cell::{Count, Db, Difference};
+use super::study::{Claim, Figure, Series, Study};
+use crate::block::Block;
+use crate::channel::Channel;
+use crate::error::Error;
+use crate::link::Link;
 
 pub(super) fn study(bench: &Bench) -> Result<Study, Error> {
     let links = PEERS.map(|(tbs, g, ..)| Link::new(Block::new(tbs, 8, g), Channel::awgn(1)));

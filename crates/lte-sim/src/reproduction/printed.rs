@@ -69,6 +69,9 @@ pub(super) const TABLE_6: SpacingTable = SpacingTable {
     ],
 };
 
+/// The step in dB from CQI 11 to CQI 12 that both tables print for each allocation.
+pub(super) const FIRST_GAPS_DB: [f64; 4] = [1.9107, 1.9140, 1.8389, 1.8371];
+
 /// `ul256-new-tbs` Table 2: I_TBS, code rate, SINR in dB.
 pub(super) const UPLINK: [(u8, f64, f64); 9] = [
     (27, 0.5767, 17.91),

@@ -1,9 +1,14 @@
 //! `dl256-three-reserved` Tables 4 and 6: even spacing in efficiency against even spacing in SNR.
 
-use super::Cell::{Count, Db, Difference, Empty, Text};
+use super::bench::{Bench, extremes, worst};
 use super::printed::{SpacingTable, TABLE_4, TABLE_6};
-use super::{Bench, Claim, Figure, Series, Study, extremes, worst};
-use crate::{Block, Channel, Design, Error, Link};
+use super::study::Cell::{Count, Db, Difference, Empty, Text};
+use super::study::{Claim, Figure, Series, Study};
+use crate::block::Block;
+use crate::channel::Channel;
+use crate::design::Design;
+use crate::error::Error;
+use crate::link::Link;
 
 /// The TBS and rate of the one block that disagrees. Punctured this far, the code of K = 3008 has
 /// an error floor that reaches 10% BLER, with log-MAP too. The printed SNR shows no sign of it.

@@ -8,7 +8,7 @@ use serde::Serialize;
 #[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct Study {
-    /// Its name among [`names`](super::names).
+    /// Its name among [`names`](crate::reproduction::names).
     pub name: &'static str,
     /// What is reproduced.
     pub title: &'static str,
@@ -42,6 +42,8 @@ pub enum Cell {
     Db(f64),
     /// A difference in dB.
     Difference(f64),
+    /// A throughput in Mbit/s.
+    Mbps(f64),
 }
 
 /// A statement of the document, or an expectation of the simulator, put to the test.
@@ -117,6 +119,7 @@ impl fmt::Display for Cell {
             Self::Text(text) => f.write_str(text),
             Self::Count(count) => write!(f, "{count}"),
             Self::Ratio(ratio) => write!(f, "{ratio:.4}"),
+            Self::Mbps(mbps) => write!(f, "{mbps:.3}"),
             Self::Db(db) if !db.is_finite() => f.write_str("never"),
             Self::Db(db) => write!(f, "{db:.2}"),
             Self::Difference(db) if !db.is_finite() => Ok(()),

@@ -1,8 +1,13 @@
 //! `dl256-three-reserved` Figures 1 and 2: where 256QAM should take over from 64QAM.
 
-use super::Cell::{Count, Db, Difference, Ratio};
-use super::{BLER, Bench, Claim, Figure, Series, Study, extremes};
-use crate::{Block, Channel, Error, Fading, Link, Profile, Search};
+use super::bench::{BLER, Bench, extremes};
+use super::study::Cell::{Count, Db, Difference, Ratio};
+use super::study::{Claim, Figure, Series, Study};
+use crate::block::Block;
+use crate::channel::{Channel, Fading, Profile};
+use crate::error::Error;
+use crate::link::Link;
+use crate::search::Search;
 
 const WIDTHS: [usize; 2] = [3, 4];
 const EFFICIENCIES: [f64; 3] = [5.33, 5.46, 5.59];

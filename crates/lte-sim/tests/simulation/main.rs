@@ -1,5 +1,6 @@
 //! The simulator through its public API.
 
+mod adaptation;
 mod campaigns;
 mod links;
 mod proposals;

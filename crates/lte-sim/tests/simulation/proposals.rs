@@ -8,6 +8,7 @@ use rstest::rstest;
 #[case::receiver_between_log_map_and_srsran("peers", &[true])]
 #[case::table_1("legacy", &[true; 3])]
 #[case::tables_4_and_6_but_for_one_block("spacing", &[false, false, true, true, true, true])]
+#[case::first_gap("first-gap", &[true])]
 #[case::bit_swapping_gains("bit-swap", &[true])]
 fn the_claims_fare_as_documented(#[case] name: &str, #[case] expected: &[bool]) {
     let study = reproduction::run(name, true, 1, &|_| {}).unwrap();

@@ -6,16 +6,14 @@ use lte_conformance::Report;
 use lte_report::{Subject, html};
 use miette::{IntoDiagnostic, Result, bail};
 
-use super::sim::{ChannelArgs, RunArgs};
+use super::sim::{ChannelArgs, MAX_SPECS, RunArgs};
 use crate::{Verdict, output, specs};
-
-/// More lines than this could not be told apart in a chart.
-const MAX_SPECS: usize = 7;
 
 const MAX_RUN_BYTES: u64 = 256 << 20;
 
 const EXAMPLES: &str = "\
-Exits 0 once the report is written, whatever it shows.
+A report on specs opens with their throughput under link adaptation, as `sim compare` finds it.
+The command exits with 0 once the report is written, whatever it shows.
 
 Examples:
   ltecheck report dl256 -o dl256.html
@@ -81,7 +79,11 @@ fn spec_page(args: &Args) -> Result<String> {
     if !args.no_sim {
         let (channel, seed) = (args.channel.channel(), args.run.seed);
         args.run.observe(|observer| {
-            subjects.iter_mut().try_for_each(|one| one.simulate(args.prb, channel, seed, observer))
+            for subject in &mut subjects {
+                subject.simulate(args.prb, channel, seed, observer)?;
+            }
+            Subject::compare(&mut subjects, args.prb, channel, seed, observer);
+            Ok(())
         })?;
     }
     Ok(html::specs(&subjects))

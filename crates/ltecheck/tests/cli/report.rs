@@ -24,8 +24,40 @@ fn every_cell_with_a_finding_is_marked_on_the_heat_map() {
     let page = page(&desk, "dl256 mine.toml --no-sim");
     assert_eq!(page.matches("<circle class=\"mark\"").count(), 1);
     assert!(page.contains("I_TBS 10, N_PRB 50: 8752 bits, rate 0.368\ntbs-"));
-    assert!(page.contains("50: 8760 → 8752") && page.contains(ESCAPED));
+    assert!(page.contains("N_PRB 50    8760 -&gt; 8752") && page.contains(ESCAPED));
     assert!(!page.contains("Block error rate"));
+}
+
+#[test]
+fn a_comparison_says_what_tables_diff_says() {
+    let (desk, specs) = (Desk::new(), "dl64 dl256-four-reserved");
+    let page = page(&desk, &format!("{specs} --no-sim"));
+    let diff = desk.run(&format!("tables diff {specs} --all")).exits(0).prints("MCS: 8 removed");
+    for line in diff.out.lines().skip(1) {
+        assert!(page.contains(&line.trim().replace('>', "&gt;")), "{line}");
+    }
+}
+
+#[test]
+fn waived_findings_and_cells_above_the_cap_are_not_hidden() {
+    let desk = Desk::new();
+    let page = page(&desk, "ul256-new-tbs --no-sim");
+    let waived = page.split_once("<div class=\"tile warn\">").unwrap().1;
+    assert!(waived[..80].contains("waived findings:") && waived[..80].contains("inherited"));
+    assert!(!page.contains("tile good") && !page.contains("<details open"));
+    assert!(page.contains("above the cap: 21") && page.contains("rate 0.947, above the cap"));
+}
+
+#[test]
+fn a_simulated_comparison_opens_with_its_conclusion() {
+    let desk = Desk::new();
+    let page = page(&desk, "dl64 dl256 --prb 1");
+    let (summary, detail) = page.split_once("<details>").unwrap();
+    let conclusions = desk.run("sim compare dl64 dl256 --prb 1 -o gain.svg").exits(0).out;
+    assert!(conclusions.contains("dl256 gains on dl64 from"), "{conclusions}");
+    assert!(conclusions.lines().all(|line| summary.contains(line)), "{conclusions}");
+    assert!(summary.contains("<figcaption>Link adaptation") && !page.contains("<figcaption></"));
+    assert!(detail.contains("CQI 1 is sent on G = 526"));
 }
 
 #[test]

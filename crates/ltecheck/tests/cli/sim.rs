@@ -1,9 +1,9 @@
 //! `ltecheck sim`.
 
 use rstest::rstest;
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use crate::desk::{Desk, Ran, ltecheck};
+use crate::desk::{Desk, Ran, ltecheck, workspace};
 
 const BLOCK: &str = "--tbs 208 --qm 4 --g 480";
 
@@ -88,6 +88,73 @@ fn a_search_that_falls_short_says_so(#[case] options: &str, #[case] message: &st
     sim(&format!("{BLOCK} {options}")).exits(1).notes(message);
 }
 
+#[rstest]
+#[case("--spec dl256 --cqi 1 --prb 1", "CQI 1 is sent on G = 526", "1 x 120 REs holds 240")]
+#[case("--spec dl256 --cqi 9,10,11 --prb 2", "3 blocks keep their nominal code rate", "by up to")]
+#[case("--spec dl256 --mcs 27 --prb 1", "designed for 136 REs", "1 x 120 REs holds 960")]
+#[case("--spec dl64 --mcs 22 --prb 1 --res 80", "MCS 22 would not be scheduled", "above the cap")]
+#[case("--spec ul64 --mcs 0 --prb 7", "no PUSCH is 7 PRBs wide", "2, 3 and 5")]
+#[case("--tbs 208 --qm 2 --g 480 --prb 1", "G is 480", "holds only 336")]
+#[case("--tbs 208 --qm 4 --g 480 --prb 25", "G is 480", "only 10 of the 25 PRBs")]
+#[case("design --qm 2 --from 40 --to 80 --entries 2 --prb 1", "Rate 40 is sent on G = 1024", "240")]
+fn a_block_that_is_not_its_allocations_is_named(
+    #[case] arguments: &str,
+    #[case] block: &str,
+    #[case] allocation: &str,
+) {
+    sim(&format!("{arguments} --precision 3")).notes(block).notes(allocation);
+}
+
+#[rstest]
+#[case(BLOCK)]
+#[case("--spec dl256 --mcs 5,26 --prb 1")]
+#[case("--spec dl256 --mcs 27 --prb 1 --res 136")]
+fn a_block_that_fits_gets_no_warning(#[case] arguments: &str) {
+    assert_eq!(sim(&format!("{arguments} --precision 3")).exits(0).err, "");
+}
+
+#[test]
+fn a_spec_sets_the_target_and_its_reserved_cqi_is_left_out() {
+    let desk = Desk::new();
+    let cqi = "target_bler = 0.5\nset = [{ index = 15, reserved = true }]";
+    desk.write("mine.toml", format!("format = 1\nbase = 'dl64'\n[cqi]\n{cqi}"));
+    let found = desk.run("sim --spec mine.toml --cqi 7 --prb 1 --precision 2 --format json");
+    assert_eq!(found.exits(0).json()["bler"], 0.5);
+    desk.run("sim --spec mine.toml --cqi 15").refuses("has no CQI 15");
+    let compared = desk.run("sim compare mine.toml --prb 1 --snr 30 --blocks 100 --format json");
+    let spec = &compared.exits(0).json()["specs"][0];
+    assert_eq!([&spec["target_bler"], &spec["results"][0]["cqi"]], [&json!(0.5), &json!(14)]);
+}
+
+#[test]
+fn a_comparison_gives_the_gain_of_4096qam_and_where_it_starts() {
+    let desk = Desk::new();
+    desk.write("next.toml", std::fs::read(workspace("docs/dl4096.toml")).unwrap());
+    let line = "sim compare dl1024 next.toml --prb 1 --snr 24:42:6 --blocks 100 -o gain.json";
+    desk.run(line)
+        .exits(0)
+        .prints("next gains on dl1024 from 36 dB up")
+        .prints("next delivers the most");
+    let result: Value = serde_json::from_str(&desk.read("gain.json")).unwrap();
+    assert_eq!([&result["format"], &result["version"]], [&json!("ltecheck-comparison"), &json!(1)]);
+    assert_eq!(result["settings"]["rv"], json!([0, 2, 3, 1]));
+    let [base, next] = [0, 1].map(|n| &result["specs"][n]);
+    assert_eq!(next["gains_from_db"], 36.0);
+    assert_eq!(next["results"][3]["throughput_mbps"], next["peak_mbps"]);
+    let peaks = [base, next].map(|spec| spec["peak_mbps"].as_f64().unwrap());
+    let gain = next["results"][3]["gain_percent"].as_f64().unwrap();
+    assert!((gain - 100.0 * (peaks[1] / peaks[0] - 1.0)).abs() < 1e-6, "{gain}");
+}
+
+#[rstest]
+#[case("svg", "Gain, 95% band (%)")]
+#[case("csv", "\ndl64 (2),-30.0,0.0,0.0,0.0,0.0,0.0,0.0,,,,")]
+#[case("text", "dl64 (2) cannot be told from dl64 at any of these SNRs.")]
+fn a_comparison_in_which_nothing_is_sent_has_no_nan(#[case] format: &str, #[case] text: &str) {
+    let line = format!("compare dl64 dl64 --prb 1 --snr -30 --blocks 100 --format {format}");
+    assert!(!sim(&line).exits(0).prints(text).out.contains("NaN"));
+}
+
 #[test]
 fn design_keeps_the_ends() {
     let result = json("design --qm 2 --from 200 --to 600 --entries 3 --prb 1 --precision 0.3");
@@ -118,6 +185,15 @@ fn reproduce_prints_the_difference_and_draws_it() {
 #[case("--spec dl256 --prb 111", "from 1 to 110")]
 #[case("--spec ul64 --table cqi", "has no CQI table")]
 #[case("design --qm 8 --from 900 --to 700 --entries 4", "last code rate")]
+#[case("compare dl64 ul64", "not for the same link")]
+#[case("compare dl64 --prb 0", "from 1 to 110")]
+#[case("compare dl64 --res 1", "has no entry to send")]
+#[case("compare dl64 --blocks 5", "number of blocks is 5")]
+#[case("compare dl64 --bler 0", "target BLER of dl64 is 0")]
+#[case("compare dl64 --cqi-delay nan", "CQI delay in ms is NaN")]
+#[case("compare dl64 --snr 1,nan", "an SNR in dB")]
+#[case("compare ul64 --res 100", "whole SC-FDMA symbols")]
+#[case("compare mine.toml -o mine.toml", "would overwrite")]
 fn bad_input_is_refused(#[case] arguments: &str, #[case] message: &str) {
     sim(arguments).refuses(message);
 }

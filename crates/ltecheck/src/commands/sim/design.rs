@@ -1,10 +1,11 @@
 //! `ltecheck sim design`.
 
-use lte_sim::{Block, Design};
-use miette::Result;
+use lte_sim::{Block, Case, Design, misfit};
+use miette::{IntoDiagnostic, Result};
 use serde_json::json;
 
 use super::link::LinkArgs;
+use super::progress::RunArgs;
 use super::table::{self, Column, record, rounded};
 use super::task::SearchArgs;
 use crate::{Verdict, output};
@@ -48,7 +49,7 @@ pub struct Args {
     #[command(flatten)]
     search: SearchArgs,
     #[command(flatten)]
-    run: super::RunArgs,
+    run: RunArgs,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -65,11 +66,16 @@ pub fn run(args: &Args) -> Result<Verdict> {
         res: args.res,
         ends: (args.from, args.to),
         entries: args.entries,
-        search: args.search.search(&args.link),
+        search: args.search.search(&args.link, None),
         seed: args.run.seed,
     };
-    let (mut records, mut before_db) = (Vec::new(), None);
+    let (mut records, mut cases, mut before_db) = (Vec::new(), Vec::new(), None);
     for entry in args.run.observe(|observer| design.run(observer))? {
+        for &prb in &args.prb {
+            let block = Block::nominal(args.qm, f64::from(entry.rate) / 1024.0, prb, args.res);
+            let link = args.link.link(block.into_diagnostic()?)?;
+            cases.push(Case { label: format!("Rate {}", entry.rate), link });
+        }
         records.push(record(json!({
             "rate": entry.rate,
             "efficiency": f64::from(entry.rate) * args.qm as f64 / 1024.0,
@@ -79,6 +85,7 @@ pub fn run(args: &Args) -> Result<Verdict> {
         })));
         before_db = Some(entry.measured_db);
     }
+    table::warn(misfit::of_nominal(&cases, Some(args.res)));
     output::print(match args.format {
         Format::Text => table::text(&COLUMNS, &records),
         Format::Csv => table::csv(&records)?,

@@ -1,53 +1,7 @@
-//! The arguments that say what is simulated.
+//! The arguments that say which channel the blocks cross, and how they are received.
 
-use clap::ValueEnum;
-use lte_sim::{Block, Case, Channel, Fading, Link, Receiver, Swap};
-use lte_tables::Tables;
-use miette::{IntoDiagnostic, Result, bail};
-
-/// The width of a table's entries unless `--prb` says otherwise.
-const TABLE_PRB: usize = 6;
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "What is sent")]
-pub struct BlockArgs {
-    /// Payload bits of one block
-    #[arg(long, value_name = "N", requires_all = ["qm", "g"], required_unless_present = "spec")]
-    tbs: Option<usize>,
-    /// Its bits a symbol: 2, 4, 6, 8 or 10
-    #[arg(long, value_name = "N", requires = "tbs")]
-    qm: Option<usize>,
-    /// Its channel bits
-    #[arg(long, value_name = "N", requires = "tbs")]
-    g: Option<usize>,
-    /// Send it on the uplink, with SC-FDMA
-    #[arg(long, requires_all = ["tbs", "prb"])]
-    uplink: bool,
-    /// The entries of this spec instead: a built-in name or a TOML file
-    #[arg(long, conflicts_with_all = ["tbs", "qm", "g", "uplink"])]
-    spec: Option<String>,
-    /// Which of its tables [default: mcs]
-    #[arg(long, conflicts_with_all = ["tbs", "mcs", "cqi"])]
-    table: Option<Table>,
-    /// Only these MCS entries
-    #[arg(long, value_name = "N,...", value_delimiter = ',', conflicts_with_all = ["tbs", "cqi"])]
-    mcs: Vec<u8>,
-    /// Only these CQI entries
-    #[arg(long, value_name = "N,...", value_delimiter = ',', conflicts_with = "tbs")]
-    cqi: Vec<u8>,
-    /// Width of the allocation [default: 6 for a spec; for one block, what 120 REs a PRB need]
-    #[arg(long, value_name = "N")]
-    prb: Option<usize>,
-    /// Resource elements a PRB [default: those that each entry is designed for]
-    #[arg(long, value_name = "N", conflicts_with = "tbs", value_parser = clap::value_parser!(u8).range(1..=168))]
-    res: Option<u8>,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Table {
-    Cqi,
-    Mcs,
-}
+use lte_sim::{Block, Channel, Fading, Link, Receiver, Swap};
+use miette::{Result, bail};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Channel")]
@@ -58,7 +12,7 @@ pub struct ChannelArgs {
     /// Receive antennas: 1, 2 or 4
     #[arg(long, default_value_t = 1, value_name = "N")]
     rx: usize,
-    /// Transmitter error vector magnitude
+    /// The transmitter's error vector magnitude (EVM)
     #[arg(long, default_value_t = 0.0, value_name = "PERCENT")]
     evm: f64,
 }
@@ -131,50 +85,4 @@ impl LinkArgs {
         ];
         parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }
-}
-
-impl BlockArgs {
-    /// A few words on what is sent, and the cases.
-    pub fn cases(&self, link: &LinkArgs) -> Result<(String, Vec<Case>)> {
-        if let Some(name) = &self.spec {
-            return self.spec_cases(&crate::specs::load(name)?.tables(), link);
-        }
-        let (Some(tbs), Some(qm), Some(g)) = (self.tbs, self.qm, self.g) else {
-            bail!("give --tbs, --qm and --g, or --spec");
-        };
-        let mut block = Block::new(tbs, qm, g);
-        (block.prb, block.uplink) = (self.prb.unwrap_or(block.prb), self.uplink);
-        let case = Case { label: format!("TBS {tbs}"), link: link.link(block)? };
-        Ok((format!("{tbs} bits, Qm {qm}, G {g}"), vec![case]))
-    }
-
-    fn spec_cases(&self, tables: &Tables, link: &LinkArgs) -> Result<(String, Vec<Case>)> {
-        let (name, prb) = (tables.name, self.prb.unwrap_or(TABLE_PRB));
-        let (res, template) = (self.res.map(usize::from), link.link(Block::new(0, 0, 0))?);
-        let (table, chosen, cases) = if self.table == Some(Table::Cqi) || !self.cqi.is_empty() {
-            ("CQI", &self.cqi, lte_report::cqi_cases(tables, prb, res, &template))
-        } else {
-            ("MCS", &self.mcs, lte_report::mcs_cases(tables, prb, res, &template))
-        };
-        let mut cases = cases.into_diagnostic()?;
-        if cases.is_empty() {
-            bail!("{name} has no {table} table");
-        }
-        let chosen: Vec<String> = chosen.iter().map(|index| format!("{table} {index}")).collect();
-        if let Some(absent) = chosen.iter().find(|label| cases.iter().all(|c| c.label != **label)) {
-            bail!("{name} has no {absent} that gives a block size");
-        }
-        cases.retain(|case| chosen.is_empty() || chosen.contains(&case.label));
-        for case in cases.iter_mut().filter(|_| link.bit_swap) {
-            case.link.bit_swap = swap_of(tables, case.link.block.qm);
-        }
-        Ok((format!("{name} {table}, N_PRB {prb}"), cases))
-    }
-}
-
-/// A spec that has bit swapping has it for one modulation only.
-fn swap_of(tables: &Tables, qm: usize) -> Option<Swap> {
-    let Some(own) = tables.bit_swap else { return Some(Swap::reversal(qm)) };
-    let swap = Swap { order: own.permutation.to_vec(), period: own.period.into() };
-    (swap.order.len() == qm).then_some(swap)
 }

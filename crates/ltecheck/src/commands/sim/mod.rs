@@ -1,6 +1,9 @@
 //! `ltecheck sim`.
 
+mod blocks;
+mod compare;
 mod design;
+mod destination;
 mod link;
 mod progress;
 mod reproduce;
@@ -13,15 +16,19 @@ use std::path::PathBuf;
 use lte_sim::{Campaign, Plan, Shard};
 use miette::{IntoDiagnostic, Result};
 
+use self::blocks::Blocks;
+pub use self::compare::MAX_SPECS;
+pub use self::destination::ensure_distinct;
 pub use self::link::ChannelArgs;
 pub use self::progress::RunArgs;
-pub use self::results::ensure_distinct;
 use crate::{Verdict, output};
 
 const EXAMPLES: &str = "\
-SNR is Es/N0 at one receive antenna.
+Without --curve or --snr, this finds the SNR that each block needs. SNR is Es/N0 at one receive
+antenna. `sim compare` tells which of several specs gives more throughput.
 
 Examples:
+  ltecheck sim compare dl64 dl256 -o gain.svg
   ltecheck sim --tbs 2984 --qm 8 --g 3840 --bler 0.1 --format json
   ltecheck sim --spec dl256 --table cqi --rx 2
   ltecheck sim --spec dl256 --mcs 27 --prb 25 --channel EPA5 --rx 2 --evm 3.5
@@ -38,7 +45,7 @@ pub struct Args {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
-    blocks: Box<link::BlockArgs>,
+    blocks: Box<blocks::BlockArgs>,
     #[command(flatten)]
     link: link::LinkArgs,
     #[command(flatten)]
@@ -59,6 +66,8 @@ pub struct Args {
 
 #[derive(clap::Subcommand)]
 enum Command {
+    /// Compare the throughput of specs under link adaptation
+    Compare(Box<compare::Args>),
     /// Join the state files of a campaign's shards, or print one finished campaign again
     Merge(MergeArgs),
     /// Find the code rates that space entries evenly in required SNR
@@ -85,14 +94,15 @@ pub fn run(args: Args) -> Result<Verdict> {
             args.results.check(campaign.plan(), &args.files)?;
             args.results.emit(&campaign)
         }
+        Some(Command::Compare(args)) => compare::run(&args),
         Some(Command::Design(args)) => design::run(&args),
         Some(Command::Reproduce(args)) => reproduce::run(&args),
     }
 }
 
 fn simulate(args: &Args) -> Result<Verdict> {
-    let (subject, cases) = args.blocks.cases(&args.link)?;
-    let task = args.curve.task(&args.search, &args.link);
+    let Blocks { subject, cases, warnings, target_bler } = args.blocks.blocks(&args.link)?;
+    let task = args.curve.task(&args.search, &args.link, target_bler);
     let title = format!("{subject}, {}", args.link.description());
     let plan = Plan { title, seed: args.run.seed, task, cases };
     args.results.check(&plan, args.state.as_slice())?;
@@ -103,6 +113,7 @@ fn simulate(args: &Args) -> Result<Verdict> {
         None => Campaign::new(plan, shard),
     }
     .into_diagnostic()?;
+    table::warn(warnings);
     let (done, total) = campaign.jobs_done();
     if done > 0 {
         output::note(format_args!("Resuming with {done} of {total} jobs done."));

@@ -7,6 +7,7 @@ use lte_sim::reproduction::{self, Claim, Study};
 use miette::Result;
 use serde_json::json;
 
+use super::progress::RunArgs;
 use super::table::{self, record};
 use crate::{Verdict, output};
 
@@ -34,7 +35,7 @@ pub struct Args {
     #[arg(long, value_name = "FOLDER")]
     plots: Option<PathBuf>,
     #[command(flatten)]
-    run: super::RunArgs,
+    run: RunArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]

@@ -1,6 +1,6 @@
 //! Printing a finished campaign.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::ValueEnum;
 use lte_report::svg;
@@ -8,6 +8,7 @@ use lte_sim::{Campaign, Case, Plan, Search, Task};
 use miette::{Result, bail};
 use serde_json::json;
 
+use super::destination::{Destination, Format};
 use super::table::{self, Column, Record, record, rounded};
 use crate::{Verdict, output};
 
@@ -40,23 +41,11 @@ const CURVE_COLUMNS: [Column; 9] = [
 #[derive(clap::Args)]
 #[command(next_help_heading = "Results")]
 pub struct ResultArgs {
-    /// [default: as the output file's extension says, else text]
-    #[arg(long)]
-    format: Option<Format>,
+    #[command(flatten)]
+    destination: Destination,
     /// What an SVG of curves shows [default: bler]
     #[arg(long)]
     plot: Option<Plot>,
-    /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
-    Text,
-    Csv,
-    Json,
-    Svg,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -74,7 +63,7 @@ impl ResultArgs {
         if self.plot.is_some() && self.format() != Format::Svg {
             bail!("--plot needs --format svg");
         }
-        self.output.as_ref().map_or(Ok(()), |path| ensure_distinct(path, state_files))
+        self.destination.check(state_files)
     }
 
     pub fn emit(&self, campaign: &Campaign) -> Result<Verdict> {
@@ -98,30 +87,13 @@ impl ResultArgs {
                 Plot::Throughput => svg::throughput(campaign),
             },
         };
-        match &self.output {
-            Some(path) => output::write_file(path, text)?,
-            None => output::print(text)?,
-        }
+        self.destination.write(text)?;
         Ok(Verdict::good_if(search.is_none_or(|search| note_shortfalls(campaign, search) == 0)))
     }
 
     fn format(&self) -> Format {
-        let extension = self.output.as_ref().and_then(|path| path.extension()?.to_str());
-        let implied = extension.and_then(|extension| Format::from_str(extension, true).ok());
-        self.format.or(implied).or(self.plot.map(|_| Format::Svg)).unwrap_or(Format::Text)
+        self.destination.format().or(self.plot.map(|_| Format::Svg)).unwrap_or(Format::Text)
     }
-}
-
-/// Refuses an `output` that is a folder or would overwrite one of `inputs`.
-pub fn ensure_distinct(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
-    let resolved = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-    if output.is_dir() {
-        bail!("cannot write {}: it is a folder", output.display());
-    }
-    if inputs.iter().any(|input| resolved(input.as_ref()) == resolved(output)) {
-        bail!("{} is also an input, which the output would overwrite", output.display());
-    }
-    Ok(())
 }
 
 /// Names each search that found no SNR or missed its precision, and counts them.

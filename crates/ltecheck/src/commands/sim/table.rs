@@ -1,7 +1,9 @@
-//! Rows of results as text, Markdown, CSV or JSON.
+//! Rows of results as text, Markdown, CSV or JSON, and the warnings that go with them.
 
 use miette::{IntoDiagnostic, Result};
 use serde_json::{Map, Value, json};
+
+use crate::output;
 
 /// The version of the JSON that `sim` and its subcommands print.
 const VERSION: u32 = 1;
@@ -18,9 +20,13 @@ pub fn record(object: Value) -> Record {
     record
 }
 
+pub fn warn(warnings: impl IntoIterator<Item = String>) {
+    warnings.into_iter().for_each(|warning| output::note(format_args!("Warning: {warning}.")));
+}
+
 /// Drops digits that are only the noise of binary arithmetic.
 pub fn rounded(value: f64) -> f64 {
-    (value * 1e9).round() / 1e9
+    (value * 1e9).round() / 1e9 + 0.0
 }
 
 pub fn json(format: &str, fields: Record) -> String {

@@ -4,14 +4,17 @@ use lte_sim::{Effort, Search, Task};
 
 use super::link::LinkArgs;
 
+/// The target of a CQI (36.213 7.2.3).
+const USUAL_BLER: f64 = 0.1;
+
 const MAX_SNRS: f64 = 2000.0;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Required SNR")]
 pub struct SearchArgs {
-    /// The block error rate to find the SNR for
-    #[arg(long, default_value_t = 0.1, value_name = "P")]
-    bler: f64,
+    /// The block error rate to find the SNR for [default: the spec's target, else 0.1]
+    #[arg(long, value_name = "P")]
+    bler: Option<f64>,
     /// How near both ends of the 95% interval must be [default: 0.05, in fading 0.25]
     #[arg(long, value_name = "DB")]
     precision: Option<f64>,
@@ -37,31 +40,34 @@ pub struct CurveArgs {
 }
 
 #[derive(Clone)]
-struct Snrs(Vec<f64>);
+pub struct Snrs(pub Vec<f64>);
 
 impl SearchArgs {
-    pub fn search(&self, link: &LinkArgs) -> Search {
+    pub fn search(&self, link: &LinkArgs, target_bler: Option<f64>) -> Search {
         // Fading spreads the waterfall some twenty times wider, and blocks go with its square.
         let usual = if link.channel().fading.is_some() { 0.25 } else { 0.05 };
-        let mut search = Search::new(self.bler, self.precision.unwrap_or(usual));
+        let mut search = Search::new(
+            self.bler.or(target_bler).unwrap_or(USUAL_BLER),
+            self.precision.unwrap_or(usual),
+        );
         search.max_blocks = self.max_blocks.map_or(search.max_blocks, |blocks| blocks as usize);
         search
     }
 }
 
 impl CurveArgs {
-    pub fn task(&self, search: &SearchArgs, link: &LinkArgs) -> Task {
+    pub fn task(&self, search: &SearchArgs, link: &LinkArgs, target_bler: Option<f64>) -> Task {
         let max_blocks = search.max_blocks.unwrap_or(2000).into();
         let effort = Effort { errors: self.errors.into(), max_blocks };
         match &self.snr {
             Some(Snrs(snrs_db)) => Task::Points(effort, snrs_db.clone()),
             None if self.curve => Task::Sweep(effort),
-            None => Task::Search(search.search(link)),
+            None => Task::Search(search.search(link, target_bler)),
         }
     }
 }
 
-fn parse_snrs(text: &str) -> Result<Snrs, String> {
+pub fn parse_snrs(text: &str) -> Result<Snrs, String> {
     let number = |text: &str| text.trim().parse().map_err(|_| format!("`{text}` is not a number"));
     if !text.contains(':') {
         return text.split(',').map(number).collect::<Result<_, _>>().map(Snrs);

@@ -8,8 +8,8 @@ use std::f64::consts::{PI, TAU};
 
 use lte_phy::modulation::Symbol;
 
-use super::Fading;
 use crate::block::SUBFRAME_SYMBOLS;
+use crate::channel::Fading;
 use crate::random::{Stream, phasor};
 
 const SUBCARRIER_SPACING_HZ: f64 = 15e3;
@@ -24,26 +24,31 @@ pub(super) struct Grid {
     taps: Vec<Vec<Symbol>>,
     /// For each OFDM symbol of each transmission, the phase of each Doppler tone.
     tones: Vec<Vec<Symbol>>,
+    /// The same for the subframe in which the UE measures the channel.
+    measured_tones: Vec<Vec<Symbol>>,
 }
 
 impl Grid {
-    pub fn new(fading: Fading, subcarriers: usize, transmissions: usize) -> Self {
+    /// The UE measures the channel `delay_s` before the first transmission.
+    pub fn new(fading: Fading, subcarriers: usize, transmissions: usize, delay_s: f64) -> Self {
         let time_s = |symbol: usize| {
             (symbol / SUBFRAME_SYMBOLS) as f64 * HARQ_ROUND_TRIP_S
                 + (symbol % SUBFRAME_SYMBOLS) as f64 * SUBFRAME_S / SUBFRAME_SYMBOLS as f64
         };
         let symbols = transmissions * SUBFRAME_SYMBOLS;
-        let count = (0.6 * TAU * fading.doppler_hz * time_s(symbols - 1)).ceil() as usize + 3;
+        let span_s = delay_s + time_s(symbols - 1);
+        let count = (0.6 * TAU * fading.doppler_hz * span_s).ceil() as usize + 3;
         let tone_hz = |m| fading.doppler_hz * libm::cos(PI * (m as f64 + 0.5) / count as f64);
-        let tones = (0..symbols)
-            .map(|symbol| (0..count).map(|m| phasor(tone_hz(m) * time_s(symbol))).collect())
-            .collect();
+        let phases = |time_s: f64| (0..count).map(|m| phasor(tone_hz(m) * time_s)).collect();
+        let tones = (0..symbols).map(|symbol| phases(time_s(symbol))).collect();
+        let measured_tones =
+            (0..SUBFRAME_SYMBOLS).map(|symbol| phases(time_s(symbol) - delay_s)).collect();
         let taps = fading.profile.taps().into_iter().map(|tap| {
             let amplitude = (tap.power / count as f64).sqrt() as f32;
             let turns = |k| -(k as f64) * SUBCARRIER_SPACING_HZ * tap.delay_s;
             (0..subcarriers).map(|k| phasor(turns(k)) * amplitude).collect()
         });
-        Self { taps: taps.collect(), tones }
+        Self { taps: taps.collect(), tones, measured_tones }
     }
 
     /// A realisation for one antenna: the amplitude of each tone of each tap.
@@ -53,7 +58,15 @@ impl Grid {
 
     /// The channel on each subcarrier in one OFDM symbol, counted over all transmissions.
     pub fn response(&self, realisation: &[Symbol], symbol: usize, response: &mut [Symbol]) {
-        let tones = &self.tones[symbol];
+        self.sum_taps(realisation, &self.tones[symbol], response);
+    }
+
+    /// The same in one symbol of the subframe that the UE measures.
+    pub fn measured(&self, realisation: &[Symbol], symbol: usize, response: &mut [Symbol]) {
+        self.sum_taps(realisation, &self.measured_tones[symbol], response);
+    }
+
+    fn sum_taps(&self, realisation: &[Symbol], tones: &[Symbol], response: &mut [Symbol]) {
         response.fill(Symbol::default());
         for (tap, amplitudes) in self.taps.iter().zip(realisation.chunks(tones.len())) {
             let gain: Symbol = amplitudes.iter().zip(tones).map(|(a, tone)| a * tone).sum();
@@ -69,7 +82,7 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
-    use crate::Profile;
+    use crate::channel::Profile;
     use crate::random::Purpose;
 
     const DRAWS: u64 = 6000;
@@ -94,7 +107,7 @@ mod tests {
         #[case] profile: Profile,
         #[case] spread_ns: f64,
     ) {
-        let grid = Grid::new(Fading::new(profile, 5.0), 2, 1);
+        let grid = Grid::new(Fading::new(profile, 5.0), 2, 1, 0.0);
         let power = mean(&grid, 0, |h, _| h[0].norm_sqr());
         // Between neighbouring subcarriers, |correlation|^2 = 1 - (2 pi df spread)^2.
         let next_power = mean(&grid, 0, |h, _| h[1].norm_sqr());
@@ -116,7 +129,7 @@ mod tests {
         #[case] symbol: usize,
         #[case] lag_s: f64,
     ) {
-        let grid = Grid::new(Fading::new(Profile::Epa, doppler_hz), 1, symbol / 14 + 1);
+        let grid = Grid::new(Fading::new(Profile::Epa, doppler_hz), 1, symbol / 14 + 1, 0.0);
         let measured = mean(&grid, symbol, |first, later| (later[0] * first[0].conj()).re);
         let theory = libm::j0(TAU * doppler_hz * lag_s);
         assert!((measured - theory).abs() < 0.04, "{measured} against {theory}");
@@ -125,7 +138,7 @@ mod tests {
     #[rstest]
     fn there_are_enough_tones(#[values(0.0, 5.0, 70.0, 300.0, 2000.0)] doppler_hz: f64) {
         for transmissions in [1, 2, 8] {
-            let grid = Grid::new(Fading::new(Profile::Etu, doppler_hz), 1, transmissions);
+            let grid = Grid::new(Fading::new(Profile::Etu, doppler_hz), 1, transmissions, 0.0);
             let tones = grid.tones.last().unwrap();
             let correlation = tones.iter().sum::<Symbol>() / tones.len() as f32;
             let lag_s = (transmissions - 1) as f64 * 8e-3 + 13e-3 / 14.0;

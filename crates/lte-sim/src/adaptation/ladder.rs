@@ -1,0 +1,126 @@
+//! The blocks that link adaptation chooses among, for one spec on one allocation.
+
+use std::cmp::Reverse;
+
+use lte_tables::{Scheme, Tables};
+
+use crate::block::{Block, SUBCARRIERS, SUBFRAME_SYMBOLS};
+use crate::entries::{scheme_block, scheme_label, sendable_schemes};
+use crate::error::{Error, ensure_range};
+use crate::link::Swap;
+use crate::misfit;
+
+/// What the scheduler chooses among.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Choice {
+    /// The MCS that each CQI stands for. A spec without a CQI table uses every MCS.
+    Cqi,
+    /// Every MCS, as if the scheduler knew the channel as well as the receiver does.
+    EveryMcs,
+}
+
+/// The choices of one spec on one allocation.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Ladder {
+    /// The name of the spec.
+    pub name: String,
+    /// The share of first transmissions that a chosen step may lose.
+    pub target_bler: f64,
+    /// From the lowest up. The highest one that meets the target is sent.
+    pub steps: Vec<Step>,
+    /// The largest block of the table on this allocation, without alternative rows.
+    pub peak_tbs: usize,
+    /// Which entries cannot be used, and why.
+    pub warnings: Vec<String>,
+}
+
+/// One choice.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The report that asks for it, if the choice follows a CQI.
+    pub cqi: Option<u8>,
+    /// The entry that is sent, such as `MCS 7`.
+    pub entry: String,
+    /// That entry on the allocation.
+    pub block: Block,
+    /// The spec's bit swapping in retransmissions of this block.
+    pub bit_swap: Option<Swap>,
+}
+
+/// The most REs a PRB that a row of these specs is designed for, so that every row fits.
+pub fn design_res<'a>(specs: impl IntoIterator<Item = Tables<'a>>) -> Option<usize> {
+    let most = |tables: Tables| sendable_schemes(&tables).map(|scheme| scheme.res).max();
+    specs.into_iter().filter_map(most).max().map(usize::from)
+}
+
+impl Ladder {
+    /// The choices of `tables` on `prb` PRBs of `res` resource elements.
+    pub fn new(
+        tables: &Tables,
+        prb: usize,
+        res: usize,
+        choice: Choice,
+        target_bler: f64,
+    ) -> Result<Self, Error> {
+        ensure_range("the number of REs a PRB", res, 1..=SUBCARRIERS * SUBFRAME_SYMBOLS)?;
+        let step = |scheme: &Scheme| {
+            let block = scheme_block(tables, scheme, prb, res)?;
+            let bit_swap = Swap::of(tables, block.qm);
+            Ok(Step { cqi: None, entry: scheme_label(scheme), block, bit_swap })
+        };
+        let all = sendable_schemes(tables).map(step).collect::<Result<Vec<_>, Error>>()?;
+        let peak_tbs = all.iter().map(|step| step.block.tbs).max().unwrap_or(0);
+
+        let mut warnings = Vec::from_iter(misfit::pusch_width(tables, prb));
+        if tables.mcs.entries.is_empty() {
+            warnings
+                .push("it has no MCS table, so only the rows that it describes are sent".into());
+        }
+        let usable = |step: &Step| {
+            let excess = misfit::above_cap(tables, &step.block);
+            warnings.extend(excess.iter().map(|why| format!("{} is not sent: {why}", step.entry)));
+            excess.is_none()
+        };
+        let mut steps: Vec<Step> = all.into_iter().filter(usable).collect();
+        steps.sort_by_key(|step| (step.block.tbs, Reverse(step.block.qm)));
+        if choice == Choice::Cqi && !tables.cqi.is_empty() {
+            steps = reported(tables, &steps, &mut warnings);
+        }
+        if steps.is_empty() {
+            let problem =
+                format!("{} has no entry to send on {prb} PRBs of {res} REs", tables.name);
+            return Err(Error::Setting(problem));
+        }
+        Ok(Self { name: tables.name.into(), target_bler, steps, peak_tbs, warnings })
+    }
+}
+
+impl Step {
+    /// Its CQI or, without one, its entry.
+    pub fn label(&self) -> String {
+        self.cqi.map_or_else(|| self.entry.clone(), |cqi| format!("CQI {cqi}"))
+    }
+}
+
+/// What each CQI stands for: the entry of its modulation whose effective code rate is nearest to
+/// its own, and of two the smaller (36.213 7.2.3). `entries` rise in size.
+fn reported(tables: &Tables, entries: &[Step], warnings: &mut Vec<String>) -> Vec<Step> {
+    let mut steps = Vec::new();
+    for cqi in tables.cqi {
+        let distance = |step: &Step| (1024.0 * step.block.code_rate() - cqi.rate.to_f64()).abs();
+        let alike = entries.iter().filter(|step| step.block.qm == usize::from(cqi.qm));
+        match alike.min_by(|a, b| distance(a).total_cmp(&distance(b))) {
+            Some(step) => steps.push(Step { cqi: Some(cqi.index), ..step.clone() }),
+            None => warnings
+                .push(format!("CQI {} is not reported: no MCS has Qm {}", cqi.index, cqi.qm)),
+        }
+    }
+    let is_reached = |top: &&Step| steps.iter().any(|step| step.block.tbs == top.block.tbs);
+    if let Some(top) = entries.last().filter(|top| !is_reached(top)) {
+        warnings.push(format!("{} is not sent: no CQI stands for it", top.entry));
+    }
+    steps
+}
