@@ -1,6 +1,6 @@
-//! The entries of a spec's tables as links to simulate.
+//! The entries of a spec's tables, and the reference channels, as links to simulate.
 
-use lte_tables::{Cqi, Link as Direction, MAX_PRB, Scheme, Tables};
+use lte_tables::{Cqi, Link as Direction, MAX_PRB, ReferenceChannel, Scheme, Tables};
 
 use crate::block::{Block, USUAL_RES};
 use crate::campaign::Case;
@@ -37,6 +37,34 @@ pub fn mcs_cases(
         Ok(Case { label: scheme_label(scheme), link: Link { block, ..template.clone() } })
     };
     sendable_schemes(tables).map(case).collect()
+}
+
+/// `template` with the block of a reference channel in some of its subframes. The symbols of
+/// several layers are sent one after the other, and so meet no interference.
+pub fn reference_case(channel: &ReferenceChannel, template: &Link) -> Result<Case, Error> {
+    let ReferenceChannel { name, layers, .. } = channel;
+    if *layers > 1 && template.channel.fading.is_some() {
+        return Err(Error::Setting(format!(
+            "{name} has {layers} layers, but fading is simulated for one"
+        )));
+    }
+    let undefined = |error| Error::Setting(format!("{name}: {error}"));
+    let (transport, figures) =
+        (channel.transport().map_err(undefined)?, channel.figures().map_err(undefined)?);
+    let block = Block {
+        tbs: figures.payload as usize,
+        qm: transport.qm.into(),
+        g: figures.channel_bits as usize,
+        prb: channel.n_prb() as usize,
+        uplink: channel.link() == Direction::Uplink,
+    };
+    let numbers: Vec<String> = channel.subframes().iter().map(u8::to_string).collect();
+    let label = match numbers.len() {
+        0 => "Any subframe".into(),
+        1 => format!("Subframe {}", numbers[0]),
+        _ => format!("Subframes {}", numbers.join(",")),
+    };
+    Ok(Case { label, link: Link { block, ..template.clone() } })
 }
 
 /// The name of a scheme's case: its MCS or, without one, its row.

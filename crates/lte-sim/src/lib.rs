@@ -43,7 +43,7 @@ pub use campaign::{Campaign, Case, Plan, Shard, Task};
 pub use channel::{Channel, Fading, Profile};
 pub use curve::{Effort, Point};
 pub use design::{Design, DesignedEntry};
-pub use entries::{cqi_cases, mcs_cases, scheme_label};
+pub use entries::{cqi_cases, mcs_cases, reference_case, scheme_label};
 pub use error::Error;
 pub use link::{Link, Receiver, Swap};
 pub use progress::{Observer, Progress};

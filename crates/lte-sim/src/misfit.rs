@@ -1,6 +1,6 @@
 //! Warnings of simulated blocks that are not what their allocation holds.
 
-use lte_tables::{Link as Direction, Tables, is_pusch_width};
+use lte_tables::{ChannelAllocation, Link as Direction, ReferenceChannel, Tables, is_pusch_width};
 
 use crate::block::{Block, SUBCARRIERS, SUBFRAME_SYMBOLS, USUAL_RES};
 use crate::campaign::Case;
@@ -75,6 +75,21 @@ pub fn of_block(block: &Block) -> Option<String> {
     }
     let reached = block.symbols().div_ceil(SUBCARRIERS);
     (reached < prb).then(|| format!("G is {g}, which reaches only {reached} of the {prb} PRBs"))
+}
+
+/// For a reference channel: whether it has antennas that the simulator has not.
+pub fn of_reference(channel: &ReferenceChannel) -> Option<String> {
+    let ReferenceChannel { name, layers, allocation, .. } = channel;
+    match allocation {
+        _ if *layers > 1 => Some(format!(
+            "{name} has {layers} layers a block, which are simulated without interference and each at the full SNR"
+        )),
+        ChannelAllocation::Pdsch { subframe, .. } if subframe.crs_ports > 1 => Some(format!(
+            "{name} has {} antenna ports, but is simulated from one",
+            subframe.crs_ports
+        )),
+        _ => None,
+    }
 }
 
 /// Why the code rate of `block` is too high for `tables`, if it is.

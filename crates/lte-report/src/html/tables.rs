@@ -30,7 +30,11 @@ pub(super) fn mcs(subject: &Subject) -> Option<Markup> {
     let row = |entry: &Entry| {
         let index = entry.index.to_string();
         let (rate, efficiency) = (rate(entry.rate), efficiency(entry.efficiency()));
-        (format!("MCS {index}"), vec![index, modulation(entry), meaning(entry), rate, efficiency])
+        let scaled = if subject.spec.tables().mcs.is_scaled(entry.index) { ", scaled" } else { "" };
+        (
+            format!("MCS {index}"),
+            vec![index, modulation(entry), meaning(entry) + scaled, rate, efficiency],
+        )
     };
     let mut rows: Vec<_> = subject.spec.mcs().iter().map(row).collect();
     for scheme in subject.spec.tables().schemes.iter().filter(|scheme| scheme.i_mcs.is_none()) {

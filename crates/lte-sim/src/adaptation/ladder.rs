@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use lte_tables::{Scheme, Tables};
+use lte_tables::{Assignment, Cqi, Scheme, Tables};
 
 use crate::block::{Block, SUBCARRIERS, SUBFRAME_SYMBOLS};
 use crate::entries::{scheme_block, scheme_label, sendable_schemes};
@@ -14,7 +14,7 @@ use crate::misfit;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Choice {
-    /// The MCS that each CQI stands for. A spec without a CQI table uses every MCS.
+    /// The MCS that each CQI stands for. A spec without a CQI or an MCS table uses all it has.
     Cqi,
     /// Every MCS, as if the scheduler knew the channel as well as the receiver does.
     EveryMcs,
@@ -86,7 +86,7 @@ impl Ladder {
         };
         let mut steps: Vec<Step> = all.into_iter().filter(usable).collect();
         steps.sort_by_key(|step| (step.block.tbs, Reverse(step.block.qm)));
-        if choice == Choice::Cqi && !tables.cqi.is_empty() {
+        if choice == Choice::Cqi && !tables.cqi.is_empty() && !tables.mcs.entries.is_empty() {
             steps = reported(tables, &steps, &mut warnings);
         }
         if steps.is_empty() {
@@ -105,17 +105,22 @@ impl Step {
     }
 }
 
-/// What each CQI stands for: the entry of its modulation whose effective code rate is nearest to
-/// its own, and of two the smaller (36.213 7.2.3). `entries` rise in size.
+/// What each CQI stands for (36.213 7.2.3), if it is among `entries`, which rise in size.
 fn reported(tables: &Tables, entries: &[Step], warnings: &mut Vec<String>) -> Vec<Step> {
+    let Some(&Step { block, .. }) = entries.first() else { return Vec::new() };
+    // The spec's own table, whichever DCI formats select it.
+    let own = Tables { selection: None, ..*tables };
+    let (assignment, n_re) = (Assignment::new(0, block.prb as u32), block.symbols() as u32);
     let mut steps = Vec::new();
-    for cqi in tables.cqi {
-        let distance = |step: &Step| (1024.0 * step.block.code_rate() - cqi.rate.to_f64()).abs();
-        let alike = entries.iter().filter(|step| step.block.qm == usize::from(cqi.qm));
-        match alike.min_by(|a, b| distance(a).total_cmp(&distance(b))) {
-            Some(step) => steps.push(Step { cqi: Some(cqi.index), ..step.clone() }),
-            None => warnings
-                .push(format!("CQI {} is not reported: no MCS has Qm {}", cqi.index, cqi.qm)),
+    for &Cqi { index, .. } in tables.cqi {
+        let found = own.mcs_for_cqi(index, &assignment, None, n_re).map_err(|why| why.to_string());
+        let step = found.and_then(|(i_mcs, _)| {
+            let name = format!("MCS {i_mcs}");
+            entries.iter().find(|step| step.entry == name).ok_or(format!("it stands for {name}"))
+        });
+        match step {
+            Ok(step) => steps.push(Step { cqi: Some(index), ..step.clone() }),
+            Err(why) => warnings.push(format!("CQI {index} is not reported: {why}")),
         }
     }
     let is_reached = |top: &&Step| steps.iter().any(|step| step.block.tbs == top.block.tbs);

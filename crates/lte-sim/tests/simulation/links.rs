@@ -124,6 +124,16 @@ fn throughput_counts_every_transmission() {
 }
 
 #[test]
+fn every_reference_channel_is_a_link_with_its_printed_figures() {
+    for channel in lte_tables::REFERENCE_CHANNELS.iter() {
+        let link = lte_sim::reference_case(channel, &qam16(|_| {})).unwrap().link;
+        let printed = [channel.printed.payload, channel.printed.channel_bits];
+        assert_eq!([link.block.tbs, link.block.g], printed.map(|bits| bits as usize));
+        assert_eq!(count(link, 45.0, 1).errors, 0, "{channel:?}");
+    }
+}
+
+#[test]
 fn a_sweep_covers_the_waterfall() {
     let task = Task::Sweep(Effort { errors: 50, max_blocks: 500 });
     let campaign = plan(task, [qam16(|_| {})]).run(&|_| {}).unwrap();

@@ -30,7 +30,8 @@ fn one_block_gives_its_snr_at_the_top_level() {
 #[case("--spec dl256 --mcs 20 --prb 2 --res 144", "MCS 20", 1256, 2 * 144 * 8)]
 #[case("--spec ul64 --mcs 0 --prb 3 --channel eva70", "MCS 0", 56, 3 * 144 * 2)]
 #[case("--spec dl64 --cqi 7 --prb 1", "CQI 7", 152, 476)]
-fn a_spec_gives_the_block(
+#[case("--reference-channel a1-1", "Any subframe", 600, 1728)]
+fn a_spec_or_a_reference_channel_gives_the_block(
     #[case] choice: &str,
     #[case] label: &str,
     #[case] tbs: u32,
@@ -97,6 +98,7 @@ fn a_search_that_falls_short_says_so(#[case] options: &str, #[case] message: &st
 #[case("--tbs 208 --qm 2 --g 480 --prb 1", "G is 480", "holds only 336")]
 #[case("--tbs 208 --qm 4 --g 480 --prb 25", "G is 480", "only 10 of the 25 PRBs")]
 #[case("design --qm 2 --from 40 --to 80 --entries 2 --prb 1", "Rate 40 is sent on G = 1024", "240")]
+#[case("--reference-channel R.31-2", "R.31-2 FDD has 2 antenna ports", "simulated from one")]
 fn a_block_that_is_not_its_allocations_is_named(
     #[case] arguments: &str,
     #[case] block: &str,
@@ -185,6 +187,9 @@ fn reproduce_prints_the_difference_and_draws_it() {
 #[case("--spec dl256 --prb 111", "from 1 to 110")]
 #[case("--spec ul64 --table cqi", "has no CQI table")]
 #[case("design --qm 8 --from 900 --to 700 --entries 4", "last code rate")]
+#[case("--reference-channel R.999", "no reference channel")]
+#[case("--reference-channel R.2 --prb 6", "cannot be used with")]
+#[case("--spec dl1024-6bit --mcs 44", "has no MCS 44")]
 #[case("compare dl64 ul64", "not for the same link")]
 #[case("compare dl64 --prb 0", "from 1 to 110")]
 #[case("compare dl64 --res 1", "has no entry to send")]

@@ -1,8 +1,9 @@
 //! The arguments that say which blocks are sent.
 
 use clap::ValueEnum;
-use lte_sim::{Block, Case, Swap, cqi_cases, mcs_cases, misfit};
+use lte_sim::{Block, Case, Swap, cqi_cases, mcs_cases, misfit, reference_case};
 use lte_spec::Spec;
+use lte_tables::ReferenceChannel;
 use miette::{IntoDiagnostic, Result, bail};
 
 use super::link::LinkArgs;
@@ -14,7 +15,7 @@ const TABLE_PRB: usize = 6;
 #[command(next_help_heading = "What is sent")]
 pub struct BlockArgs {
     /// Payload bits of one block
-    #[arg(long, value_name = "N", requires_all = ["qm", "g"], required_unless_present = "spec")]
+    #[arg(long, value_name = "N", requires_all = ["qm", "g"], required_unless_present_any = ["spec", "reference_channel"])]
     tbs: Option<usize>,
     /// Its bits a symbol: 2, 4, 6, 8, 10 or 12
     #[arg(long, value_name = "N", requires = "tbs")]
@@ -28,7 +29,10 @@ pub struct BlockArgs {
     /// The entries of this spec instead: a built-in name or a TOML file
     #[arg(long, conflicts_with_all = ["tbs", "qm", "g", "uplink"])]
     spec: Option<String>,
-    /// Which of its tables [default: mcs]
+    /// This reference channel of 36.101 or 36.104 instead, such as R.2 or A3-5
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["tbs", "qm", "g", "uplink", "spec", "table", "mcs", "cqi", "prb", "res"])]
+    reference_channel: Option<String>,
+    /// Which of the spec's tables [default: mcs]
     #[arg(long, conflicts_with_all = ["tbs", "mcs", "cqi"])]
     table: Option<Table>,
     /// Only these MCS entries
@@ -67,8 +71,11 @@ impl BlockArgs {
         if let Some(name) = &self.spec {
             return self.of_spec(&crate::specs::load(name)?, link);
         }
+        if let Some(name) = &self.reference_channel {
+            return of_reference_channel(name, link);
+        }
         let (Some(tbs), Some(qm), Some(g)) = (self.tbs, self.qm, self.g) else {
-            bail!("give --tbs, --qm and --g, or --spec");
+            bail!("give --tbs, --qm and --g, or --spec, or --reference-channel");
         };
         let mut block = Block::new(tbs, qm, g);
         (block.prb, block.uplink) = (self.prb.unwrap_or(block.prb), self.uplink);
@@ -111,4 +118,19 @@ impl BlockArgs {
         let subject = format!("{name} {table}, N_PRB {prb}");
         Ok(Blocks { subject, cases, warnings, target_bler: Some(spec.target_bler()) })
     }
+}
+
+fn of_reference_channel(name: &str, link: &LinkArgs) -> Result<Blocks> {
+    let Some(first) = ReferenceChannel::named(name).next() else {
+        let help = "`ltecheck tbs --reference-channel list` names them all";
+        bail!(help = help, "there is no reference channel {name:?}");
+    };
+    let template = link.link(Block::new(0, first.transport().into_diagnostic()?.qm.into(), 0))?;
+    let case = |row| reference_case(row, &template).into_diagnostic();
+    Ok(Blocks {
+        subject: first.name.into(),
+        cases: ReferenceChannel::named(name).map(case).collect::<Result<_>>()?,
+        warnings: misfit::of_reference(first).into_iter().collect(),
+        target_bler: None,
+    })
 }

@@ -32,6 +32,7 @@ Examples:
   ltecheck sim --tbs 2984 --qm 8 --g 3840 --bler 0.1 --format json
   ltecheck sim --spec dl256 --table cqi --rx 2
   ltecheck sim --spec dl256 --mcs 27 --prb 25 --channel EPA5 --rx 2 --evm 3.5
+  ltecheck sim --reference-channel R.2 --channel EVA5 --rx 2 --rv 0,1,2,3 --snr -4:2:1
   ltecheck sim --spec dl1024 --curve --rv 0,2,3,1 --plot throughput -o throughput.svg
   ltecheck sim --spec dl256 --snr -8:28:0.25 --shard 1/2 --state 1.json
   ltecheck sim merge 1.json 2.json -o curves.csv
