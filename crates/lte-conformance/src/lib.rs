@@ -31,18 +31,21 @@
 //! # Ok::<(), lte_conformance::Error>(())
 //! ```
 //!
-//! This crate gathers the suite's parts under one name. Three features, all on by default, hold what a
-//! test of a Rust implementation can do without: `adapters` (other processes, C libraries and exported
-//! files), `outside` (other people's vector files) and `junit`.
+//! This crate gathers the suite's parts under one name. Four features, all on by default, hold what a
+//! test of a Rust implementation can do without: `harness` (`main` and `Harness`), `adapters` (other
+//! processes, C libraries and exported files), `outside` (other people's vector files) and `junit`.
+//! With `default-features = false` there is far less to build, and a plain `#[test]` calls [`Runner`].
 
+#[cfg(feature = "harness")]
 mod libtest;
 
+#[cfg(feature = "harness")]
 pub use libtest::{Harness, main};
 #[cfg(feature = "adapters")]
 pub use lte_adapters::{
     Exec, Export, ExportFormat, Responses, host_library, library_in_process, serve,
 };
-pub use lte_diagnosis::Diagnosis;
+pub use lte_diagnosis::{Certainty, Diagnosis, Example, SavedFailure, Stage};
 #[cfg(feature = "outside")]
 pub use lte_outside::{
     Combining, MAX_STREAM_BYTES, Verification, decode_blocks, decode_stream, encode_blocks,

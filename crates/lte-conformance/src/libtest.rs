@@ -2,16 +2,17 @@
 
 use std::collections::HashMap;
 use std::env;
+use std::ffi::OsString;
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, OnceLock};
 
 use libtest_mimic::{Arguments, Completion, Failed, FormatSetting, Trial};
-use lte_runner::{KnownFailures, Runner};
-use lte_suite::instances::locked;
+use lte_runner::{KnownFailures, Report, Runner};
 use lte_suite::suite::{SMOKE, specs, stage_of};
-use lte_suite::{Case, CaseResult, Error, Outcome, Selection, Suite};
+use lte_suite::{Case, Error, Outcome, Selection, Suite};
 use lte_vectors::{Implementation, Operation};
 
 /// Runs the suite as libtest would run tests, on instances made by `new`.
@@ -62,9 +63,9 @@ impl Harness {
         }
     }
 
-    fn selection(&self, arguments: &Arguments) -> Result<Selection, Error> {
+    fn selection(&self, arguments: &Arguments, names: Vec<String>) -> Result<Selection, Error> {
         let mut selection = Selection::default();
-        selection.filters.extend(arguments.filter.clone());
+        selection.filters.extend(arguments.filter.iter().cloned().chain(names));
         selection.skip = arguments.skip.clone();
         selection.exact = arguments.exact;
         selection.specs =
@@ -73,39 +74,49 @@ impl Harness {
         Ok(selection)
     }
 
-    fn try_run(&self, runner: Runner) -> Result<bool, Error> {
-        let arguments = Arguments::from_args();
-        let suite = runner.suite(&self.selection(&arguments)?)?;
+    fn try_run(&self, mut runner: Runner) -> Result<bool, Error> {
+        let (arguments, names) = arguments();
+        if let Some(threads) = arguments.test_threads.and_then(NonZeroUsize::new) {
+            runner = runner.with_threads(threads);
+        }
+        let suite = runner.suite(&self.selection(&arguments, names)?)?;
         let known = self
             .known_failures
             .as_deref()
             .map(KnownFailures::read)
             .transpose()?
             .unwrap_or_default();
-        let shared = Arc::new(Shared { runner, known, results: Mutex::default() });
         let unsupported =
-            if arguments.list { shared.unsupported_cases(&suite) } else { Vec::new() };
-        let trial = |(index, case): (usize, &Arc<Case>)| {
-            let (shared, case) = (Arc::clone(&shared), Arc::clone(case));
-            Trial::ignorable_test(case.name().to_owned(), move || shared.run(index, &case))
+            if arguments.list { unsupported_cases(&runner, &suite) } else { Vec::new() };
+        let shared = Arc::new(Shared { runner, suite, known, report: OnceLock::new() });
+        let trial = |(index, case): (usize, &Case)| {
+            let shared = Arc::clone(&shared);
+            Trial::ignorable_test(case.name().to_owned(), move || shared.completion(index))
                 .with_ignored_flag(unsupported.get(index) == Some(&true))
         };
         let conclusion =
-            libtest_mimic::run(&arguments, suite.cases.iter().enumerate().map(trial).collect());
+            libtest_mimic::run(&arguments, shared.suite.cases().enumerate().map(trial).collect());
 
-        let results = std::mem::take(&mut *locked(&shared.results));
         // `cargo test NAME` passes NAME to every test binary, so a filter that is not for this one is no failure.
-        if results.is_empty() {
-            return Ok(true);
-        }
-        let mut report = shared.runner.conclude(&suite, results);
-        shared.known.apply(&mut report);
+        let Some(report) = shared.report.get() else { return Ok(true) };
         let _ = match arguments.format {
             Some(FormatSetting::Json) => write!(io::stderr(), "{report}"),
             _ => write!(io::stdout(), "{report}"),
         };
         Ok(report.passed() && !conclusion.has_failed())
     }
+}
+
+/// libtest-mimic takes one filter, but a rerun also names the cases that must come first. If the
+/// arguments end with `--exact` and several names, those are given apart.
+fn arguments() -> (Arguments, Vec<String>) {
+    let mut words: Vec<_> = env::args_os().collect();
+    let is_name = |word: &&OsString| !word.as_encoded_bytes().starts_with(b"-");
+    let start = words.len() - words.iter().rev().take_while(is_name).count();
+    let are_several = start + 1 < words.len() && start > 0 && words[start - 1] == "--exact";
+    let names = words.split_off(if are_several { start } else { words.len() });
+    let names = names.iter().map(|name| name.to_string_lossy().into_owned()).collect();
+    (Arguments::from_iter(words), names)
 }
 
 fn rerun_command() -> String {
@@ -122,14 +133,21 @@ fn rerun_command() -> String {
 
 struct Shared {
     runner: Runner,
+    suite: Suite,
     known: KnownFailures,
-    results: Mutex<Vec<(usize, CaseResult)>>,
+    report: OnceLock<Report>,
 }
 
 impl Shared {
-    fn run(&self, index: usize, case: &Case) -> Result<Completion, Failed> {
-        let result = self.runner.run_case(case);
-        let completion = match (&result.outcome, self.known.lists(case.name())) {
+    /// The first test runs all the cases, so that they meet the instances in the runner's fixed order.
+    fn completion(&self, index: usize) -> Result<Completion, Failed> {
+        let report = self.report.get_or_init(|| {
+            let mut report = self.runner.run(&self.suite, |_| ());
+            self.known.apply(&mut report);
+            report
+        });
+        let case = &report.cases[index];
+        match (&case.outcome, self.known.lists(&case.name)) {
             (Outcome::Pass { .. }, false) => Ok(Completion::Completed),
             (Outcome::Pass { .. }, true) => {
                 Err("it passes, but is listed as a known failure".into())
@@ -138,45 +156,36 @@ impl Shared {
                 Ok(Completion::ignored_with(format!("unsupported: {reason}")))
             }
             (_, true) => Ok(Completion::ignored_with("known failure")),
-            (Outcome::Fail(failure) | Outcome::Error(failure), false) => Err(lte_runner::explain(
-                case.name(),
-                case.catches(),
-                failure,
-                self.runner.rerun_command(),
-            )
-            .into()),
-        };
-        locked(&self.results).push((index, result));
-        completion
+            (_, false) => Err(report.explain(case).unwrap_or_default().into()),
+        }
     }
+}
 
-    /// For each case, whether to list it as ignored.
-    ///
-    /// Nextest runs each case in a process of its own and takes only the list's word for what to skip.
-    /// If nothing at all is supported nothing is marked, so that such a run fails.
-    fn unsupported_cases(&self, suite: &Suite) -> Vec<bool> {
-        let is_excluded = |case: &Case| case.exclusion(self.runner.capabilities()).is_some();
-        let mut refused: HashMap<Operation, bool> = HashMap::new();
-        let mut is_unsupported = |case: &Case| {
-            // An operation's first case within the limits, its smoke test as a rule, speaks for it.
-            let probe =
-                || matches!(self.runner.run_case(case).outcome, Outcome::Unsupported { .. });
-            is_excluded(case)
-                || case
-                    .operation()
-                    .is_some_and(|operation| *refused.entry(operation).or_insert_with(probe))
-        };
-        let unsupported: Vec<bool> = suite.cases().map(&mut is_unsupported).collect();
-        let offers_something = suite
-            .cases()
-            .zip(&unsupported)
-            .any(|(case, unsupported)| case.operation().is_some() && !unsupported);
-        suite
-            .cases()
-            .zip(unsupported)
-            .map(|(case, unsupported)| {
-                unsupported && (offers_something || stage_of(case.name()) != SMOKE)
-            })
-            .collect()
-    }
+/// For each case, whether to list it as ignored.
+///
+/// Nextest runs each case in a process of its own and takes only the list's word for what to skip.
+/// If nothing at all is supported nothing is marked, so that such a run fails.
+fn unsupported_cases(runner: &Runner, suite: &Suite) -> Vec<bool> {
+    let is_excluded = |case: &Case| case.exclusion(runner.capabilities()).is_some();
+    let mut refused: HashMap<Operation, bool> = HashMap::new();
+    let mut is_unsupported = |case: &Case| {
+        // An operation's first case within the limits, its smoke test as a rule, speaks for it.
+        let probe = || runner.declines(case);
+        is_excluded(case)
+            || case
+                .operation()
+                .is_some_and(|operation| *refused.entry(operation).or_insert_with(probe))
+    };
+    let unsupported: Vec<bool> = suite.cases().map(&mut is_unsupported).collect();
+    let offers_something = suite
+        .cases()
+        .zip(&unsupported)
+        .any(|(case, unsupported)| case.operation().is_some() && !unsupported);
+    suite
+        .cases()
+        .zip(unsupported)
+        .map(|(case, unsupported)| {
+            unsupported && (offers_something || stage_of(case.name()) != SMOKE)
+        })
+        .collect()
 }

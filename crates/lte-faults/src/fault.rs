@@ -1,5 +1,7 @@
 //! A fault: what it is, and how it is put into a chain.
 
+use std::collections::HashSet;
+
 use lte_conformance::Cause;
 use lte_vectors::{Implementation, Reference};
 
@@ -63,8 +65,26 @@ impl Fault {
     /// A chain with this fault and the specs that `reference` knows. Nothing that it declares gives
     /// the fault away, and it answers through [`Implementation::call`], as the suite asks.
     pub fn implementation(&self, reference: Reference) -> Box<dyn Implementation> {
+        Self::together(&[self], reference)
+    }
+
+    /// Whether it and `other` replace different parts of the chain, so that one chain can have both.
+    pub fn goes_with(&self, other: &Self) -> bool {
+        // The parts are function pointers and flags, which can be told apart in print.
+        let settings = |install: fn(&mut Parts)| {
+            let mut parts = Parts::default();
+            install(&mut parts);
+            let text = format!("{parts:?}");
+            text.split(", ").map(String::from).collect::<HashSet<_>>()
+        };
+        let sound = settings(|_| {});
+        (&sound - &settings(self.install)).is_disjoint(&(&sound - &settings(other.install)))
+    }
+
+    /// A chain with all of `faults`, of which any two [go together](Self::goes_with).
+    pub fn together(faults: &[&Self], reference: Reference) -> Box<dyn Implementation> {
         let mut parts = Parts::default();
-        (self.install)(&mut parts);
+        faults.iter().for_each(|fault| (fault.install)(&mut parts));
         let (spoken, declared) = (parts.spoken.clone(), parts.declared.clone());
         dialect::declaring(Box::new(Chain::new(parts, reference)), spoken, declared)
     }

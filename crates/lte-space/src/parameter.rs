@@ -94,6 +94,10 @@ parameters! {
     GMod8: "g_mod_8", "G mod 8", Index;
     /// Whether the soft buffer holds earlier transmissions of the block.
     Combines: "combines", "combining", Flag("it is combined with earlier transmissions", "it is a new block");
+    /// The bits of a request for a CRC or a bit swap.
+    Length: "length", "the length", Size(WIDTHS);
+    /// The polynomial.
+    Crc: "crc", "the CRC", Choice(&["24A", "24B"]);
     /// Whether there are filler bits.
     Filler: "filler", "filler bits", Flag("there are filler bits", "there are no filler bits");
     /// Whether the code blocks have two sizes.

@@ -28,9 +28,10 @@ macro_rules! causes {
 
 causes! {
     NoAnswer: "a crash, a hang or a malformed reply", "The problem below has the implementation's last words.";
+    ErrorReturned: "an error return", "It reports an error for a request that the standard defines. To decline such requests, declare a limit or answer `unsupported`.";
     LlrSign: "inverted LLR sign", "The suite's positive LLR means 0. Declare `llr_sign` as the implementation has it.";
     BitOrder: "reversed bits", "The suite's first bit is the top bit of the first byte. Declare `bit_order` as the implementation has it.";
-    StreamOrder: "turbo streams swapped or in another layout", "The order is d0 (systematic), d1, d2, end to end unless `stream_order` says interleaved.";
+    StreamOrder: "turbo streams swapped, shifted or in another layout", "The order is d0 (systematic), d1, d2, end to end unless `stream_order` says interleaved.";
     TableCell: "a wrong table entry", "Compare with `ltecheck tables show`. Odd cells, such as 328 at I_TBS 6 and one PRB, are normative.";
     WrongTable: "the wrong MCS table", "The table depends on the link, the RRC setting, the DCI format and the RNTI (36.213 7.1.7.1, 8.6.1).";
     ImplicitMcs: "a retransmission's size or modulation", "An implicit MCS keeps the size of the block's earlier transmission (36.213 7.1.7.2, 8.6.2).";
@@ -70,8 +71,13 @@ causes! {
     LlrSaturation: "LLRs that saturate early", "Scale before narrowing, so that the declared `llr_width` is used in full.";
     HarqNotCombined: "HARQ does not combine", "Unless `new_data` is set, add the LLRs to those kept from earlier transmissions. Or declare the limit `harq`.";
     StaleSoftBits: "old soft bits survive a new block", "Clear the whole soft buffer when `new_data` is set.";
+    EarlierRequests: "state left by earlier requests", "Look for a buffer, a table or a flag that is kept between requests and not set up anew.";
+    FirstRequest: "state that is not set up before the first request", "Look for a register or a table that is only right once a request has left it so.";
+    NotRepeatable: "answers that change from run to run", "Look for memory that is read before it is written, or for threads that race.";
+    FieldMisread: "a field of the request misread", "Follow that field from the request to where it is used.";
+    UnscaledLlrs: "LLRs that are not true LLRs", "If the demapper leaves out the noise variance or approximates the LLRs by design, declare the limit `true_llrs`.";
     ErrorFloor: "an error floor", "Blocks are lost far above the waterfall. Look for metrics that saturate or wrap.";
     WeakDecoder: "a decoder that corrects too few errors", "Look at the number of iterations, the scaling of the input, and the exchange of extrinsic values.";
     SpecBreaksRule: "the spec breaks a rule", "This is no fault of the implementation. `ltecheck tables check` lists every finding.";
-    Unknown: "not recognised", "Offering single stages as well would narrow it down.";
+    Unknown: "not recognised", "No known hypothesis predicts these answers.";
 }

@@ -1,4 +1,4 @@
-//! Starts instances of the implementation, and lends them out.
+//! Starts instances of the implementation.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -13,7 +13,8 @@ type Factory = dyn Fn() -> Result<Box<dyn Implementation>, String> + Send + Sync
 pub struct Instances {
     factory: Box<Factory>,
     capabilities: Capabilities,
-    idle: Mutex<Vec<Subject>>,
+    /// The instance that gave the capabilities, until it is needed.
+    first: Mutex<Option<Subject>>,
 }
 
 impl Instances {
@@ -26,7 +27,7 @@ impl Instances {
         conventions::validate(&capabilities.conventions).map_err(Error::Start)?;
         Ok(Self {
             factory: Box::new(factory),
-            idle: Mutex::new(vec![Subject::new(first, capabilities.clone())]),
+            first: Mutex::new(Some(Subject::new(first, capabilities.clone()))),
             capabilities,
         })
     }
@@ -35,27 +36,19 @@ impl Instances {
         &self.capabilities
     }
 
-    pub fn stop_idle(&self) {
-        locked(&self.idle).clear();
+    /// An instance that has not been asked anything. Drop the one that it replaces first: an
+    /// implementation may hold a device or a licence.
+    pub fn start(&self) -> Result<Subject, String> {
+        let first = locked(&self.first).take();
+        first.map_or_else(
+            || Ok(Subject::new(guarded(&self.factory).flatten()?, self.capabilities.clone())),
+            Ok,
+        )
     }
 
-    /// Lends an idle instance, or a new one.
-    pub fn with_subject<T>(
-        &self,
-        fresh: bool,
-        task: impl FnOnce(&mut Subject) -> T,
-    ) -> Result<T, String> {
-        let idle = locked(&self.idle).pop();
-        // The used instance goes first: an implementation may hold a device or a licence.
-        let mut subject = match idle.filter(|subject| !(fresh && subject.used)) {
-            Some(subject) => subject,
-            None => Subject::new(guarded(&self.factory).flatten()?, self.capabilities.clone()),
-        };
-        let result = task(&mut subject);
-        if !subject.broken {
-            locked(&self.idle).push(subject);
-        }
-        Ok(result)
+    /// Instances may be processes, which should not outlive the run.
+    pub fn stop_unused(&self) {
+        locked(&self.first).take();
     }
 }
 

@@ -7,8 +7,6 @@ mod case_result;
 mod cause;
 #[doc(hidden)]
 pub mod conventions;
-#[doc(hidden)]
-pub mod demands;
 mod error;
 #[doc(hidden)]
 pub mod instances;

@@ -3,12 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use lte_vectors::{Operation, Refusal, Request, Response, Step};
+use lte_vectors::{Conventions, Operation, Refusal, Reply, Request, Response, Step};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::Cause;
-use crate::judge::Mismatch;
+use crate::judge::{Mismatch, judge};
 
 /// The result of one case.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -27,7 +27,7 @@ pub enum Outcome {
         /// The limit, or what the implementation said.
         reason: String,
     },
-    /// The implementation crashed, hung or gave a malformed reply.
+    /// The implementation returned an error, crashed, hung or gave a malformed reply.
     Error(Box<Failure>),
 }
 
@@ -52,16 +52,33 @@ pub struct Failure {
     pub actual: String,
     /// The probable cause.
     pub cause: Option<Cause>,
+    /// The places among the report's diagnoses of those that account for it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub diagnoses: Vec<usize>,
+    /// The cases that must run before it on the same instance, if it depends on them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub after: Vec<String>,
     #[serde(skip)]
     #[doc(hidden)]
     pub evidence: Option<Arc<Evidence>>,
 }
 
-/// A wrong answer with its question, for diagnosis.
+/// A wrong answer or an error with its question, for diagnosis.
 #[derive(Debug)]
 pub struct Evidence {
     pub step: Step,
-    pub actual: Response,
+    pub reply: Reply<Response>,
+    /// The requests of its case that came before it.
+    pub earlier: Vec<Request>,
+}
+
+/// Whether the `message` of an error is the implementation's own. The suite words what it saw of a
+/// crash, a hang or a malformed reply as "it ..." or "its ...", and a gap in recorded answers likewise.
+pub fn is_error_return(message: &str) -> bool {
+    let is_observed = ["it ", "its ", "there is no response", "the export is stale"];
+    let is_lost = is_observed.iter().any(|start| message.starts_with(start))
+        || message.contains("the response is malformed");
+    message.starts_with("it returned an error") || !is_lost
 }
 
 impl Outcome {
@@ -83,20 +100,27 @@ impl Outcome {
         }
     }
 
-    pub(crate) fn wrong(step: &Step, actual: Response, mismatch: Mismatch) -> Self {
-        let Mismatch { summary, first_difference, expected, actual: shown } = mismatch;
-        let evidence = Some(Arc::new(Evidence { step: step.clone(), actual }));
-        let failure = Failure::at(&step.request, summary);
-        Self::Fail(Box::new(Failure {
-            first_difference,
-            expected,
-            actual: shown,
-            evidence,
-            ..failure
-        }))
+    /// The outcome of `step`, unless `reply` is right.
+    #[doc(hidden)]
+    pub fn of_step(step: &Step, reply: Reply<Response>, conventions: &Conventions) -> Option<Self> {
+        let mut outcome = match &reply {
+            Err(refusal) => Self::refused(&step.request, refusal.clone()),
+            Ok(answer) => {
+                let Mismatch { summary, first_difference, expected, actual } =
+                    judge(step, answer, conventions)?;
+                let failure = Failure::at(&step.request, summary);
+                Self::Fail(Box::new(Failure { first_difference, expected, actual, ..failure }))
+            }
+        };
+        if let Some(failure) = outcome.failure_mut() {
+            failure.evidence =
+                Some(Arc::new(Evidence { step: step.clone(), reply, earlier: Vec::new() }));
+        }
+        Some(outcome)
     }
 
-    pub(crate) fn refused(request: &Request, refusal: Refusal) -> Self {
+    #[doc(hidden)]
+    pub fn refused(request: &Request, refusal: Refusal) -> Self {
         match refusal {
             Refusal::Unsupported(reason) => Self::Unsupported { reason },
             Refusal::Error(message) => Self::Error(Box::new(Failure::at(request, message))),
@@ -115,14 +139,26 @@ impl Failure {
         }
     }
 
-    pub(crate) fn at(request: &Request, summary: impl Into<String>) -> Self {
-        let mut bare = request.clone();
-        let length = crate::conventions::llrs_of(&mut bare).map(|llrs| std::mem::take(llrs).len());
-        let mut parameters = Vec::new();
-        list_parameters("", &serde_json::to_value(bare).unwrap_or_default(), &mut parameters);
-        parameters.extend(length.map(|length| format!("llr=[{length} values]")));
-        Self { parameters: parameters.join(" "), ..Self::in_stage(request.operation(), summary) }
+    /// Keeps for diagnosis the `steps` of its case that came before it.
+    pub(crate) fn note_earlier(&mut self, steps: &[Step]) {
+        if let Some(evidence) = self.evidence.as_mut().and_then(Arc::get_mut) {
+            evidence.earlier = steps.iter().map(|step| step.request.clone()).collect();
+        }
     }
+
+    pub(crate) fn at(request: &Request, summary: impl Into<String>) -> Self {
+        Self { parameters: outline(request), ..Self::in_stage(request.operation(), summary) }
+    }
+}
+
+/// The fields of `request`, with only the lengths of its data.
+pub fn outline(request: &Request) -> String {
+    let mut bare = request.clone();
+    let length = crate::conventions::llrs_of(&mut bare).map(|llrs| std::mem::take(llrs).len());
+    let mut parameters = Vec::new();
+    list_parameters("", &serde_json::to_value(bare).unwrap_or_default(), &mut parameters);
+    parameters.extend(length.map(|length| format!("llr=[{length} values]")));
+    parameters.join(" ")
 }
 
 fn list_parameters(key: &str, value: &Value, list: &mut Vec<String>) {

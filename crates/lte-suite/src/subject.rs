@@ -8,20 +8,19 @@ use lte_vectors::{
 
 use crate::Outcome;
 use crate::conventions::{from_implementation, to_implementation};
-use crate::judge::judge;
 
 pub struct Subject {
     implementation: Box<dyn Implementation>,
     pub capabilities: Capabilities,
-    /// Whether it has been asked anything.
-    pub used: bool,
+    /// The requests that it has been asked, if they are being kept.
+    pub transcript: Option<Vec<Request>>,
     /// Whether an error or a panic may have left it in any state.
     pub broken: bool,
 }
 
 impl Subject {
     pub fn new(implementation: Box<dyn Implementation>, capabilities: Capabilities) -> Self {
-        Self { implementation, capabilities, used: false, broken: false }
+        Self { implementation, capabilities, transcript: None, broken: false }
     }
 
     pub fn begin_case(&mut self, name: &str) {
@@ -39,7 +38,7 @@ impl Subject {
         conventions: &Conventions,
         request: &Request,
     ) -> Reply<Response> {
-        self.used = true;
+        self.transcript.iter_mut().for_each(|requests| requests.push(request.clone()));
         let converted = to_implementation(conventions, request);
         let reply = guarded(|| self.implementation.call(&converted))
             .unwrap_or_else(|panic| Err(Refusal::Error(panic)));
@@ -49,12 +48,8 @@ impl Subject {
 
     /// Asks for a step and judges the answer.
     pub fn check(&mut self, step: &Step) -> Result<(), Outcome> {
-        let actual =
-            self.ask(&step.request).map_err(|refusal| Outcome::refused(&step.request, refusal))?;
-        match judge(step, &actual, &self.capabilities.conventions) {
-            Some(mismatch) => Err(Outcome::wrong(step, actual, mismatch)),
-            None => Ok(()),
-        }
+        let reply = self.ask(&step.request);
+        Outcome::of_step(step, reply, &self.capabilities.conventions).map_or(Ok(()), Err)
     }
 }
 

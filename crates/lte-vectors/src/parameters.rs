@@ -25,11 +25,14 @@ impl Request {
     /// What reports, filters, limits and diagnoses know of it.
     pub fn parameters(&self) -> Parameters {
         let none = Parameters::default;
-        let bytes = |bits: usize| none().with(PartialBytes, !bits.is_multiple_of(8));
+        let protected = |crc, bits: usize| {
+            let name = if crc == crate::request::Crc::A { "24A" } else { "24B" };
+            none().with(PartialBytes, !bits.is_multiple_of(8)).with(Length, bits).with(Crc, name)
+        };
         let payload = |b: usize| b.saturating_sub(CRC_BITS);
         match self {
-            Self::CrcAttach(r) => bytes(r.bits.len()),
-            Self::CrcCheck(r) => bytes(r.bits.len()),
+            Self::CrcAttach(r) => protected(r.crc, r.bits.len()),
+            Self::CrcCheck(r) => protected(r.crc, r.bits.len()),
             Self::Segment(r) => none().segmented(payload(r.bits.len())),
             Self::Desegment(r) => none().segmented(payload(r.b)),
             Self::TurboEncode(r) => none().coded(r.k, r.filler),
@@ -48,8 +51,8 @@ impl Request {
             Self::ScramblingSeed(r) => none().with(Q, usize::from(r.q)),
             Self::Scramble(r) => scrambled(r.bits.len(), r.c_init),
             Self::Descramble(r) => scrambled(r.llr.len(), r.c_init),
-            Self::SwapBits(r) => none().with(Qm, r.order.len()),
-            Self::UnswapBits(r) => none().with(Qm, r.order.len()),
+            Self::SwapBits(r) => none().with(Qm, r.order.len()).with(Length, r.bits.len()),
+            Self::UnswapBits(r) => none().with(Qm, r.order.len()).with(Length, r.llr.len()),
             Self::Modulate(r) => none().with(Qm, r.qm).sent(r.bits.len()),
             Self::Demap(r) => none().with(Qm, r.qm).sent(r.qm.saturating_mul(r.symbols.len())),
             Self::Encode(r) => r.format.parameters(),

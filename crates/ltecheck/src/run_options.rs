@@ -90,6 +90,11 @@ pub struct Reports {
 impl Reports {
     /// Runs `suite`, with progress on a terminal, and writes the reports.
     pub fn run(&self, runner: &Runner, suite: &Suite) -> Result<Verdict> {
+        Ok(Verdict::good_if(self.report(runner, suite)?.passed()))
+    }
+
+    /// The same, giving the report.
+    pub fn report(&self, runner: &Runner, suite: &Suite) -> Result<Report> {
         let known = self
             .known_failures
             .as_deref()
@@ -120,7 +125,7 @@ impl Reports {
         for (path, render) in files {
             path.iter().try_for_each(|path| output::write_file(path, render(&report)))?;
         }
-        Ok(Verdict::good_if(report.passed()))
+        Ok(report)
     }
 }
 

@@ -8,7 +8,7 @@ use lte_vectors::{Capabilities, Implementation, Refusal, Reply, Request, Respons
 use super::bbdev;
 use super::index::Index;
 use super::recorded::Recorded;
-use super::recording::{Fingerprint, fingerprint, is_adaptive};
+use super::recording::{fingerprint, is_adaptive};
 
 pub(super) struct Shared {
     index: Index,
@@ -17,39 +17,30 @@ pub(super) struct Shared {
     is_of_other_data: bool,
     /// Each case's place in the index.
     cases: HashMap<String, usize>,
-    ids: HashMap<Fingerprint, u64>,
 }
 
 impl Shared {
     pub fn new(index: Index, answers: HashMap<u64, Recorded>, is_of_other_data: bool) -> Self {
         let entries = &index.cases;
         let cases = entries.iter().zip(0..).map(|(entry, at)| (entry.name.clone(), at)).collect();
-        let ids = entries.iter().flat_map(|entry| {
-            let id = |step: u64| entry.first_id.saturating_add(step);
-            entry.requests.iter().zip(0..).map(move |(request, step)| (request.1, id(step)))
-        });
-        Self { cases, ids: ids.collect(), index, answers, is_of_other_data }
+        Self { cases, index, answers, is_of_other_data }
     }
 }
 
 pub(super) struct Replay {
     shared: Arc<Shared>,
-    case: Option<String>,
+    case: String,
     step: usize,
 }
 
 impl Replay {
     pub fn new(shared: &Arc<Shared>) -> Self {
-        Self { shared: Arc::clone(shared), case: None, step: 0 }
+        Self { shared: Arc::clone(shared), case: String::new(), step: 0 }
     }
 
     fn id_of(&mut self, request: &Request) -> Reply<u64> {
         let (asked, _) = fingerprint(request);
-        let Some(case) = &self.case else {
-            // Diagnosis can be told only what the bench has already been asked.
-            let id = self.shared.ids.get(&asked).copied();
-            return id.ok_or_else(|| Refusal::Unsupported("not in the export".into()));
-        };
+        let case = &self.case;
         if is_adaptive(case) {
             return Err(Refusal::Unsupported(
                 "block error rates cannot be graded from files".into(),
@@ -80,7 +71,7 @@ impl Implementation for Replay {
     }
 
     fn begin_case(&mut self, name: &str) {
-        (self.case, self.step) = ((name != "diagnosis").then(|| name.into()), 0);
+        (self.case, self.step) = (name.into(), 0);
     }
 
     fn call(&mut self, request: &Request) -> Reply<Response> {

@@ -83,7 +83,8 @@ impl Responses {
         let suite = Suite::new(&selection, &self.index.capabilities)?;
         let is_of_other_data = suite.manifest_sha256 != self.index.manifest_sha256;
         let shared = Arc::new(Shared::new(self.index, self.answers, is_of_other_data));
-        Ok((Runner::new(move || Ok(Box::new(Replay::new(&shared))))?, suite))
+        let runner = Runner::new(move || Ok(Box::new(Replay::new(&shared))))?;
+        Ok((runner.of_recorded_answers(), suite))
     }
 
     fn add_file(&mut self, path: &Path) -> Result<(), Error> {

@@ -66,12 +66,17 @@ pub(super) const FAULTS: &[Fault] = &[
             Ok(encode(taps, block, &turbo::interleaver(block.len())?))
         };
     }),
-    Fault::new("encoder-buffer-too-small", NoAnswer, "The encoder gives up at K = 6144", |parts| {
-        parts.encoder = |block| match block.len() {
-            6144 => Err(Refusal::Error("index 6144 is out of bounds".into())),
-            _ => sound_encoder(block),
-        };
-    }),
+    Fault::new(
+        "encoder-buffer-too-small",
+        ErrorReturned,
+        "The encoder gives up at K = 6144",
+        |parts| {
+            parts.encoder = |block| match block.len() {
+                6144 => Err(Refusal::Error("index 6144 is out of bounds".into())),
+                _ => sound_encoder(block),
+            };
+        },
+    ),
     Fault::new(
         "window-overlap",
         ShortBlocks,

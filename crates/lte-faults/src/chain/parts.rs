@@ -34,6 +34,7 @@ type Buffer = [Option<usize>];
 type Placement = fn(&[usize]) -> Vec<Range<usize>>;
 
 #[expect(clippy::type_complexity, reason = "a name for each signature would only hide it")]
+#[derive(Debug)]
 pub(crate) struct Parts {
     /// Changes a look-up, a seed, a bit swap or a mapping before the reference answers it.
     pub misread: fn(&mut Request),

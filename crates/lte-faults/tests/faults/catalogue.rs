@@ -12,33 +12,28 @@ use crate::{EXACT, WHOLE_BLOCKS, run, suite};
 
 static WITH_GRADING: LazyLock<Suite> = LazyLock::new(|| suite(&[], &["invariants/"]));
 
+/// The cases that grade decoders take long, and are run only for a fault that needs them.
+pub fn suite_for(faults: &[&Fault]) -> &'static Suite {
+    let is_graded = |fault: &&Fault| {
+        matches!(fault.cause(), Cause::WeakDecoder | Cause::ErrorFloor | Cause::LlrSaturation)
+    };
+    if faults.iter().any(is_graded) { &WITH_GRADING } else { &EXACT }
+}
+
 fn report(fault: &'static Fault, whole_blocks: bool) -> Report {
-    let is_graded =
-        matches!(fault.cause(), Cause::WeakDecoder | Cause::ErrorFloor | Cause::LlrSaturation);
-    run(if is_graded { &WITH_GRADING } else { &EXACT }, move || {
+    run(suite_for(&[fault]), move || {
         let chain = fault.implementation(Reference::default());
         if whole_blocks { offering(chain, WHOLE_BLOCKS) } else { chain }
     })
 }
 
-/// The causes named, the smallest case of the first, and the failures of each stage.
+/// The cause and the condition of each diagnosis.
 fn entry(fault: &Fault, report: &Report) -> String {
-    let causes: Vec<_> =
-        report.diagnoses.iter().map(|found| format!("{:?}", found.cause)).collect();
-    let mut entry = format!("{}: {}", fault.name(), causes.join(", "));
+    let mut entry = fault.name().to_owned();
     if !is_named(fault, report) {
         write!(entry, " (should be {:?})", fault.cause()).unwrap();
     }
-    if let Some(first) = report.diagnoses.first() {
-        write!(entry, "\n    {}\n   ", first.smallest).unwrap();
-    }
-    for (stage, cases) in report.stages() {
-        match cases.iter().filter(|case| case.outcome.failure().is_some()).count() {
-            0 => {}
-            count => write!(entry, " {stage} {count}").unwrap(),
-        }
-    }
-    entry + "\n"
+    entry + "\n" + &crate::outline(report)
 }
 
 fn is_named(fault: &Fault, report: &Report) -> bool {

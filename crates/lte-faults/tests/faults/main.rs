@@ -1,14 +1,21 @@
 //! The proof that the suite works: it passes what is sound, and catches and explains what is not.
 
 mod catalogue;
+mod conditional;
 mod grading;
+mod history;
 mod one_wrong_value;
+mod several;
 mod sound;
 
 use std::num::NonZeroUsize;
+use std::ops::Range;
 use std::sync::LazyLock;
+use std::time::Duration;
 
-use lte_conformance::{Implementation, Operation, Reference, Report, Runner, Selection, Suite};
+use lte_conformance::{
+    Diagnosis, Implementation, Operation, Reference, Report, Runner, Selection, Suite,
+};
 
 const WHOLE_BLOCKS: &[Operation] = &[Operation::Encode, Operation::Decode];
 
@@ -24,10 +31,32 @@ fn suite(filters: &[&str], skip: &[&str]) -> Suite {
     Suite::new(&selection, &Reference::default().capabilities()).unwrap()
 }
 
-/// On one thread, so that a fault with a memory sees the cases in one order.
+/// On one thread, as the tests run side by side, and with time for diagnosis however busy the machine.
 fn run(
     suite: &Suite,
     make: impl Fn() -> Box<dyn Implementation> + Send + Sync + 'static,
 ) -> Report {
-    Runner::new(move || Ok(make())).unwrap().with_threads(NonZeroUsize::MIN).run(suite, |_| ())
+    let runner = Runner::new(move || Ok(make())).unwrap().with_threads(NonZeroUsize::MIN);
+    runner.with_diagnosis_time(Duration::MAX).run(suite, |_| ())
+}
+
+/// A line for each diagnosis.
+fn outline(report: &Report) -> String {
+    let line = |found: &Diagnosis| {
+        let operations: Vec<&str> = found.operations.iter().map(|one| one.name()).collect();
+        let (cause, certainty, condition) =
+            (found.cause, found.certainty, found.condition.to_filter());
+        format!("    {cause:?} in {}: {certainty:?} {condition}", operations.join(" "))
+            .trim_end()
+            .to_owned()
+            + "\n"
+    };
+    report.diagnoses.iter().map(line).collect()
+}
+
+/// The seeds of a measurement: `FAULT_SEEDS`, as in `100..300`, or else a few.
+fn seeds(few: Range<u64>) -> Range<u64> {
+    let Ok(text) = std::env::var("FAULT_SEEDS") else { return few };
+    let (first, end) = text.split_once("..").expect("FAULT_SEEDS is a range");
+    first.parse().unwrap()..end.parse().unwrap()
 }

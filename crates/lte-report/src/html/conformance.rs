@@ -54,7 +54,11 @@ fn causes(report: &Report) -> Option<Markup> {
         html! {
             @for (diagnosis, case) in open {
                 h3 { (tag(&cases(diagnosis.cases), "bad")) " " (diagnosis.cause.title()) }
-                p { (diagnosis.evidence) " " (diagnosis.cause.advice()) }
+                p { (diagnosis.sentences().join(" ")) }
+                @if let Some(example) = &diagnosis.example {
+                    p.soft { "Smallest failure found:" }
+                    pre { (example) }
+                }
                 p.soft { "Smallest failing case: " code { (case.name) } }
                 (explanation(report, case))
             }

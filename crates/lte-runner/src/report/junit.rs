@@ -5,7 +5,6 @@ use std::time::Duration;
 use lte_suite::{CaseResult, Outcome};
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
-use super::explain;
 use crate::Report;
 
 impl Report {
@@ -59,7 +58,7 @@ impl Report {
         };
         status.set_message(message);
         if let Some(failure) = case.outcome.failure() {
-            status.set_description(explain(&case.name, &case.catches, failure, &self.rerun));
+            status.set_description(self.explain(case).unwrap_or_default());
             if let Some(cause) = failure.cause {
                 status.set_type(cause.title());
             }

@@ -9,7 +9,6 @@ use lte_diagnosis::Diagnosis;
 use lte_suite::{CaseResult, Error, Outcome, Suite};
 use lte_vectors::Capabilities;
 use serde::{Deserialize, Serialize};
-pub use wording::explain;
 
 const FORMAT: &str = "ltecheck-report";
 const VERSION: u32 = 1;
@@ -34,7 +33,7 @@ pub struct Report {
     pub exhaustive: bool,
     /// The command that, followed by a case's name, reruns that case.
     pub rerun: String,
-    /// The probable causes of the failures, the most specific first.
+    /// When and why it fails. Diagnoses with a cause come first.
     pub diagnoses: Vec<Diagnosis>,
     /// The entries of the known-failures file that no longer hold.
     pub stale: Vec<String>,
@@ -50,7 +49,7 @@ pub struct Tally {
     pub passed: usize,
     /// Wrong answers, other than known ones.
     pub failed: usize,
-    /// Crashes, hangs and malformed replies, other than known ones.
+    /// Error returns, crashes, hangs and malformed replies, other than known ones.
     pub errors: usize,
     /// Failures and errors that the known-failures file lists.
     pub known: usize,

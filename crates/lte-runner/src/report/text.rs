@@ -4,13 +4,15 @@ use std::fmt::{self, Formatter};
 
 use anstyle::{AnsiColor, Style};
 use lte_diagnosis::Diagnosis;
-use lte_suite::{CaseResult, Outcome};
+use lte_suite::{CaseResult, Cause, Outcome};
 
-use super::wording::cases;
 use crate::{Report, Tally};
 
 /// How many lines a list gets before it is cut short.
 const LIST_LINES: usize = 30;
+
+/// How many other cases of a diagnosis without a cause are named.
+const NAMED_CASES: usize = 5;
 
 /// An implementation's words may hold escape sequences; they must not reach a terminal.
 fn printable(text: &str) -> String {
@@ -83,16 +85,35 @@ impl Report {
         diagnosis: &Diagnosis,
         case: &CaseResult,
     ) -> fmt::Result {
-        let title =
-            format!("Probable cause of {}: {}", cases(diagnosis.cases), diagnosis.cause.title());
-        writeln!(f, "\n{}", paint(f, AnsiColor::Red.on_default().bold(), title))?;
-        if !diagnosis.evidence.is_empty() {
-            writeln!(f, "  {}", printable(&diagnosis.evidence))?;
+        writeln!(f, "\n{}", paint(f, AnsiColor::Red.on_default().bold(), diagnosis.heading()))?;
+        for sentence in diagnosis.sentences() {
+            writeln!(f, "  {}", printable(&sentence))?;
         }
-        writeln!(f, "  {}", diagnosis.cause.advice())?;
+        let indented = |f: &mut Formatter, text: &str| {
+            printable(text).lines().try_for_each(|line| writeln!(f, "    {line}"))
+        };
+        if let Some(example) = &diagnosis.example {
+            writeln!(f, "  Smallest failure found:")?;
+            indented(f, &example.to_string())?;
+        }
         writeln!(f, "  Smallest failing case: {}", printable(&case.name))?;
-        let explanation = printable(&self.explain(case).unwrap_or_default());
-        explanation.lines().try_for_each(|line| writeln!(f, "    {line}"))
+        let explanation = match diagnosis.example {
+            Some(_) => format!("rerun       {}", self.rerun_command(case)),
+            None => self.explain(case).unwrap_or_default(),
+        };
+        indented(f, &explanation)?;
+        // Without a cause, the cases themselves are all that the reader has to go by.
+        let others: Vec<&str> = (self.open_cases(diagnosis).map(|other| other.name.as_str()))
+            .filter(|name| diagnosis.cause == Cause::Unknown && *name != case.name)
+            .collect();
+        if !others.is_empty() {
+            writeln!(f, "  Other cases:")?;
+            indented(f, &others[..others.len().min(NAMED_CASES)].join("\n"))?;
+        }
+        if others.len() > NAMED_CASES {
+            writeln!(f, "    and {} more", others.len() - NAMED_CASES)?;
+        }
+        Ok(())
     }
 
     fn write_verdict(&self, f: &mut Formatter) -> fmt::Result {

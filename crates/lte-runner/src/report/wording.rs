@@ -9,18 +9,39 @@ impl Report {
     /// The diagnoses that have a failure which is not a known one, each with the smallest of those.
     pub fn open_diagnoses(&self) -> impl Iterator<Item = (&Diagnosis, &CaseResult)> {
         self.diagnoses.iter().filter_map(|diagnosis| {
-            let is_open = |case: &&CaseResult| {
-                let cause = case.outcome.failure().and_then(|failure| failure.cause);
-                !case.known && cause == Some(diagnosis.cause)
-            };
-            let open = self.cases.iter().filter(is_open);
+            let open = self.open_cases(diagnosis);
             Some((diagnosis, open.min_by_key(|case| case.name != diagnosis.smallest)?))
         })
     }
 
+    /// The failures that `diagnosis`, one of this report's, accounts for, other than known ones.
+    pub fn open_cases<'a>(
+        &'a self,
+        diagnosis: &'a Diagnosis,
+    ) -> impl Iterator<Item = &'a CaseResult> {
+        let is_filed = move |failure: &Failure| match &failure.diagnoses[..] {
+            // The first release had one diagnosis for each cause.
+            [] => failure.cause == Some(diagnosis.cause),
+            places => places.iter().any(|&place| {
+                self.diagnoses.get(place).is_some_and(|filed| std::ptr::eq(filed, diagnosis))
+            }),
+        };
+        self.cases
+            .iter()
+            .filter(move |case| !case.known && case.outcome.failure().is_some_and(is_filed))
+    }
+
     /// The failure of `case` in full, if it has one, with the command that reruns it.
     pub fn explain(&self, case: &CaseResult) -> Option<String> {
-        Some(explain(&case.name, &case.catches, case.outcome.failure()?, &self.rerun))
+        let (failure, rerun) = (case.outcome.failure()?, self.rerun_command(case));
+        Some(format!("{failure}catches     {}\nrerun       {rerun}\n", case.catches))
+    }
+
+    /// The command that reruns `case`, after the cases that its failure depends on.
+    pub fn rerun_command(&self, case: &CaseResult) -> String {
+        let after = case.outcome.failure().into_iter().flat_map(|failure| &failure.after);
+        let names: Vec<String> = after.chain([&case.name]).map(|name| quoted(name)).collect();
+        format!("{} {}", self.rerun, names.join(" "))
     }
 
     /// What the run did not check, a line for each reason.
@@ -66,13 +87,10 @@ impl Report {
     }
 }
 
-#[doc(hidden)]
-pub fn explain(name: &str, catches: &str, failure: &Failure, rerun: &str) -> String {
-    // Quoted, so that pasting it into a shell runs nothing but the suite.
+/// `name` as one word, so that pasting it into a shell runs nothing but the suite.
+fn quoted(name: &str) -> String {
     let is_plain = name.chars().all(|c| c.is_ascii_alphanumeric() || "/-_.".contains(c));
-    let word =
-        if is_plain { name.to_owned() } else { format!("'{}'", name.replace('\'', r"'\''")) };
-    format!("{failure}catches     {catches}\nrerun       {rerun} {word}\n")
+    if is_plain { name.to_owned() } else { format!("'{}'", name.replace('\'', r"'\''")) }
 }
 
 pub(super) fn cases(count: usize) -> String {

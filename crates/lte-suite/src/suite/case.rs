@@ -82,6 +82,12 @@ impl Case {
         }
     }
 
+    /// Whether it makes its own requests.
+    #[doc(hidden)]
+    pub fn is_procedure(&self) -> bool {
+        matches!(self.body, Body::Procedure(_))
+    }
+
     #[doc(hidden)]
     pub fn needs_fresh_instance(&self) -> bool {
         matches!(&self.body, Body::Vector(vector) if vector.fresh)
@@ -109,6 +115,7 @@ impl Case {
             if let Err(mut outcome) = subject.check(step) {
                 if let Some(failure) = outcome.failure_mut().filter(|_| steps.len() > 1) {
                     failure.parameters += &format!(" (request {number} of {})", steps.len());
+                    failure.note_earlier(&steps[..number - 1]);
                 }
                 return outcome;
             }

@@ -8,6 +8,7 @@ mod export;
 mod grade;
 mod host;
 mod interface;
+mod replay;
 mod report;
 mod run;
 mod serve;
@@ -24,6 +25,8 @@ use crate::Verdict;
 pub enum Command {
     /// Run the suite on an implementation
     Run(run::Args),
+    /// Make a saved failure happen again
+    Replay(replay::Args),
     /// Serve the built-in chain as an `--exec` adapter
     Serve(serve::Args),
     /// Encode transport blocks given as JSON Lines
@@ -60,6 +63,7 @@ impl Command {
     pub fn run(self) -> Result<Verdict> {
         match self {
             Self::Run(args) => run::run(args),
+            Self::Replay(args) => replay::run(args),
             Self::Serve(args) => serve::run(args),
             Self::Encode(args) => encode::run(args),
             Self::Decode(args) => decode::run(args),

@@ -1,7 +1,10 @@
 //! `ltecheck run`.
 
 use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
+use lte_conformance::Report;
 use miette::{IntoDiagnostic, Result};
 
 use crate::run_options::{Cases, Reports, rerun_command};
@@ -25,6 +28,12 @@ pub struct Args {
     #[arg(long, short, visible_alias = "test-threads", value_name = "N")]
     #[arg(conflicts_with = "in_process")]
     jobs: Option<NonZeroUsize>,
+    /// Save the smallest failure of each diagnosis in this folder, for `ltecheck replay`
+    #[arg(long, value_name = "FOLDER")]
+    save_failures: Option<PathBuf>,
+    /// How long diagnosis may experiment; 0 for not at all [default: 1.5 times the run, at least 10]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_time)]
+    diagnosis_time: Option<Duration>,
     #[command(flatten)]
     adapter: adapters::Args,
     #[command(flatten)]
@@ -49,7 +58,49 @@ pub fn run(args: Args) -> Result<Verdict> {
     if let Some(jobs) = args.jobs {
         runner = runner.with_threads(jobs);
     }
+    if let Some(time) = args.diagnosis_time {
+        runner = runner.with_diagnosis_time(time);
+    }
     let words =
         [vec!["run".into()], args.adapter.words(), args.builtin.words(), args.cases.words()];
-    args.reports.run(&runner.with_rerun_command(rerun_command(words.concat())?), &suite)
+    let runner = runner.with_rerun_command(rerun_command(words.concat())?);
+    let report = args.reports.report(&runner, &suite)?;
+    if let Some(folder) = &args.save_failures {
+        let specs = args
+            .cases
+            .words()
+            .chunks(2)
+            .filter(|pair| pair[0] == "--spec")
+            .flatten()
+            .cloned()
+            .collect();
+        save_failures(
+            &report,
+            folder,
+            &[args.adapter.words(), args.builtin.words(), specs].concat(),
+        )?;
+    }
+    Ok(Verdict::good_if(report.passed()))
+}
+
+/// Writes a file for each diagnosis, and says how to replay it with the `options` of this run.
+fn save_failures(report: &Report, folder: &Path, options: &[String]) -> Result<()> {
+    for (number, (diagnosis, _)) in (1..).zip(report.open_diagnoses()) {
+        let Some(failure) = diagnosis.saved_failure() else { continue };
+        let path =
+            folder.join(format!("{number}-{}.json", failure.step.request.operation().name()));
+        output::write_file(&path, failure.to_json())?;
+        let file = path.display().to_string();
+        let words = [&file].into_iter().chain(options).map(String::as_str);
+        output::note(format_args!(
+            "saved: ltecheck replay {}",
+            shlex::try_join(words).into_diagnostic()?
+        ));
+    }
+    Ok(())
+}
+
+fn parse_time(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.ok_or("a time is a number of seconds, 0 or more")
 }

@@ -1,0 +1,15 @@
+//! When a fault shows: learnt from answers, and tested by experiment.
+
+mod confirm;
+mod edge;
+mod learn;
+mod shared;
+mod shrink;
+mod study;
+
+pub(crate) use confirm::confirm;
+pub(crate) use edge::rounded;
+pub(crate) use learn::rivals;
+pub(crate) use shared::shared;
+pub(crate) use shrink::shrink;
+pub(crate) use study::{Setup, Study, Verdict};

@@ -1,0 +1,264 @@
+//! From the results of a run to its diagnoses.
+
+use std::cmp::Reverse;
+use std::sync::{Arc, Mutex};
+
+use lte_space::Parameters;
+use lte_suite::instances::{Instances, locked};
+use lte_suite::subject::Subject;
+use lte_suite::{Case, CaseResult, Cause, Outcome, Suite};
+use lte_vectors::{
+    Capabilities, Implementation, Operation, Reference, Refusal, Reply, Request, Response,
+};
+
+use crate::answers::Answers;
+use crate::causes::Theory;
+use crate::diagnosis::{Certainty, Diagnosis, Example};
+use crate::finding::Finding;
+use crate::history::{self, Past};
+use crate::inquiry::Inquiry;
+use crate::lab::{Experiments, Lab};
+use crate::saved::SavedFailure;
+use crate::trial::{Miss, Symptom, size};
+
+/// Up to this size, one case is as easy to follow as another, and the smoke test goes first.
+const TINY: usize = 200;
+
+/// Diagnoses the failures among `results`, which are those of `suite`, and notes in each failure its
+/// diagnoses and its history. `previous` has for each case the one that its instance ran before it.
+pub fn diagnose(
+    instances: &Instances,
+    suite: &Suite,
+    results: &mut [CaseResult],
+    previous: &[Option<usize>],
+    experiments: Experiments,
+) -> Vec<Diagnosis> {
+    let (mut lab, mut findings) = (Lab::new(instances, experiments), Vec::new());
+    let past = Past { suite, previous };
+    // In the order of the chain, so that whole blocks come after their stages.
+    for &operation in Operation::ALL {
+        let Some(answers) = Answers::gather(&mut lab, suite, results, operation) else { continue };
+        let is_weak = results.iter().any(|result| {
+            let cause = result.outcome.failure().and_then(|failure| failure.cause);
+            result.operation == Some(operation) && cause == Some(Cause::WeakDecoder)
+        });
+        let mut inquiry = Inquiry { lab: &mut lab, findings: &mut findings, answers, is_weak };
+        let stateful = inquiry.run();
+        inquiry.lab.uses_reserve = true;
+        trace_histories(&mut inquiry, past, stateful, results);
+        lab.uses_reserve = false;
+    }
+    for (case, result) in results.iter().enumerate() {
+        file_without_evidence(&lab, &mut findings, &suite.cases[case], case, result);
+    }
+    findings.sort_by_cached_key(|finding| {
+        (finding.theory.cause.max(Cause::UnscaledLlrs), Reverse(cases_of(finding).len()))
+    });
+    let offers_stages = results.iter().any(|result| {
+        let is_of_a_stage = result
+            .operation
+            .is_some_and(|one| one > Operation::SoftBufferSize && one < Operation::Encode);
+        is_of_a_stage && !matches!(result.outcome, Outcome::Unsupported { .. })
+    });
+    let conclude = |(place, finding)| conclude(&lab, place, finding, results, offers_stages);
+    findings.into_iter().enumerate().map(conclude).collect()
+}
+
+/// Finds what each of the failures that a new instance gets right depends on, and files them.
+fn trace_histories(
+    inquiry: &mut Inquiry,
+    past: Past,
+    mut stateful: Vec<Miss>,
+    results: &mut [CaseResult],
+) {
+    let (mut unrepeatable, mut groups) =
+        (Vec::new(), Vec::<(Theory, Option<Miss>, Vec<Miss>)>::new());
+    while let Some(kind) =
+        stateful.first().map(|miss| (miss.symptom.clone(), history::is_of_the_verdict(miss)))
+    {
+        let (mut members, mut example) = (Vec::new(), None);
+        let is_alike = |miss: &mut Miss| {
+            (&miss.symptom, history::is_of_the_verdict(miss)) == (&kind.0, kind.1)
+        };
+        for miss in stateful.extract_if(.., is_alike) {
+            let Some(case) = miss.case else { continue };
+            let shortest = past.shortest(inquiry.lab, case, example.is_none());
+            if let (None, Some(history)) = (&example, &shortest) {
+                example = past.shrunk(inquiry.lab, history, &miss).map(|shrunk| {
+                    (history::theory(inquiry.lab, &shrunk, miss.trial.history.len()), shrunk)
+                });
+            }
+            let is_repeatable = shortest.is_some() || !inquiry.lab.is_open();
+            let after = shortest
+                .unwrap_or_else(|| if is_repeatable { past.before(case) } else { Vec::new() });
+            let names = after.iter().map(|&earlier| past.suite.cases[earlier].name().to_owned());
+            results[case]
+                .outcome
+                .failure_mut()
+                .into_iter()
+                .for_each(|failure| failure.after.extend(names.clone()));
+            (if is_repeatable { &mut members } else { &mut unrepeatable }).push(miss);
+        }
+        let unshrunk =
+            || Theory::shown(Cause::EarlierRequests, "A new instance gets the same request right.");
+        let (theory, shrunk) = example.unzip();
+        let theory = theory.unwrap_or_else(unshrunk);
+        match groups.iter_mut().find(|(other, ..)| other.cause == theory.cause) {
+            Some((_, _, all)) => all.extend(members),
+            None => groups.push((theory, shrunk, members)),
+        }
+    }
+    for (theory, shrunk, members) in groups {
+        if let Some(finding) = inquiry.gather(&members, theory) {
+            finding.example = shrunk;
+        }
+    }
+    let grounds = "It passed on a new instance, alone and after the same cases as before.";
+    inquiry.gather(&unrepeatable, Theory::shown(Cause::NotRepeatable, grounds));
+}
+
+/// Files a failure that has no one wrong answer: a measurement, a spec's rule, or a case not asked.
+fn file_without_evidence(
+    lab: &Lab,
+    findings: &mut Vec<Finding>,
+    case: &Case,
+    index: usize,
+    result: &CaseResult,
+) {
+    let Some(failure) = result.outcome.failure().filter(|failure| failure.evidence.is_none())
+    else {
+        return;
+    };
+    let symptom = match result.outcome {
+        Outcome::Fail(_) => Symptom::Wrong(Vec::new()),
+        _ => Symptom::of_error(&failure.summary),
+    };
+    let cause = failure.cause.unwrap_or(match symptom {
+        Symptom::Wrong(_) => Cause::Unknown,
+        Symptom::Error => Cause::ErrorReturned,
+        Symptom::Crash => Cause::NoAnswer,
+    });
+    let is_near = |finding: &Finding| {
+        result.operation.is_some_and(|operation| finding.operations.contains(&operation))
+            && finding.symptom.is_wrong() == symptom.is_wrong()
+    };
+    // A measurement says nothing new if it makes a request that is known to fail.
+    let is_sure = |finding: &Finding| {
+        is_near(finding)
+            && finding.is_exact()
+            && (!finding.theory.is_broad || !finding.theory.has_test())
+    };
+    let requests = if findings.iter().any(is_sure) {
+        first_requests(case, lab.capabilities())
+    } else {
+        Vec::new()
+    };
+    let is_met = |finding: &Finding| {
+        is_sure(finding) && requests.iter().any(|asked| finding.condition.holds(asked))
+    };
+    let is_alike = |finding: &Finding| match symptom {
+        Symptom::Wrong(_) => finding.theory.cause == cause && cause != Cause::Unknown,
+        _ => is_near(finding),
+    };
+    let place = findings.iter().position(is_met).or_else(|| findings.iter().position(is_alike));
+    let place = place.unwrap_or_else(|| {
+        findings.push(Finding::without_example(symptom, Theory::shown(cause, "")));
+        findings.len() - 1
+    });
+    let finding = &mut findings[place];
+    finding.operations.extend(result.operation.filter(|one| !finding.operations.contains(one)));
+    if finding.theory.cause == Cause::WeakDecoder {
+        // The loss in dB says more than any one block.
+        finding.example = None;
+    }
+    finding.measured.push(index);
+}
+
+/// The parameters of the first few requests that `case` makes of the reference.
+fn first_requests(case: &Case, capabilities: &Capabilities) -> Vec<Parameters> {
+    struct Listener(Reference, Arc<Mutex<Vec<Parameters>>>);
+
+    impl Implementation for Listener {
+        fn call(&mut self, request: &Request) -> Reply<Response> {
+            let mut heard = locked(&self.1);
+            heard.push(request.parameters());
+            if heard.len() < 5 {
+                self.0.call(request)
+            } else {
+                Err(Refusal::Unsupported(String::new()))
+            }
+        }
+    }
+
+    let (heard, mut same_limits) = (Arc::default(), capabilities.clone());
+    same_limits.conventions = Default::default();
+    case.run(&mut Subject::new(
+        Box::new(Listener(Reference::default(), Arc::clone(&heard))),
+        same_limits,
+    ));
+    std::mem::take(&mut locked(&heard))
+}
+
+fn cases_of(finding: &Finding) -> Vec<usize> {
+    let mut cases: Vec<usize> = finding.members.iter().map(|(case, _)| *case).collect();
+    cases.extend(&finding.measured);
+    cases.sort_unstable();
+    cases.dedup();
+    cases
+}
+
+/// The diagnosis of `finding`, which comes at `place` in the report. Its failures are marked with it.
+fn conclude(
+    lab: &Lab,
+    place: usize,
+    finding: Finding,
+    results: &mut [CaseResult],
+    offers_stages: bool,
+) -> Diagnosis {
+    let (cases, cause) = (cases_of(&finding), finding.theory.cause);
+    for &case in &cases {
+        if let Some(failure) = results[case].outcome.failure_mut() {
+            failure.cause = if failure.diagnoses.is_empty() { Some(cause) } else { failure.cause };
+            failure.diagnoses.push(place);
+        }
+    }
+    let rank = |(case, parameters): &&(usize, Parameters)| {
+        (
+            results[*case].operation != finding.operations.first().copied(),
+            size(parameters).max(TINY),
+            *case,
+        )
+    };
+    let smallest = finding.members.iter().min_by_key(rank).map(|(case, _)| case);
+    let smallest = match finding.example {
+        Some(_) => smallest,
+        None => finding.measured.first().or(smallest),
+    };
+    let mut evidence = vec![finding.theory.grounds];
+    if let Symptom::Wrong(fields) = &finding.symptom
+        && !fields.is_empty()
+    {
+        evidence.push(format!("Of the answer, only this is wrong: `{}`.", fields.join("`, `")));
+    }
+    if cause == Cause::Unknown
+        && !offers_stages
+        && matches!(finding.operations[..], [Operation::Encode | Operation::Decode, ..])
+    {
+        evidence.push("Offering single stages as well would narrow it down.".into());
+    }
+    evidence.retain(|sentence| !sentence.is_empty());
+    let conventions = &lab.capabilities().conventions;
+    let is_bare = finding.condition.0.is_empty() && finding.certainty == Certainty::Partial;
+    Diagnosis {
+        cause,
+        evidence: evidence.join(" "),
+        cases: cases.len(),
+        smallest: smallest.map(|&case| results[case].name.clone()).unwrap_or_default(),
+        operations: finding.operations,
+        condition: finding.condition,
+        certainty: if is_bare { Certainty::Unknown } else { finding.certainty },
+        basis: finding.basis,
+        example: finding.example.as_ref().and_then(|miss| Example::of(miss, conventions)),
+        failure: finding.example.map(|miss| Arc::new(SavedFailure::of(miss))),
+    }
+}

@@ -1,0 +1,141 @@
+//! One fault as far as it is understood, with the failures that it accounts for.
+
+use lte_space::{Condition, Parameters};
+use lte_vectors::Operation;
+
+use crate::causes::Theory;
+use crate::diagnosis::Certainty;
+use crate::lab::Lab;
+use crate::trial::{Miss, Symptom};
+
+/// Above this size, a failure within an exact condition is not also held against the cause.
+pub(crate) const LARGE: usize = 12_000;
+
+pub(crate) struct Finding {
+    /// Those in which it shows. The condition is that of the first.
+    pub operations: Vec<Operation>,
+    pub symptom: Symptom,
+    pub condition: Condition,
+    pub certainty: Certainty,
+    /// How the condition was found, in a sentence.
+    pub basis: String,
+    pub theory: Theory,
+    pub example: Option<Miss>,
+    /// The cases, each with the parameters of its failing request.
+    pub members: Vec<(usize, Parameters)>,
+    /// The cases that failed with no one wrong answer.
+    pub measured: Vec<usize>,
+}
+
+/// How a finding accounts for a failure.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fit {
+    /// Its cause predicts the answer.
+    Predicted,
+    /// Every request within its condition fails.
+    Inside,
+}
+
+impl Finding {
+    /// A finding for failures like `example`, with no condition yet.
+    pub fn new(example: &Miss, theory: Theory) -> Self {
+        Self {
+            operations: vec![example.trial.operation()],
+            example: Some(example.clone()),
+            ..Self::without_example(example.symptom.clone(), theory)
+        }
+    }
+
+    pub fn without_example(symptom: Symptom, theory: Theory) -> Self {
+        let (operations, condition, basis, example, members, measured) = Default::default();
+        let certainty = Certainty::Partial;
+        Self {
+            operations,
+            symptom,
+            condition,
+            certainty,
+            basis,
+            theory,
+            example,
+            members,
+            measured,
+        }
+    }
+
+    /// Whether the condition holds, as far as a request for `operation` has its parameters.
+    pub fn covers(&self, operation: Operation, parameters: &Parameters) -> bool {
+        let is_foreign = self.operations.first() != Some(&operation);
+        (self.condition.0.iter()).all(|term| {
+            term.holds(parameters) || is_foreign && parameters.number(term.parameter).is_none()
+        })
+    }
+
+    /// Whether the condition holds for the failing request or, if the cause can be tested, for an
+    /// earlier transmission of its block.
+    pub fn bears_on(&self, miss: &Miss) -> bool {
+        let covers = |parameters: &Parameters| self.covers(miss.trial.operation(), parameters);
+        covers(&miss.parameters)
+            || !self.theory.is_broad
+                && miss.trial.history.iter().any(|earlier| covers(&earlier.parameters()))
+    }
+
+    pub fn is_exact(&self) -> bool {
+        matches!(self.certainty, Certainty::Confirmed | Certainty::Inferred)
+    }
+
+    pub fn fit(&self, lab: &mut Lab, miss: &Miss) -> Option<Fit> {
+        let operation = miss.trial.operation();
+        let is_own = self.operations.first() == Some(&operation);
+        if !self.bears_on(miss) {
+            return None;
+        }
+        match self.theory.has_test() {
+            true if !self.theory.predicts(lab, miss) => None,
+            // A broad test does not rule out a second fault.
+            true if self.theory.is_broad => Some(Fit::Inside),
+            true => Some(Fit::Predicted),
+            false => (is_own && self.is_exact() && self.symptom.is_like(&miss.symptom))
+                .then_some(Fit::Inside),
+        }
+    }
+
+    pub fn admit(&mut self, miss: &Miss) {
+        if !self.operations.contains(&miss.trial.operation()) {
+            self.operations.push(miss.trial.operation());
+        }
+        self.members.extend(miss.case.map(|case| (case, miss.parameters.clone())));
+    }
+
+    /// Whether `other` is the same fault, seen in a later operation or in a part of this condition.
+    pub fn includes(&self, other: &Self) -> bool {
+        let (own, theirs) = (&self.theory, &other.theory);
+        let is_covered = || {
+            other.members.iter().all(|(_, parameters)| self.covers(other.operations[0], parameters))
+        };
+        let is_alike = own.cause == theirs.cause && self.symptom.is_like(&other.symptom);
+        match (self.operations[0] == other.operations[0], own.is_broad) {
+            (true, _) => {
+                is_alike
+                    && own.mistake == theirs.mistake
+                    && self.is_exact()
+                    && is_covered()
+                    && (own.is_broad || own.grounds == theirs.grounds)
+            }
+            (false, true) => {
+                is_alike && self.condition == other.condition && self.certainty == other.certainty
+            }
+            (false, false) => {
+                own.cause == theirs.cause
+                    && own.mistake.zip(theirs.mistake).is_none_or(|(a, b)| a == b)
+                    && is_covered()
+            }
+        }
+    }
+
+    pub fn absorb(&mut self, other: Self) {
+        self.members.extend(other.members);
+        let new: Vec<Operation> =
+            other.operations.into_iter().filter(|one| !self.operations.contains(one)).collect();
+        self.operations.extend(new);
+    }
+}

@@ -1,0 +1,271 @@
+//! Works through the failures of one operation, one fault after another.
+
+use lte_space::Parameters;
+use lte_suite::Cause;
+use lte_vectors::Conventions;
+
+use crate::answers::Answers;
+use crate::causes::{self, Theory};
+use crate::conditions::shared;
+use crate::diagnosis::Certainty;
+use crate::finding::{Finding, Fit, LARGE};
+use crate::history::{self, Afresh};
+use crate::investigation::{Conclusion, investigate};
+use crate::lab::Lab;
+use crate::trial::{Miss, Symptom};
+
+/// An operation gets this many investigations, and this many that lead to nothing.
+const INVESTIGATIONS: usize = 14;
+const FRUITLESS: usize = 4;
+
+/// A cause from another operation is given up when it has predicted none of this many failures.
+const PATIENCE: usize = 24;
+
+pub(crate) struct Inquiry<'a, 'l> {
+    pub lab: &'a mut Lab<'l>,
+    pub findings: &'a mut Vec<Finding>,
+    pub answers: Answers,
+    /// Whether the operation was measured to lose too many blocks in noise.
+    pub is_weak: bool,
+}
+
+impl Inquiry<'_, '_> {
+    /// Adds the findings. Gives back the failures that a new instance gets right.
+    pub fn run(&mut self) -> Vec<Miss> {
+        self.lab.conventions = self.lab.capabilities().conventions.clone();
+        (0..self.findings.len()).for_each(|place| self.file(place));
+        let (mut stateful, mut unexplained, mut is_wary) = (Vec::new(), Vec::<Miss>::new(), false);
+        let (mut investigations, mut fruitless) = (0, 0);
+        while investigations < INVESTIGATIONS && fruitless < FRUITLESS {
+            // After one that led to nothing, a failure of another kind is the better bet.
+            let is_fresh = |miss: &Miss| {
+                unexplained
+                    .iter()
+                    .all(|old| (&old.symptom, old.data()) != (&miss.symptom, miss.data()))
+            };
+            let open = &mut self.answers.open;
+            let spread = fruitless * open.len() / FRUITLESS;
+            let at = open.iter().position(is_fresh).unwrap_or(spread);
+            let Some(anchor) = open.get_mut(at) else { break };
+            match history::repeat(self.lab, anchor) {
+                Some(Afresh::Passes) => {
+                    stateful.push(open.remove(at));
+                    is_wary = true;
+                    continue;
+                }
+                Some(Afresh::FailsAtFirst) => {
+                    let anchor = open.remove(at);
+                    self.note_first_request(&anchor);
+                    continue;
+                }
+                Some(Afresh::Fails) | None => {}
+            }
+            let anchor = anchor.clone();
+            investigations += 1;
+            let before = self.answers.open.len();
+            match investigate(self.lab, &self.answers, self.findings, &anchor, is_wary) {
+                Conclusion::Found(found) => self.add(found),
+                Conclusion::Known(place) => self.file_like(place, &anchor),
+                Conclusion::Stateful => {
+                    is_wary = true;
+                    continue;
+                }
+                Conclusion::Nothing => {}
+            }
+            if self.answers.open.len() == before {
+                fruitless += 1;
+                unexplained.push(self.answers.open.remove(at));
+            }
+        }
+        self.answers.open.extend(unexplained);
+        self.answers.open.sort_by_key(Miss::size);
+        self.lab.uses_reserve = true;
+        if is_wary {
+            let mut is_stateful =
+                |miss: &mut Miss| matches!(history::repeat(self.lab, miss), Some(Afresh::Passes));
+            stateful.extend(self.answers.open.extract_if(.., &mut is_stateful));
+        }
+        self.lab.uses_reserve = false;
+        self.gather_the_rest();
+        stateful
+    }
+
+    /// Puts the open failures that the finding at `place` accounts for under it.
+    fn file(&mut self, place: usize) {
+        if let Some(conventions) = self.findings[place].theory.conventions.clone()
+            && self.assume(place, conventions)
+        {
+            return;
+        }
+        let (finding, Answers { operation, open, passes, .. }) =
+            (&mut self.findings[place], &mut self.answers);
+        let is_exact_here = !passes.iter().any(|pass| finding.covers(*operation, pass));
+        let (mut predicted, mut tried) = (0, 0);
+        let mut absent = Vec::new();
+        open.retain(|miss| {
+            if !finding.bears_on(miss)
+                || predicted == 0 && tried >= PATIENCE && finding.operations[0] != *operation
+            {
+                return true;
+            }
+            tried += 1;
+            let is_sure = is_exact_here
+                && predicted > 0
+                && miss.size() > LARGE
+                && miss.reply.is_ok()
+                && !finding.theory.is_broad;
+            let fit = if is_sure { Some(Fit::Inside) } else { finding.fit(self.lab, miss) };
+            predicted += usize::from(fit == Some(Fit::Predicted));
+            absent.extend((fit == Some(Fit::Predicted)).then(|| miss.parameters.clone()));
+            fit.inspect(|_| finding.admit(miss)).is_none()
+        });
+        // Where one fault predicts the answer, every other is absent.
+        self.answers.explained.extend(absent);
+    }
+
+    /// Goes on in the `conventions` of the finding at `place`, unless they spoil what was right.
+    fn assume(&mut self, place: usize, conventions: Conventions) -> bool {
+        let declared = std::mem::replace(&mut self.lab.conventions, conventions);
+        let mut passed = self.answers.passed_steps.iter();
+        if !self.lab.is_open() || passed.any(|step| self.lab.fails(&step.clone().into())) {
+            self.lab.conventions = declared;
+            return false;
+        }
+        let (finding, passes) = (&mut self.findings[place], &mut self.answers.passes);
+        self.answers.open.retain_mut(|miss| match self.lab.check(&miss.trial) {
+            Some(Ok(())) => {
+                finding.admit(miss);
+                passes.extend(
+                    (!crate::trial::expects_bad_block(&miss.trial.step))
+                        .then(|| miss.parameters.clone()),
+                );
+                false
+            }
+            Some(Err(again)) => {
+                *miss = Miss { case: miss.case, ..*again };
+                true
+            }
+            None => true,
+        });
+        true
+    }
+
+    /// Files `anchor`, and the failures with its kind of data, under the finding at `place`.
+    fn file_like(&mut self, place: usize, anchor: &Miss) {
+        let (finding, operation) = (&mut self.findings[place], self.answers.operation);
+        let is_exact_here = !self.answers.passes.iter().any(|pass| finding.covers(operation, pass));
+        let kind = |miss: &Miss| {
+            (
+                miss.data(),
+                miss.trial.history.len(),
+                miss.parameters.holds(lte_space::Parameter::ExtremeLlrs),
+            )
+        };
+        self.answers.open.retain(|miss| {
+            let is_like = miss.case == anchor.case
+                || is_exact_here
+                    && kind(miss) == kind(anchor)
+                    && finding.covers(operation, &miss.parameters);
+            !is_like || miss.reply.is_err() || {
+                finding.admit(miss);
+                false
+            }
+        });
+    }
+
+    /// Takes in the findings of one investigation. They may account for the same failures.
+    fn add(&mut self, found: Vec<Finding>) {
+        let is_shared = found.len() > 1;
+        let all = is_shared.then(|| self.answers.open.clone());
+        let mut left = Vec::new();
+        for mut finding in found {
+            if let Some(all) = &all {
+                self.answers.open.clone_from(all);
+            }
+            // A cause that predicts answers says better than a condition which failures are its own.
+            let exact = (!finding.theory.is_broad).then(|| std::mem::take(&mut finding.condition));
+            let passes = self.answers.passes.len();
+            self.findings.push(finding);
+            self.file(self.findings.len() - 1);
+            let Some(mut finding) = self.findings.pop() else { continue };
+            let members: Vec<&Parameters> =
+                finding.members.iter().map(|(_, parameters)| parameters).collect();
+            match exact {
+                Some(exact)
+                    if finding.is_exact()
+                        && !is_shared
+                        && exact.0.len() <= 2
+                        && members.iter().all(|member| exact.holds(member)) =>
+                {
+                    finding.condition = exact
+                }
+                None if finding.is_exact() => {}
+                _ => {
+                    finding.condition =
+                        shared(&members, &self.answers.passes[..passes].iter().collect::<Vec<_>>());
+                    (finding.certainty, finding.basis) = (Certainty::Partial, String::new());
+                }
+            }
+            left.push(self.answers.open.iter().map(|miss| miss.case).collect::<Vec<_>>());
+            self.keep(finding);
+        }
+        self.answers.open.retain(|miss| left.iter().all(|cases| cases.contains(&miss.case)));
+    }
+
+    /// Adds `finding`, or joins it with one of the same fault.
+    fn keep(&mut self, mut finding: Finding) {
+        if finding.members.is_empty() {
+            return;
+        }
+        let operation = self.answers.operation;
+        let is_part = |old: &mut Finding| old.operations == [operation] && finding.includes(old);
+        let parts: Vec<Finding> = self.findings.extract_if(.., is_part).collect();
+        parts.into_iter().for_each(|part| finding.absorb(part));
+        match self.findings.iter_mut().find(|old| old.includes(&finding)) {
+            Some(old) => old.absorb(finding),
+            None => self.findings.push(finding),
+        }
+    }
+
+    fn note_first_request(&mut self, miss: &Miss) {
+        let is_same = |old: &Finding| old.theory.cause == Cause::FirstRequest;
+        let place = self.findings.iter().position(is_same).unwrap_or_else(|| {
+            let grounds = "A new instance gets it wrong, and gets it right when asked again.";
+            let mut finding = Finding::new(miss, Theory::shown(Cause::FirstRequest, grounds));
+            finding.certainty = Certainty::Unknown;
+            self.findings.push(finding);
+            self.findings.len() - 1
+        });
+        self.findings[place].admit(miss);
+    }
+
+    /// Gives the failures that are left a finding for each symptom, with what they have in common.
+    fn gather_the_rest(&mut self) {
+        let weakness = causes::weakness(self.is_weak);
+        let weak: Vec<Miss> =
+            self.answers.open.extract_if(.., |miss| weakness.predicts(self.lab, miss)).collect();
+        self.gather(&weak, weakness);
+        while let Some(symptom) = self.answers.open.first().map(|miss| miss.symptom.clone()) {
+            let alike: Vec<Miss> =
+                self.answers.open.extract_if(.., |miss| miss.symptom.is_like(&symptom)).collect();
+            let cause = match symptom {
+                Symptom::Wrong(_) => Cause::Unknown,
+                Symptom::Error => Cause::ErrorReturned,
+                Symptom::Crash => Cause::NoAnswer,
+            };
+            self.gather(&alike, Theory::shown(cause, ""));
+        }
+    }
+
+    pub fn gather(&mut self, misses: &[Miss], theory: Theory) -> Option<&mut Finding> {
+        let mut finding = Finding::new(misses.first()?, theory);
+        let fails: Vec<&Parameters> = misses.iter().map(|miss| &miss.parameters).collect();
+        finding.condition = shared(&fails, &self.answers.passes.iter().collect::<Vec<_>>());
+        if self.lab.is_spent() {
+            finding.basis = "The budget for experiments ended before these were understood.".into();
+        }
+        misses.iter().for_each(|miss| finding.admit(miss));
+        self.findings.push(finding);
+        self.findings.last_mut()
+    }
+}

@@ -1,0 +1,11 @@
+//! Requests as points that can be moved one field at a time, and the trials made at them.
+
+mod blocks;
+mod content;
+mod knobs;
+mod point;
+
+pub(crate) use blocks::NETWORK;
+pub(crate) use content::Content;
+pub(crate) use knobs::{Grid, Knobs, Setting};
+pub(crate) use point::{Point, with_field};

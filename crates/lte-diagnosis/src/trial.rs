@@ -1,0 +1,202 @@
+//! One experiment, and one failure of it.
+
+use std::collections::BTreeSet;
+
+use lte_fast::stages::crc_parity;
+use lte_phy::crc::Crc;
+use lte_space::{Parameter, Parameters};
+use lte_suite::outcome::is_error_return;
+use lte_tables::CRC_BITS;
+use lte_vectors::{Decoded, Operation, Reply, Request, Response, Step};
+use serde_json::Value;
+
+/// Requests to make on one instance. Only the answer to the last is judged.
+#[derive(Clone, Debug)]
+pub(crate) struct Trial {
+    pub history: Vec<Request>,
+    pub step: Step,
+}
+
+impl From<Step> for Trial {
+    fn from(step: Step) -> Self {
+        Self { history: Vec::new(), step }
+    }
+}
+
+impl Trial {
+    /// `step`, after those of the `earlier` requests that are transmissions of the same block.
+    pub fn continuing<'a>(
+        earlier: impl DoubleEndedIterator<Item = &'a Request>,
+        step: Step,
+    ) -> Self {
+        let mut history: Vec<Request> = Vec::new();
+        for request in earlier.rev() {
+            if !history.last().unwrap_or(&step.request).parameters().holds(Parameter::Combines) {
+                break;
+            }
+            history.push(request.clone());
+        }
+        history.reverse();
+        Self { history, step }
+    }
+
+    pub fn operation(&self) -> Operation {
+        self.step.request.operation()
+    }
+
+    pub fn requests(&self) -> impl Iterator<Item = &Request> {
+        self.history.iter().chain([&self.step.request])
+    }
+
+    /// The same with `change` made to every request.
+    pub fn changed(&self, mut change: impl FnMut(&mut Request) -> Option<()>) -> Option<Self> {
+        let mut trial = self.clone();
+        trial.history.iter_mut().chain([&mut trial.step.request]).try_for_each(&mut change)?;
+        Some(trial)
+    }
+}
+
+/// About how many bits an engineer must look through to follow a request with these parameters.
+pub(crate) fn size(parameters: &Parameters) -> usize {
+    use Parameter::*;
+    [Tbs, G, K, E, Length].into_iter().filter_map(|size| parameters.number(size)).take(2).sum()
+}
+
+/// Whether `operation` recovers bits from LLRs, so that its answer does not follow from the standard.
+pub(crate) fn is_decoder(operation: Operation) -> bool {
+    operation.name().ends_with("decode")
+}
+
+/// Whether an answer to a request with these parameters is so short that a wrong one can look right.
+pub(crate) fn is_too_short(parameters: &Parameters) -> bool {
+    [Parameter::E, Parameter::G]
+        .into_iter()
+        .filter_map(|bits| parameters.number(bits))
+        .any(|bits| bits < 32)
+}
+
+/// A trial that failed.
+#[derive(Clone, Debug)]
+pub(crate) struct Miss {
+    /// The place in the suite of the case that it is from, unless it is an experiment.
+    pub case: Option<usize>,
+    pub trial: Trial,
+    pub reply: Reply<Response>,
+    pub parameters: Parameters,
+    pub symptom: Symptom,
+}
+
+impl Miss {
+    pub fn new(case: Option<usize>, trial: Trial, reply: Reply<Response>) -> Self {
+        let symptom = match &reply {
+            Ok(answer) => Symptom::Wrong(wrong_fields(&trial.step.expect, answer)),
+            Err(refusal) => Symptom::of_error(&refusal.to_string()),
+        };
+        Self { case, parameters: trial.step.request.parameters(), trial, reply, symptom }
+    }
+
+    pub fn size(&self) -> usize {
+        size(&self.parameters)
+    }
+
+    /// The request, the right answer and the wrong one.
+    pub fn answers(&self) -> Option<(&Request, &Response, &Response)> {
+        Some((&self.trial.step.request, &self.trial.step.expect, self.reply.as_ref().ok()?))
+    }
+
+    pub fn data(&self) -> Data {
+        Data::of(&self.trial.step)
+    }
+}
+
+/// How a trial failed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Symptom {
+    /// A wrong answer; of one with several parts, such as a grant, the names of the wrong ones.
+    Wrong(Vec<String>),
+    Error,
+    Crash,
+}
+
+impl Symptom {
+    pub fn of_error(message: &str) -> Self {
+        if is_error_return(message) { Self::Error } else { Self::Crash }
+    }
+
+    pub fn is_wrong(&self) -> bool {
+        matches!(self, Self::Wrong(_))
+    }
+
+    /// Whether one fault could give both. Which parts it spoils can depend on the request.
+    pub fn is_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Wrong(own), Self::Wrong(theirs)) => {
+                own == theirs || own.iter().any(|part| theirs.contains(part))
+            }
+            _ => self == other,
+        }
+    }
+}
+
+fn wrong_fields(expected: &Response, actual: &Response) -> Vec<String> {
+    use Response::*;
+    if matches!(expected, Bits(_) | Blocks(_) | Llr(_) | LlrBlocks(_) | Symbols(_) | Decoded(_)) {
+        return Vec::new();
+    }
+    let fields = |response| match serde_json::to_value(response) {
+        Ok(Value::Object(tagged)) => tagged.into_iter().next()?.1.as_object().cloned(),
+        _ => None,
+    };
+    let (Some(expected), Some(actual)) = (fields(expected), fields(actual)) else {
+        return Vec::new();
+    };
+    let wrong = expected.into_iter().filter(|(name, value)| actual.get(name) != Some(value));
+    wrong.map(|(name, _)| name).collect()
+}
+
+/// What is special about the data that a step gives a receiver.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Data {
+    Ordinary,
+    /// A good block whose CRC is zero.
+    ZeroCrc,
+    /// A good block with errors to correct.
+    Noisy,
+    /// A block that must be reported as bad.
+    Bad,
+    /// Nothing but zeros, which must be reported as bad.
+    Silence,
+}
+
+impl Data {
+    pub fn of(step: &Step) -> Self {
+        let llrs = match &step.request {
+            Request::Decode(r) => &r.llr[..],
+            Request::TurboDecode(r) => &r.llr[..],
+            _ => &[],
+        };
+        if expects_bad_block(step) {
+            let is_silent = !llrs.is_empty() && llrs.iter().all(|&llr| llr == 0.0);
+            return if is_silent { Self::Silence } else { Self::Bad };
+        }
+        let has_zero_crc = match (&step.request, &step.expect) {
+            (Request::CrcCheck(r), _) => r.bits[r.bits.len().saturating_sub(CRC_BITS)..].not_any(),
+            (_, Response::Decoded(Decoded { payload, .. })) => {
+                crc_parity(Crc::A, payload.len(), payload.as_bytes()) == Ok(0)
+            }
+            _ => false,
+        };
+        let magnitudes: BTreeSet<u32> =
+            llrs.iter().take(200).map(|llr| llr.abs().to_bits()).collect();
+        match () {
+            () if has_zero_crc => Self::ZeroCrc,
+            () if magnitudes.len() > 3 => Self::Noisy,
+            () => Self::Ordinary,
+        }
+    }
+}
+
+/// A receiver that is wrong in any way gets such a step right, so a pass of it shows little.
+pub(crate) fn expects_bad_block(step: &Step) -> bool {
+    matches!(step.expect, Response::CrcOk(false) | Response::Decoded(Decoded { crc_ok: false, .. }))
+}

@@ -1,0 +1,49 @@
+//! Faults of the catalogue, two and three in one chain, are each named.
+
+use lte_conformance::{Cause, Reference};
+use lte_faults::Fault;
+use lte_space::Random;
+
+use crate::catalogue::suite_for;
+use crate::{outline, run, seeds};
+
+fn drawn(seed: u64) -> Vec<&'static Fault> {
+    let (all, mut random): (Vec<_>, _) = (Fault::all().collect(), Random::new(seed));
+    let mut faults: Vec<&Fault> = Vec::new();
+    while faults.len() < 2 + seed as usize % 2 {
+        let fault = all[random.below(all.len())];
+        // Two with one cause could not be counted apart.
+        if faults.iter().all(|other| other.cause() != fault.cause() && other.goes_with(fault)) {
+            faults.push(fault);
+        }
+    }
+    faults
+}
+
+/// The figures in docs/faults.md are from this test, with `FAULT_SEEDS` set.
+#[test]
+fn faults_in_company_are_named() {
+    let [mut all, mut named, mut diagnoses, mut misnamed] = [0; 4];
+    for seed in seeds(0..4) {
+        let faults = drawn(seed);
+        let together = faults.clone();
+        let report =
+            run(suite_for(&faults), move || Fault::together(&together, Reference::default()));
+        let causes: Vec<Cause> = report.diagnoses.iter().map(|found| found.cause).collect();
+        let missed = faults.iter().filter(|fault| !causes.contains(&fault.cause())).count();
+        let is_true = |cause: Cause| {
+            cause == Cause::Unknown || faults.iter().any(|fault| fault.cause() == cause)
+        };
+        let wrong = causes.iter().filter(|&&cause| !is_true(cause)).count();
+        (all, named) = (all + faults.len(), named + faults.len() - missed);
+        (diagnoses, misnamed) = (diagnoses + causes.len(), misnamed + wrong);
+        if missed + wrong > 0 {
+            let names: Vec<_> = faults.iter().map(|fault| (fault.name(), fault.cause())).collect();
+            print!("seed {seed}: {names:?}\n{}", outline(&report));
+        }
+    }
+    println!(
+        "{named} of {all} faults were named; {misnamed} of {diagnoses} diagnoses name a wrong cause"
+    );
+    assert!(10 * named >= 9 * all);
+}
