@@ -52,7 +52,10 @@ pub use lte_outside::{
     encode_stream, verify, verify_stream,
 };
 pub use lte_runner::{KnownFailures, Report, Runner, Tally};
-pub use lte_suite::{Case, CaseResult, Cause, Error, Failure, Outcome, Selection, Suite};
+pub use lte_suite::coverage::{Coverage, CrossTable, Gap, Share, State};
+pub use lte_suite::{
+    Case, CaseResult, Cause, Error, Failure, Outcome, RandomRun, Selection, Suite,
+};
 pub use lte_vectors::{
     BitOrder, BitString, Capabilities, Conventions, Cqi, Decoded, Format, Implementation, Limits,
     Link, LlrSign, Llrs, Mcs, Operation, Reference, Refusal, Reply, Request, Response, Scheduled,

@@ -28,6 +28,7 @@ pub struct Harness {
     known_failures: Option<PathBuf>,
     specs: Vec<String>,
     exhaustive: bool,
+    quick: bool,
 }
 
 impl Harness {
@@ -45,6 +46,11 @@ impl Harness {
     /// Adds every MCS, allocation and redundancy version of each spec.
     pub fn exhaustive(self) -> Self {
         Self { exhaustive: true, ..self }
+    }
+
+    /// Takes only the cases of a quick run: every operation, and every pair of parameter classes.
+    pub fn quick(self) -> Self {
+        Self { quick: true, ..self }
     }
 
     /// Runs the suite with the arguments of this process.
@@ -71,6 +77,7 @@ impl Harness {
         selection.specs =
             self.specs.iter().map(|spec| specs::load(spec)).collect::<Result<_, _>>()?;
         selection.exhaustive = self.exhaustive;
+        selection.quick = self.quick;
         Ok(selection)
     }
 

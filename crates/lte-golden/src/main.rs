@@ -2,6 +2,7 @@
 //!
 //! Takes the path of `specs/`, and prints one JSON object that maps each file's path to its text.
 
+mod covering;
 mod digests;
 mod stages;
 
@@ -9,6 +10,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use lte_spec::Library;
+use lte_vectors::covering::Pin;
 use lte_vectors::digest::Digest;
 use lte_vectors::files::{self, MANIFEST, Manifest};
 use lte_vectors::{DIGESTS_FORMAT, VECTORS_FORMAT, Vector};
@@ -20,7 +22,8 @@ const MAX_BYTES: usize = 15_000_000;
 fn main() -> Result<()> {
     let mut arguments = std::env::args_os().skip(1);
     let usage = || miette!("usage: lte-golden SPECS_FOLDER [--no-cache]");
-    let library = Library::from_dir(&PathBuf::from(arguments.next().ok_or_else(usage)?))?;
+    let folder = PathBuf::from(arguments.next().ok_or_else(usage)?);
+    let library = Library::from_dir(&folder)?;
     let use_cache = !arguments.any(|argument| argument == "--no-cache");
 
     let mut files = BTreeMap::new();
@@ -30,9 +33,12 @@ fn main() -> Result<()> {
         files.insert(format!("stages/{stage}.jsonl"), text);
     }
     files.extend(specs?);
-    for (name, schema) in
-        [("vector", schemars::schema_for!(Vector)), ("digest", schemars::schema_for!(Digest))]
-    {
+    files.extend(covering::files(&folder)?);
+    for (name, schema) in [
+        ("vector", schemars::schema_for!(Vector)),
+        ("digest", schemars::schema_for!(Digest)),
+        ("covering", schemars::schema_for!(Pin)),
+    ] {
         files.insert(format!("schema/{name}.schema.json"), format!("{:#}\n", schema.to_value()));
     }
     files.insert(MANIFEST.into(), Manifest::render(&files));

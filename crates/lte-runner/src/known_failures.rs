@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use lte_suite::suite::matches_pattern;
 use lte_suite::{Error, Outcome};
 
 use crate::Report;
@@ -65,7 +66,7 @@ impl KnownFailures {
 
     #[doc(hidden)]
     pub fn lists(&self, case: &str) -> bool {
-        self.patterns.iter().any(|(pattern, _)| matches(pattern, case))
+        self.patterns.iter().any(|(pattern, _)| matches_pattern(pattern, case))
     }
 
     /// Marks the listed failures of `report` as known, and records what is stale: a pattern that covers
@@ -73,7 +74,8 @@ impl KnownFailures {
     pub fn apply(&self, report: &mut Report) {
         for (pattern, place) in &self.patterns {
             let (mut passing, mut failing) = (Vec::new(), 0);
-            for case in report.cases.iter_mut().filter(|case| matches(pattern, &case.name)) {
+            for case in report.cases.iter_mut().filter(|case| matches_pattern(pattern, &case.name))
+            {
                 match case.outcome {
                     Outcome::Pass { .. } => passing.push(case.name.clone()),
                     Outcome::Fail(_) | Outcome::Error(_) => {
@@ -83,6 +85,9 @@ impl KnownFailures {
                 }
             }
             let could_have_run = report.filters.is_empty()
+                && !report.quick
+                && report.random.is_none()
+                && !pattern.starts_with("random/")
                 && (report.exhaustive || !pattern.starts_with("exhaustive/"));
             match &passing[..] {
                 [] if failing == 0 && could_have_run => {
@@ -96,15 +101,4 @@ impl KnownFailures {
             }
         }
     }
-}
-
-fn matches(pattern: &str, name: &str) -> bool {
-    let Some((head, rest)) = pattern.split_once('*') else { return pattern == name };
-    let (middle, tail) = rest.rsplit_once('*').unwrap_or(("", rest));
-    let between = name.strip_prefix(head).and_then(|name| name.strip_suffix(tail));
-    between
-        .and_then(|name| {
-            middle.split('*').try_fold(name, |name, part| Some(name.split_once(part)?.1))
-        })
-        .is_some()
 }

@@ -11,7 +11,7 @@ use crate::allocation::{Allocation, DATA_SYMBOLS, allocations};
 use crate::parameter::{Kind, Parameter};
 use crate::parameters::{Parameters, buffer_length};
 use crate::space::Space;
-use crate::transmission::{Identity, Transmission};
+use crate::transmission::Transmission;
 use crate::ue::ues;
 
 impl Parameter {
@@ -32,6 +32,15 @@ impl Parameter {
 const NEIGHBOURS: usize = 96;
 
 impl Transmission {
+    /// Whether its code rate is in the range of a first transmission's, with a little more repetition.
+    pub fn is_ordinary(&self) -> bool {
+        self.must_be_decoded() && self.g <= self.most_ordinary_bits()
+    }
+
+    fn most_ordinary_bits(&self) -> usize {
+        (self.tbs + 500) * if self.qm == 2 { 12 } else { 5 }
+    }
+
     /// What it costs to test: its bits, and more where a fault would hardly show or no receiver could
     /// decode it alone.
     pub fn cost(&self) -> usize {
@@ -45,7 +54,7 @@ impl Transmission {
         // k0 is the same as without a limit from 11/12 of K_w up (36.212 5.1.4.1.2).
         let is_faint =
             (k_w * 11 / 12 + 1..k_w).contains(&n_cb) || (n_cb + 1..n_cb * 9 / 8).contains(&e);
-        let needs_help = !self.must_be_decoded() || self.rv > 0 && e < n_cb * 3 / 4;
+        let needs_help = 9 * k > 8 * e || self.rv > 0 && e < n_cb * 3 / 4;
         (self.tbs + self.g + 2000) * if is_faint { 8 } else { 1 } * if needs_help { 4 } else { 1 }
     }
 }
@@ -67,11 +76,17 @@ enum Purpose {
     Shortest,
     Least,
     Most,
+    LeastRepeated,
+    MostRepeated,
 }
 
 impl Witnesses {
     fn offer(&mut self, transmission: Transmission, parameters: &Parameters) {
         let cost = transmission.cost_by(parameters);
+        let [least, most] = match transmission.is_ordinary() {
+            true => [Purpose::Least, Purpose::Most],
+            false => [Purpose::LeastRepeated, Purpose::MostRepeated],
+        };
         let mut offer =
             |purpose, rank| match self.0.binary_search_by_key(&purpose, |(purpose, ..)| *purpose) {
                 Ok(at) if rank < self.0[at].1 => self.0[at] = (purpose, rank, transmission),
@@ -92,15 +107,22 @@ impl Witnesses {
                 continue;
             };
             offer((parameter, class, Purpose::Cheapest), (cost, 0));
-            if matches!(parameter.kind(), Kind::Size(_)) {
-                offer((parameter, class, Purpose::Least), (value, cost));
-                offer((parameter, class, Purpose::Most), (usize::MAX - value, cost));
+            let is_of_use =
+                least == Purpose::Least || matches!(parameter, Parameter::G | Parameter::E);
+            if is_of_use && matches!(parameter.kind(), Kind::Size(_)) {
+                offer((parameter, class, least), (value, cost));
+                offer((parameter, class, most), (usize::MAX - value, cost));
             }
         }
     }
 }
 
 impl Space {
+    /// The [`candidates`](Self::candidates) of an implementation without limits.
+    pub fn schedulable(&self) -> &[Transmission] {
+        self.schedulable.get_or_init(|| self.candidates(false, |_| true))
+    }
+
     /// Transmissions that stand for all that `admits` takes, in an order that sizes do not change.
     ///
     /// They are schedulable, or else, if `beyond`, they put a UE's soft buffer, a modulation or an odd
@@ -183,19 +205,8 @@ impl Space {
             for layers in 1..=4 {
                 let Some(smallest) = allocations(link, layers).first() else { continue };
                 for q in 0..2 {
-                    let c_init = Identity { rnti: 1, q, subframe: 1, cell: 0 }.c_init();
-                    let blank = Transmission {
-                        link,
-                        tbs,
-                        qm,
-                        g: 0,
-                        layers,
-                        rv: 0,
-                        n_ir: None,
-                        n_symb: None,
-                        c_init,
-                    };
-                    let unlimited = blank.allocated(smallest);
+                    let unlimited =
+                        Transmission { qm, layers, ..self.blank(tbs, q) }.allocated(smallest);
                     if !beyond && self.beyond(&unlimited).is_some() {
                         continue;
                     }
@@ -229,7 +240,7 @@ impl Space {
             (c * k * 8 / 7, true),
             (c * n_cb * 4 / 5, true),
             (c * n_cb * 4 / 3, true),
-            (usize::MAX, false),
+            (like.most_ordinary_bits(), false),
         ];
         if at_edges && !odd {
             for (size, times) in [(Parameter::G, 1), (Parameter::E, c)] {
@@ -240,7 +251,7 @@ impl Space {
                         .flat_map(|&edge| [false, true].map(|up| (edge as usize * times, up))),
                 );
             }
-            targets.extend([(c * n_cb, false), (0, true)]);
+            targets.extend([(c * n_cb, false), (0, true), (usize::MAX, false)]);
         }
         let all = allocations(self.link(), like.layers);
         let columns =

@@ -6,12 +6,11 @@ use crate::condition::{Condition, Term};
 use crate::parameter::{Parameter, Value};
 use crate::parameters::Parameters;
 
-/// The cells of some crosses. A cross is a set of parameters, and a cell is one class of each.
+/// The cells of some crosses. A cross is up to three parameters, and a cell is one class of each.
 #[derive(Clone, Debug)]
 pub struct Cells {
     factors: Vec<Factor>,
-    /// Each with the positions of its factors and the number of its first cell.
-    crosses: Vec<(Vec<usize>, usize)>,
+    crosses: Vec<Cross>,
     len: usize,
 }
 
@@ -22,8 +21,23 @@ struct Factor {
     classes: Vec<(u32, Value)>,
 }
 
-/// For each factor, the position of a request's class.
-pub(crate) type Position = Vec<Option<u16>>;
+/// A cell's number is `first` plus, for each member, the place of its class times its stride.
+#[derive(Clone, Copy, Debug)]
+struct Cross {
+    first: usize,
+    /// The positions of the factors, with their strides. A stride of 0 fills up a shorter cross.
+    members: [(usize, usize); 3],
+}
+
+/// For each factor, the place of a request's class, and then a spare 0. Two places follow those of the
+/// classes: one for a request without the parameter, and one for a class that has no cell.
+pub(crate) type Position = Box<[u16]>;
+
+impl Factor {
+    fn places(&self) -> usize {
+        self.classes.len() + 2
+    }
+}
 
 impl Cells {
     /// The cells of `crosses`, with the classes that occur among `requests`.
@@ -48,11 +62,14 @@ impl Cells {
         }
         let mut cells = Self { factors, crosses: Vec::new(), len: 0 };
         for cross in crosses {
-            let members: Vec<_> =
-                cross.iter().filter_map(|p| parameters.binary_search(p).ok()).collect();
-            let count: usize = members.iter().map(|&at| cells.factors[at].classes.len()).product();
-            cells.crosses.push((members, cells.len));
-            cells.len += count;
+            let (mut members, mut stride) = ([(parameters.len(), 0); 3], 1);
+            for (member, parameter) in members.iter_mut().zip(cross.iter().rev()) {
+                let at = parameters.partition_point(|other| other < parameter);
+                *member = (at, stride);
+                stride *= cells.factors[at].places();
+            }
+            cells.crosses.push(Cross { first: cells.len, members });
+            cells.len += stride;
         }
         cells
     }
@@ -76,7 +93,7 @@ impl Cells {
 
     /// The cells that `request` is in.
     pub fn of(&self, request: &Parameters) -> Vec<usize> {
-        self.at(&self.position(request)).collect()
+        self.at(&self.position(request), 0..self.crosses.len()).collect()
     }
 
     /// The classes of `parameter`, in the order in which cells count them.
@@ -88,31 +105,36 @@ impl Cells {
 
     /// What the requests in `cell` have in common.
     pub fn condition(&self, cell: usize) -> Condition {
-        let (members, first) =
-            &self.crosses[self.crosses.partition_point(|(_, first)| *first <= cell) - 1];
-        let mut rest = cell - first;
-        let mut terms = Vec::new();
-        for Factor { parameter, classes } in members.iter().rev().map(|&at| &self.factors[at]) {
-            terms.insert(0, Term::in_class_of(*parameter, classes[rest % classes.len()].1.clone()));
-            rest /= classes.len();
-        }
-        Condition(terms)
+        let Cross { first, members } =
+            self.crosses[self.crosses.partition_point(|cross| cross.first <= cell) - 1];
+        let term = |&(at, stride): &(usize, usize)| {
+            let factor = self.factors.get(at)?;
+            let (_, value) = factor.classes.get((cell - first) / stride % factor.places())?;
+            Some(Term::in_class_of(factor.parameter, value.clone()))
+        };
+        Condition(members.iter().rev().filter_map(term).collect())
     }
 
     pub(crate) fn position(&self, request: &Parameters) -> Position {
-        let find = |factor: &Factor| {
-            let class = request.class(factor.parameter)?;
-            factor.classes.iter().position(|(known, _)| *known == class).map(|at| at as u16)
+        let place = |Factor { parameter, classes }: &Factor| match request.class(*parameter) {
+            Some(class) => {
+                classes.iter().position(|(known, _)| *known == class).unwrap_or(classes.len() + 1)
+            }
+            None => classes.len(),
         };
-        self.factors.iter().map(find).collect()
+        self.factors.iter().map(|factor| place(factor) as u16).chain([0]).collect()
     }
 
-    pub(crate) fn at(&self, position: &Position) -> impl Iterator<Item = usize> {
-        self.crosses.iter().filter_map(|(members, first)| {
-            let digit = |number: usize, &at: &usize| {
-                Some(number * self.factors[at].classes.len() + usize::from(position[at]?))
-            };
-            Some(first + members.iter().try_fold(0, digit)?)
+    /// The cell of `position` in each of some of the crosses.
+    pub(crate) fn at(
+        &self,
+        position: &[u16],
+        crosses: Range<usize>,
+    ) -> impl Iterator<Item = usize> {
+        self.crosses[crosses].iter().map(|Cross { first, members }| {
+            members
+                .iter()
+                .fold(*first, |cell, &(at, stride)| cell + usize::from(position[at]) * stride)
         })
     }
 }

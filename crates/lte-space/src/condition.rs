@@ -59,6 +59,43 @@ impl Term {
         }
     }
 
+    /// Its values in a few characters, as for the head of a column.
+    pub fn values(&self) -> String {
+        let word = |value: &Value| match value {
+            Value::Flag(flag) => if *flag { "yes" } else { "no" }.into(),
+            _ => value.to_string(),
+        };
+        match (self.min, self.max) {
+            (Some(min), Some(max)) => format!("{min}–{max}"),
+            (Some(min), None) => format!("≥{min}"),
+            (None, Some(max)) => format!("≤{max}"),
+            (None, None) => self.among.iter().map(word).collect::<Vec<_>>().join(", "),
+        }
+    }
+
+    /// Widens it by the values of `next`, if one term can hold both, and says whether one can.
+    pub fn absorb(&mut self, next: &Self) -> bool {
+        let last = match self.among[..] {
+            [.., Value::Number(last)] => Some(last),
+            _ => self.max,
+        };
+        if self.parameter != next.parameter {
+            return false;
+        } else if !self.among.is_empty() && !next.among.is_empty() {
+            self.among.extend_from_slice(&next.among);
+        } else if next.min.is_some() && next.min == last.and_then(|last| last.checked_add(1)) {
+            let first = if let [Value::Number(first), ..] = self.among[..] {
+                Some(first)
+            } else {
+                self.min
+            };
+            *self = Self::between(self.parameter, first, next.max);
+        } else {
+            return false;
+        }
+        true
+    }
+
     /// Whether the request has the parameter, with such a value.
     pub fn holds(&self, parameters: &Parameters) -> bool {
         let Some(value) = parameters.get(self.parameter) else { return false };

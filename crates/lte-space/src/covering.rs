@@ -1,130 +1,87 @@
 //! Chooses few requests in which every feasible combination of classes occurs.
 //!
-//! The choice is greedy: the candidate with the most new cells for its cost comes next. See Kuhn, Kacker
-//! and Lei, *Practical Combinatorial Testing*, NIST SP 800-142.
+//! The choice is greedy. A cell is worth what its cheapest candidate costs, and the candidate that brings
+//! most for its own cost comes next. See Kuhn, Kacker and Lei, *Practical Combinatorial Testing*, NIST
+//! SP 800-142.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::Range;
 
 use crate::cells::{Cells, Position};
-use crate::parameter::Parameter;
 use crate::parameters::Parameters;
+use crate::plan::{Plan, Stretch};
 
-/// What a covering must hold.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Plan {
-    /// Every cell of these crosses that some candidate is in.
-    pub crosses: Vec<Vec<Parameter>>,
-    /// In every cell of these crosses, the extreme that the candidates reach.
-    pub stretches: Vec<(Stretch, Vec<Vec<Parameter>>)>,
-}
-
-/// An extreme of a size. A fault that starts at any threshold shows at one of the two.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stretch {
-    /// The least value.
-    Least(Parameter),
-    /// The greatest value, or any from this one up.
-    Most(Parameter, usize),
-}
-
-impl Plan {
-    /// Every combination of `strength` classes of `crossed`, and every pair that has one of `paired`.
-    pub fn new(strength: usize, crossed: &[Parameter], paired: &[Parameter]) -> Self {
-        let mut crosses = Cells::crosses(crossed, strength.min(crossed.len()));
-        let pairs = Cells::crosses(&[crossed, paired].concat(), 2);
-        crosses.extend(pairs.into_iter().filter(|pair| strength > 2 || paired.contains(&pair[1])));
-        Self { crosses, stretches: Vec::new() }
-    }
-
-    /// The same, with `stretch` reached in every combination of `strength` classes of `among`.
-    pub fn stretched(mut self, stretch: Stretch, strength: usize, among: &[Parameter]) -> Self {
-        self.stretches.push((stretch, Cells::crosses(among, strength)));
-        self
-    }
-}
-
-impl Stretch {
-    /// How far `request` goes; more is further, and 0 is nowhere.
-    pub(crate) fn reach(self, request: &Parameters) -> u64 {
-        match self {
-            Self::Least(size) => request.number(size).map_or(0, |n| (1 << 40) / (n as u64 + 1)),
-            Self::Most(size, enough) => {
-                request.number(size).map_or(0, |n| n.min(enough) as u64 + 1)
-            }
-        }
-    }
-}
-
-/// Some cells, with how far the covering goes in each. Without a stretch, to be in a cell is to reach 1.
+/// Some of the crosses. Without a stretch, to be in a cell is to reach 1 there.
 struct Goal {
+    crosses: Range<usize>,
     stretch: Option<Stretch>,
-    cells: Cells,
-    /// For each candidate, its position and its reach.
-    candidates: Vec<(Position, u64)>,
-    reached: Vec<u64>,
-    wanted: Vec<u64>,
+    /// Whether nothing short of the extreme will do.
+    is_exact: bool,
 }
 
-impl Goal {
-    fn reach(stretch: Option<Stretch>, request: &Parameters) -> u64 {
-        stretch.map_or(1, |stretch| stretch.reach(request))
-    }
+struct Candidate {
+    position: Position,
+    /// For each goal.
+    reaches: Box<[u64]>,
+    cost: u64,
+    is_offered: bool,
+}
 
-    fn aim(&mut self, is_open: &[bool]) {
-        self.wanted.fill(0);
-        for ((position, reach), _) in self.candidates.iter().zip(is_open).filter(|(_, open)| **open)
-        {
-            // Within a 32nd is near enough, so that one request can serve many cells.
-            let near = reach - reach / 32;
-            self.cells
-                .at(position)
-                .for_each(|cell| self.wanted[cell] = self.wanted[cell].max(near));
-        }
-    }
+#[derive(Clone, Copy, Default)]
+struct Cell {
+    reached: u64,
+    wanted: u64,
+    worth: u64,
+}
 
-    fn is_met(&self) -> bool {
-        self.reached.iter().zip(&self.wanted).all(|(reached, wanted)| reached >= wanted)
-    }
-
-    fn gain(&self, position: &Position, reach: u64) -> usize {
-        let is_gained =
-            |&cell: &usize| (self.reached[cell] + 1..=reach).contains(&self.wanted[cell]);
-        self.cells.at(position).filter(is_gained).count()
+impl Cell {
+    fn is_gained_by(&self, reach: u64) -> bool {
+        self.reached < self.wanted && self.wanted <= reach
     }
 }
 
 /// A covering under way. Take the [`next_choice`](Self::next_choice), and [`add`](Self::add) what is
 /// made of it; a choice that is not added is replaced by others.
 pub struct Covering {
+    numbering: Cells,
     goals: Vec<Goal>,
-    costs: Vec<u64>,
-    is_open: Vec<bool>,
-    /// Whether the choice has moved on from the crosses to the stretches.
-    stretching: bool,
+    candidates: Vec<Candidate>,
+    cells: Vec<Cell>,
     queue: BinaryHeap<(u64, Reverse<usize>)>,
+    /// Whether a candidate has been offered since the cells were aimed.
+    is_stale: bool,
 }
 
 impl Covering {
     /// An empty covering of `candidates`, each with its cost. Of two as good, the earlier is chosen.
     pub fn new(plan: &Plan, candidates: &[(Parameters, usize)]) -> Self {
-        let requests = || candidates.iter().map(|(request, _)| request);
-        let is_open = vec![true; candidates.len()];
-        let goal = |(stretch, crosses): (Option<Stretch>, &Vec<Vec<Parameter>>)| {
-            let cells = Cells::new(crosses, requests());
-            let candidates =
-                requests().map(|r| (cells.position(r), Goal::reach(stretch, r))).collect();
-            let (reached, wanted) = (vec![0; cells.all().len()], vec![0; cells.all().len()]);
-            let mut goal = Goal { stretch, cells, candidates, reached, wanted };
-            goal.aim(&is_open);
-            goal
+        let mut crosses = plan.crosses.clone();
+        let mut goals = vec![Goal { crosses: 0..crosses.len(), stretch: None, is_exact: true }];
+        for (stretch, among) in &plan.stretches {
+            // Beside an edge of its own classes, a size has nothing to spare.
+            let is_exact = among.iter().flatten().all(|&parameter| parameter == stretch.size());
+            goals.push(Goal {
+                crosses: crosses.len()..crosses.len() + among.len(),
+                stretch: Some(*stretch),
+                is_exact,
+            });
+            crosses.extend_from_slice(among);
+        }
+        let numbering = Cells::new(&crosses, candidates.iter().map(|(request, _)| request));
+        let cells = vec![Cell::default(); numbering.all().len()];
+        let mut covering = Self {
+            numbering,
+            goals,
+            candidates: Vec::new(),
+            cells,
+            queue: BinaryHeap::new(),
+            is_stale: false,
         };
-        let stretches = plan.stretches.iter().map(|(stretch, crosses)| (Some(*stretch), crosses));
-        let goals = [(None, &plan.crosses)].into_iter().chain(stretches).map(goal).collect();
-        // Coarse costs keep the choice as it is when one size in a table changes.
-        let costs = candidates.iter().map(|(_, cost)| cost.next_power_of_two() as u64).collect();
-        Self { goals, costs, is_open, stretching: false, queue: BinaryHeap::new() }
+        covering.candidates =
+            candidates.iter().map(|(request, cost)| covering.candidate(request, *cost)).collect();
+        covering.aim();
+        covering
     }
 
     /// Those of `items` that cover `plan`. `describe` gives an item's parameters and cost.
@@ -149,13 +106,12 @@ impl Covering {
 
     /// Counts `request`, which need not be a candidate, if it brings anything new, and says whether it does.
     pub fn add(&mut self, request: &Parameters) -> bool {
-        let gains = |goal: &Goal| {
-            goal.gain(&goal.cells.position(request), Goal::reach(goal.stretch, request)) > 0
-        };
-        let is_new = self.goals.iter().any(gains);
-        for Goal { stretch, cells, reached, .. } in self.goals.iter_mut().filter(|_| is_new) {
-            let reach = Goal::reach(*stretch, request);
-            cells.of(request).into_iter().for_each(|cell| reached[cell] = reached[cell].max(reach));
+        let added = self.candidate(request, 0);
+        let is_new = self.gains(&added).next().is_some();
+        for (goal, &reach) in self.goals.iter().zip(&added.reaches).filter(|_| is_new) {
+            for cell in self.numbering.at(&added.position, goal.crosses.clone()) {
+                self.cells[cell].reached = self.cells[cell].reached.max(reach);
+            }
         }
         is_new
     }
@@ -164,40 +120,84 @@ impl Covering {
     pub fn next_choice(&mut self) -> Option<usize> {
         loop {
             // A score can only fall, so one that is still the best when worked out anew is the best.
-            while let Some((old, Reverse(candidate))) = self.queue.pop() {
-                match self.score(candidate) {
+            while let Some((old, Reverse(at))) = self.queue.pop() {
+                match self.score(&self.candidates[at]) {
                     0 => {}
-                    score if score < old => self.queue.push((score, Reverse(candidate))),
+                    score if score < old => self.queue.push((score, Reverse(at))),
                     _ => {
-                        self.is_open[candidate] = false;
-                        return Some(candidate);
+                        (self.candidates[at].is_offered, self.is_stale) = (true, true);
+                        return Some(at);
                     }
                 }
             }
             // A refused choice may have been the only one to reach an extreme.
-            for goal in self.goals.iter_mut().filter(|goal| !goal.is_met()) {
-                goal.aim(&self.is_open);
+            if !self.is_complete() && self.is_stale {
+                self.aim();
             }
-            self.stretching = self.goals[0].is_met();
-            if self.active_goals().iter().all(Goal::is_met) {
+            if self.is_complete() {
                 return None;
             }
-            let open = (0..self.costs.len()).filter(|&candidate| self.is_open[candidate]);
-            let scored = open.map(|candidate| (self.score(candidate), Reverse(candidate)));
-            self.queue = scored.filter(|(score, _)| *score > 0).collect();
+            self.enqueue();
         }
     }
 
-    /// The crosses come first, so that each cell gets a small request before a large one fills it.
-    fn active_goals(&self) -> &[Goal] {
-        if self.stretching { &self.goals[1..] } else { &self.goals[..1] }
+    fn is_complete(&self) -> bool {
+        self.cells.iter().all(|cell| cell.reached >= cell.wanted)
     }
 
-    fn score(&self, candidate: usize) -> u64 {
-        let gain = |goal: &Goal| {
-            let (position, reach) = &goal.candidates[candidate];
-            goal.gain(position, *reach) as u64
-        };
-        (self.active_goals().iter().map(gain).sum::<u64>() << 40) / self.costs[candidate]
+    fn candidate(&self, request: &Parameters, cost: usize) -> Candidate {
+        let reach = |goal: &Goal| goal.stretch.map_or(1, |stretch| stretch.reach(request));
+        // Coarse costs keep the choice as it is when one size in a table changes.
+        let cost = cost.max(1).next_multiple_of((cost.next_power_of_two() / 8).max(1)) as u64;
+        Candidate {
+            position: self.numbering.position(request),
+            reaches: self.goals.iter().map(reach).collect(),
+            cost,
+            is_offered: false,
+        }
+    }
+
+    /// Has each cell want what the remaining candidates can give.
+    fn aim(&mut self) {
+        self.is_stale = false;
+        self.cells.iter_mut().for_each(|cell| cell.wanted = 0);
+        for candidate in self.candidates.iter().filter(|candidate| !candidate.is_offered) {
+            for (goal, &reach) in self.goals.iter().zip(&candidate.reaches) {
+                let near = goal
+                    .stretch
+                    .filter(|_| !goal.is_exact)
+                    .map_or(reach, |stretch| stretch.near(reach));
+                for cell in self.numbering.at(&candidate.position, goal.crosses.clone()) {
+                    self.cells[cell].wanted = self.cells[cell].wanted.max(near);
+                }
+            }
+        }
+    }
+
+    fn enqueue(&mut self) {
+        let mut worths = vec![u64::MAX; self.cells.len()];
+        let mut useful = Vec::new();
+        for (at, candidate) in self.candidates.iter().enumerate().filter(|(_, it)| !it.is_offered) {
+            let mut is_useful = false;
+            self.gains(candidate).for_each(|cell| {
+                (worths[cell], is_useful) = (worths[cell].min(candidate.cost), true)
+            });
+            useful.extend(is_useful.then_some(at));
+        }
+        self.cells.iter_mut().zip(worths).for_each(|(cell, worth)| cell.worth = worth);
+        self.queue =
+            useful.into_iter().map(|at| (self.score(&self.candidates[at]), Reverse(at))).collect();
+    }
+
+    fn gains(&self, candidate: &Candidate) -> impl Iterator<Item = usize> {
+        self.goals.iter().zip(&candidate.reaches).flat_map(move |(goal, &reach)| {
+            let cells = self.numbering.at(&candidate.position, goal.crosses.clone());
+            cells.filter(move |&cell| self.cells[cell].is_gained_by(reach))
+        })
+    }
+
+    fn score(&self, candidate: &Candidate) -> u64 {
+        (self.gains(candidate).map(|cell| self.cells[cell].worth).sum::<u64>() << 16)
+            .div_ceil(candidate.cost)
     }
 }

@@ -16,10 +16,11 @@ pub struct Block {
 
 /// Blocks in the order in which they are sent.
 ///
-/// In its text form `+` leads to what a retransmission changes, and `_then_` to the next block.
+/// In its text form `_and_` leads to what a retransmission changes, and `_then_` to the next block.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct History(pub Vec<Block>);
 
+const AND: &str = "_and_";
 const THEN: &str = "_then_";
 const LOST: &str = "lost-";
 
@@ -49,7 +50,7 @@ impl fmt::Display for Block {
         for pair in self.transmissions.windows(2) {
             let fields = pair[0].fields().into_iter().zip(pair[1].fields());
             let changed = fields.filter(|(old, new)| old != new || new.starts_with("rv"));
-            write!(f, "+{}", changed.map(|(_, new)| new).collect::<Vec<_>>().join("-"))?;
+            write!(f, "{AND}{}", changed.map(|(_, new)| new).collect::<Vec<_>>().join("-"))?;
         }
         Ok(())
     }
@@ -67,7 +68,7 @@ impl FromStr for Block {
     fn from_str(text: &str) -> Result<Self, String> {
         let rest = text.strip_prefix(LOST);
         let mut transmissions: Vec<Transmission> = Vec::new();
-        for part in rest.unwrap_or(text).split('+') {
+        for part in rest.unwrap_or(text).split(AND) {
             transmissions.push(
                 transmissions.last().map_or_else(|| part.parse(), |last| last.amended(part))?,
             );

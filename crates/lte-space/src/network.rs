@@ -8,7 +8,7 @@ use crate::allocation::FEWEST_ELEMENTS;
 use crate::parameter::Parameter;
 use crate::parameters::{Parameters, buffer_length};
 use crate::space::{NO_SUCH_G, NO_SUCH_SEED, NO_SUCH_SIZE, Space};
-use crate::transmission::Identity;
+use crate::transmission::{Identity, Transmission};
 use crate::ue::ues;
 
 /// Both links.
@@ -39,6 +39,11 @@ impl Network {
     /// The spaces that have any transmission.
     pub fn spaces(&self) -> impl Iterator<Item = &Space> {
         self.spaces.iter().filter(|space| !space.grants.is_empty())
+    }
+
+    /// Transmissions that stand for all that can be scheduled.
+    pub fn schedulable(&self) -> Vec<&Transmission> {
+        self.spaces().flat_map(Space::schedulable).collect()
     }
 
     /// What puts the request to a single stage beyond scheduling, if anything does.

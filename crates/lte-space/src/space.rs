@@ -1,6 +1,7 @@
 //! Which transmissions a network can schedule with some specs.
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use lte_tables::{Link, MAX_PRB, Tables, is_pusch_width};
 
@@ -26,6 +27,7 @@ pub struct Space {
     link: Link,
     pub(crate) grants: BTreeMap<usize, Vec<Grant>>,
     modulations: Vec<usize>,
+    pub(crate) schedulable: OnceLock<Vec<Transmission>>,
 }
 
 impl Space {
@@ -64,7 +66,7 @@ impl Space {
         });
         modulations.sort();
         modulations.dedup();
-        Self { link, grants, modulations }
+        Self { link, grants, modulations, schedulable: OnceLock::new() }
     }
 
     /// The link.
@@ -88,6 +90,12 @@ impl Space {
             ues().iter().filter(|_| self.link == Link::Downlink).map(|ue| ue.n_ir).collect();
         sizes.dedup();
         sizes
+    }
+
+    /// A block of `tbs` bits on codeword `q`, in QPSK on one layer, that has no allocation yet.
+    pub fn blank(&self, tbs: usize, q: u8) -> Transmission {
+        let (link, c_init) = (self.link, Identity { rnti: 1, q, subframe: 1, cell: 0 }.c_init());
+        Transmission { link, tbs, qm: 2, g: 0, layers: 1, rv: 0, n_ir: None, n_symb: None, c_init }
     }
 
     /// `like` with each G that an allocation gives for its Qm, N_L and N_symb, ascending.
@@ -170,17 +178,7 @@ impl Space {
         let fitting: Vec<&Allocation> =
             allocations(self.link, layers).iter().filter(fits).collect();
         let (rv, c_init) = (random.below(4), Identity::drawn(random, q).c_init());
-        let blank = Transmission {
-            link: self.link,
-            tbs,
-            qm,
-            g: 0,
-            layers,
-            rv,
-            n_ir: None,
-            n_symb: None,
-            c_init,
-        };
+        let blank = Transmission { qm, layers, rv, c_init, ..self.blank(tbs, q) };
         let unlimited = blank.allocated(random.pick(&fitting)?);
         let buffers = self
             .soft_buffers()

@@ -103,7 +103,9 @@ impl Library {
     }
 
     fn locate(&self, name_or_path: &str, folder: Option<&Path>) -> Result<Located> {
-        if let Some((name, source)) = self.specs.iter().find(|(name, _)| name == name_or_path) {
+        if let Some((name, source)) =
+            self.specs.iter().find(|(name, _)| name.eq_ignore_ascii_case(name_or_path))
+        {
             let (source, identity) = (source.clone(), Some(name.into()));
             return Ok(Located { name: name.clone(), source, folder: None, identity });
         }

@@ -7,6 +7,7 @@ mod case_result;
 mod cause;
 #[doc(hidden)]
 pub mod conventions;
+pub mod coverage;
 mod error;
 #[doc(hidden)]
 pub mod instances;
@@ -27,4 +28,4 @@ pub use case_result::CaseResult;
 pub use cause::Cause;
 pub use error::Error;
 pub use outcome::{Failure, Outcome};
-pub use suite::{Case, Selection, Suite};
+pub use suite::{Case, RandomRun, Selection, Suite};

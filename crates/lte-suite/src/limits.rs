@@ -19,7 +19,7 @@ pub fn exclusion(
         return Some(format!("`{}` is not offered", operation.name()));
     }
     if let (Some(spec), Some(followed)) = (parameters.text(Parameter::Spec), &capabilities.specs)
-        && !followed.iter().any(|name| name == spec)
+        && !followed.iter().any(|name| name.eq_ignore_ascii_case(spec))
     {
         return Some(format!("the spec {spec} is not followed"));
     }

@@ -40,6 +40,37 @@ pub fn clean_llrs(format: &TransportFormat<impl AnyModulation>, payload: &BitSli
     Ok(llr::from_bits(&transmission(format, payload)?, CLEAN).into())
 }
 
+/// A first transmission that brings only the bits that `heard` has. It has as many more, all lost in a
+/// fade, as make its code rate one that no UE may skip (36.213 7.1.7).
+pub fn faded<M: AnyModulation>(
+    heard: &TransportFormat<M>,
+    payload: &BitSlice,
+) -> Reply<(TransportFormat<M>, Llrs)> {
+    let mut sent = *heard;
+    while !lte_space::Transmission::from(&crate::Format::from(sent)).must_be_decoded() {
+        sent.g += heard.g;
+    }
+    let mut is_heard = Vec::new();
+    for (short, long) in heard.rate_matching()?.iter().zip(sent.rate_matching()?) {
+        is_heard.extend((0..long.e).map(|index| index < short.e));
+    }
+    let llrs = clean_llrs(&sent, payload)?;
+    Ok((sent, masked(&sent, llrs.0, is_heard)?))
+}
+
+/// `llrs` with 0 for what is not heard. `is_heard` is in the order of the code blocks.
+pub(crate) fn masked(
+    format: &TransportFormat<impl AnyModulation>,
+    mut llrs: Vec<f32>,
+    mut is_heard: Vec<bool>,
+) -> Reply<Llrs> {
+    if let Some(interleaver) = format.interleaver()? {
+        is_heard = interleaver.positions(format.g)?.map(|at| is_heard[at]).collect();
+    }
+    llrs.iter_mut().zip(is_heard).for_each(|(llr, heard)| *llr = if heard { *llr } else { 0.0 });
+    Ok(llrs.into())
+}
+
 /// The step that receives `llr` and expects `payload`, or a bad block if there is none.
 ///
 /// Pass the steps of a vector through [`is_fair`] before storing them.

@@ -107,6 +107,15 @@ impl RollingHash {
         self.0.update(last.as_slice());
     }
 
+    /// Takes LLRs that are small integers.
+    pub(crate) fn add_llrs(&mut self, llrs: &[f32]) {
+        self.0.update(llrs.iter().map(|&llr| llr as i8 as u8).collect::<Vec<_>>());
+    }
+
+    pub(crate) fn add_length(&mut self, length: usize) {
+        self.0.update((length as u32).to_le_bytes());
+    }
+
     /// The hash in hexadecimal.
     pub fn finish(self) -> String {
         hex::encode(self.0.finalize())

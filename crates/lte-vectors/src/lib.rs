@@ -5,6 +5,7 @@
 pub mod author;
 mod bit_string;
 mod capabilities;
+pub mod covering;
 pub mod digest;
 pub mod files;
 mod format;
@@ -43,6 +44,9 @@ pub use vector::{Step, TbsRow, Vector};
 
 /// The `format` in the header of a file of [`Vector`]s.
 pub const VECTORS_FORMAT: &str = "ltecheck-vectors";
+
+/// The `format` in the header of a file of [`covering::Pin`]s.
+pub const COVERING_FORMAT: &str = "ltecheck-covering";
 
 /// The `format` in the header of a file of [`digest::Digest`]s.
 pub const DIGESTS_FORMAT: &str = "ltecheck-digests";

@@ -2,6 +2,7 @@
 
 use lte_phy::{BitSlice, scrambling};
 pub use lte_space::seed_of as seed;
+use lte_space::{Identity, Random};
 
 use crate::{BitString, Llrs};
 
@@ -12,6 +13,12 @@ pub fn payload(seed: u32, length: usize) -> BitString {
         *last &= !(0xFF >> used);
     }
     BitString::from_bytes(bytes, length)
+}
+
+/// `c_init` if some RNTI, subframe and cell give it, and otherwise one that they do, of the same codeword.
+pub fn real_seed(c_init: u32) -> u32 {
+    let drawn = || Identity::drawn(&mut Random::new(c_init.into()), (c_init >> 13 & 1) as u8);
+    Identity::of(c_init).unwrap_or_else(drawn).c_init()
 }
 
 /// Nearly Gaussian integers of mean 0 and standard deviation 256: each is the sum of twelve bytes

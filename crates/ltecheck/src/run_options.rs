@@ -1,10 +1,11 @@
 //! The options that every command with a verdict shares: which cases, and which reports.
 
+use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use lte_conformance::{KnownFailures, Report, Runner, Selection, Suite};
+use lte_conformance::{KnownFailures, RandomRun, Report, Runner, Selection, Suite};
 use miette::{IntoDiagnostic, Result};
 
 use crate::{Verdict, output, specs};
@@ -12,21 +13,33 @@ use crate::{Verdict, output, specs};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Cases")]
 pub struct Cases {
-    /// Take only cases whose names contain one of these
+    /// Take only cases whose names contain one of these; `*` stands for any text
+    ///
+    /// A filter with `=`, `<` or `>` is a condition on the requests, such as 'qm=8|10,rv>0'.
     #[arg(value_name = "FILTER")]
     filters: Vec<String>,
     /// Match whole names
     #[arg(long)]
     exact: bool,
-    /// Leave out cases whose names contain this
+    /// Leave out cases whose names contain this, or that meet this condition
     #[arg(long, value_name = "FILTER")]
     skip: Vec<String>,
     /// Test against this spec, a built-in name or a TOML file, in place of the declared ones
     #[arg(long = "spec", value_name = "SPEC")]
     specs: Vec<String>,
-    /// Add every MCS, allocation and redundancy version of each spec
-    #[arg(long)]
+    /// Ask little, for a slow implementation: every operation, and every pair of parameter classes
+    #[arg(long, conflicts_with_all = ["exhaustive", "random"])]
+    quick: bool,
+    /// Add every MCS, allocation and redundancy version, and every size on several layers and in each
+    /// UE category's soft buffer
+    #[arg(long, conflicts_with = "random")]
     exhaustive: bool,
+    /// Draw this many schedulable transmissions in place of the usual cases
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=RandomRun::MOST as i64))]
+    random: Option<u32>,
+    /// The seed of --random, to draw the same transmissions again [default: a new one]
+    #[arg(long, value_name = "S", requires = "random")]
+    seed: Option<u64>,
     /// Use the golden data in this folder, not the built-in copy
     #[arg(long, value_name = "FOLDER")]
     golden: Option<PathBuf>,
@@ -43,6 +56,13 @@ impl Cases {
         // Naming an exhaustive case is enough to select it.
         selection.exhaustive =
             self.exhaustive || self.filters.iter().any(|filter| filter.starts_with("exhaustive"));
+        selection.quick = self.quick;
+        selection.random = self.random.map(|count| {
+            let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
+            // At once, so that a run that is cut short can still be repeated.
+            eprintln!("Drawing {count} transmissions with --seed {seed}");
+            RandomRun::new(count as usize, seed)
+        });
         selection.golden.clone_from(&self.golden);
         Ok(selection)
     }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use lte_suite::{Error, Suite};
+use lte_suite::{Error, RandomRun, Suite};
 use lte_vectors::{Capabilities, Operation};
 use serde::{Deserialize, Serialize};
 
@@ -42,6 +42,10 @@ pub(super) struct StoredSelection {
     pub exact: bool,
     pub specs: Vec<String>,
     pub exhaustive: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub quick: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub random: Option<RandomRun>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -86,6 +90,8 @@ impl Index {
                 exact: selection.exact,
                 specs: selection.specs.iter().map(|spec| spec.name().into()).collect(),
                 exhaustive: selection.exhaustive,
+                quick: selection.quick,
+                random: selection.random,
             },
             files: Vec::new(),
             cases,

@@ -68,6 +68,8 @@ impl Responses {
         }
         selection.skip.extend_from_slice(&stored.skip);
         selection.exhaustive |= stored.exhaustive;
+        selection.quick |= stored.quick;
+        selection.random = selection.random.or(stored.random);
         if selection.specs.is_empty() {
             let load = |name| {
                 built_in(name).ok_or_else(|| {

@@ -10,7 +10,8 @@ use rstest::rstest;
 
 use crate::{EXACT, WHOLE_BLOCKS, run, suite};
 
-static WITH_GRADING: LazyLock<Suite> = LazyLock::new(|| suite(&[], &["invariants/"]));
+static WITH_GRADING: LazyLock<Suite> =
+    LazyLock::new(|| suite(&[], &["invariants/", "covering/", "history/"]));
 
 /// The cases that grade decoders take long, and are run only for a fault that needs them.
 pub fn suite_for(faults: &[&Fault]) -> &'static Suite {

@@ -2,9 +2,12 @@
 
 mod catalogue;
 mod conditional;
+mod covering;
 mod grading;
 mod history;
+mod misreading;
 mod one_wrong_value;
+mod scheduler;
 mod several;
 mod sound;
 
@@ -19,8 +22,9 @@ use lte_conformance::{
 
 const WHOLE_BLOCKS: &[Operation] = &[Operation::Encode, Operation::Decode];
 
-/// The default suite of the built-in chain, without the cases that grade decoders or check specs.
-static EXACT: LazyLock<Suite> = LazyLock::new(|| suite(&[], &["bler/", "invariants/"]));
+/// The default suite of the built-in chain, without the cases that take long or check specs.
+static EXACT: LazyLock<Suite> =
+    LazyLock::new(|| suite(&[], &["bler/", "invariants/", "covering/", "history/"]));
 
 static GRADING: LazyLock<Suite> = LazyLock::new(|| suite(&["bler/"], &[]));
 
@@ -59,4 +63,11 @@ fn seeds(few: Range<u64>) -> Range<u64> {
     let Ok(text) = std::env::var("FAULT_SEEDS") else { return few };
     let (first, end) = text.split_once("..").expect("FAULT_SEEDS is a range");
     first.parse().unwrap()..end.parse().unwrap()
+}
+
+/// Whether `implementation` gives a wrong answer in `case`.
+fn fails(case: &lte_conformance::Case, implementation: impl Implementation + 'static) -> bool {
+    let mut subject =
+        lte_suite::subject::Subject::new(Box::new(implementation), Default::default());
+    matches!(case.run(&mut subject), lte_conformance::Outcome::Fail(_))
 }

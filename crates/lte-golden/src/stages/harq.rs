@@ -1,10 +1,11 @@
 //! Sequences of transmissions on one HARQ process.
 //!
-//! A transmission that must fail has fewer bits than the block, or is drowned, so that no decoder
-//! is failed for being too good.
+//! A transmission that must fail has fewer bits heard than the block has, or is drowned, so that no
+//! decoder is failed for being too good. Its code rate is one that no UE may skip (36.213 7.1.7).
 
 use lte_phy::Modulation::{Qam16, Qam64, Qpsk};
 use lte_phy::{TransportFormat, llr};
+use lte_vectors::stimulus::real_seed;
 use lte_vectors::{BitString, Llrs, Reply, Step, author};
 
 use super::transport::{downlink, limited, uplink};
@@ -17,7 +18,7 @@ pub fn add(all: &mut Collection) -> Reply<()> {
 }
 
 fn with_rv(rv: usize, format: TransportFormat) -> TransportFormat {
-    TransportFormat { rv, c_init: format.c_init ^ (rv as u32) << 9, ..format }
+    TransportFormat { rv, c_init: real_seed(format.c_init ^ (rv as u32) << 9), ..format }
 }
 
 /// Steps in which the last reception completes the block.
@@ -49,9 +50,12 @@ fn add_incremental(all: &mut Collection) -> Reply<()> {
     ];
     for (name, formats) in cases {
         let payload = random_bits(name, formats[0].tbs);
-        let receptions =
-            formats.iter().map(|format| Ok((*format, author::clean_llrs(format, &payload)?)));
-        let steps = sequence(&payload, receptions.collect::<Reply<_>>()?);
+        let mut receptions = formats
+            .iter()
+            .map(|format| Ok((*format, author::clean_llrs(format, &payload)?)))
+            .collect::<Reply<Vec<_>>>()?;
+        receptions[0] = author::faded(&formats[0], &payload)?;
+        let steps = sequence(&payload, receptions);
         all.decoded(
             format!("harq/incremental/{name}"),
             "retransmissions that are not combined, or not in place",

@@ -40,7 +40,8 @@ pub fn add(all: &mut Collection) -> Reply<()> {
             )?;
             // Below, at and above a multiple of 8 R, where k0 steps; and too short for the systematic bits.
             for n_cb in [64 * rows(k) - 1, 64 * rows(k), 64 * rows(k) + 1, 9 * rows(k)] {
-                let matching = RateMatching { n_cb, ..whole(k, rv, n_cb + 10) };
+                let matching =
+                    RateMatching { n_cb, ..whole(k, rv, (n_cb + 10).next_multiple_of(2)) };
                 both(
                     all,
                     &format!("{}-ncb{n_cb}", name("limited")),

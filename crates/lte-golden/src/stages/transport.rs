@@ -4,7 +4,9 @@
 
 use lte_phy::Modulation::{Qam16, Qam64, Qam256, Qam1024, Qpsk};
 use lte_phy::{Link, Modulation, TransportFormat};
+use lte_space::Identity;
 use lte_tables::CRC_BITS;
+use lte_vectors::stimulus::real_seed;
 use lte_vectors::{BitString, Reply, Step, author};
 
 use super::turbo::blocks_needed;
@@ -20,7 +22,7 @@ enum Channel {
 
 pub fn downlink(tbs: usize, modulation: Modulation, g: usize) -> TransportFormat {
     // As for a first codeword: bit 13 of c_init is q.
-    let c_init = seed(&format!("{tbs} {g}")) & 0x3FFF_DFFF;
+    let c_init = real_seed(seed(&format!("{tbs} {g}")) & 0x3FFF_DFFF);
     TransportFormat { c_init, ..TransportFormat::downlink(tbs, modulation, g) }
 }
 
@@ -58,8 +60,11 @@ pub fn add(all: &mut Collection) -> Reply<()> {
     add_rate_matching(all)?;
     add_splits(all)?;
     add_uplink(all)?;
+    // The ends of what a real cell gives. `scramble` gets those of the 31 bits.
+    let least = Identity { rnti: 1, q: 0, subframe: 0, cell: 0 }.c_init();
+    let largest = Identity { rnti: 0xFFF3, q: 1, subframe: 9, cell: 503 }.c_init();
     for (name, c_init) in
-        [("seed-zero", 0), ("seed-largest", (1 << 31) - 1), ("second-codeword", 76_359_269)]
+        [("seed-zero", least), ("seed-largest", largest), ("second-codeword", 76_359_269)]
     {
         let format = TransportFormat { c_init, ..downlink(120, Qpsk, 288) };
         both(

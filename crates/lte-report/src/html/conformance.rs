@@ -14,6 +14,7 @@ pub fn run(report: &Report) -> String {
         ("Probable causes", causes(report)),
         ("Stale known failures", list(&report.stale)),
         ("Stages", Some(stages(report))),
+        ("Coverage", super::coverage::section(&report.coverage)),
         ("Measured", measured(report)),
         ("Not covered", list(&report.not_covered())),
         (

@@ -1,6 +1,7 @@
 //! Reports as HTML documents.
 
 mod conformance;
+mod coverage;
 mod differences;
 mod findings;
 mod heat_map;

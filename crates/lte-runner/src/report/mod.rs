@@ -1,6 +1,7 @@
 //! The result of a run, which is also the JSON report.
 
 #[cfg(feature = "junit")]
+mod coverage;
 mod junit;
 mod text;
 mod wording;
@@ -31,6 +32,15 @@ pub struct Report {
     pub filters: Vec<String>,
     /// Whether the exhaustive cases were selected.
     pub exhaustive: bool,
+    /// Whether it was a quick run.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub quick: bool,
+    /// The number of transmissions and the seed, if it was a random run.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub random: Option<lte_suite::RandomRun>,
+    /// For each operation with a covering, how much of what can be scheduled was answered rightly.
+    #[serde(default)]
+    pub coverage: Vec<lte_suite::coverage::Coverage>,
     /// The command that, followed by a case's name, reruns that case.
     pub rerun: String,
     /// When and why it fails. Diagnoses with a cause come first.
@@ -84,12 +94,15 @@ impl Report {
         let skipped = suite.selection.skip.iter().map(|filter| format!("!{filter}"));
         Self {
             suite_version: env!("CARGO_PKG_VERSION").into(),
+            coverage: lte_suite::coverage::measure(suite, &implementation, &cases),
             manifest_sha256: suite.manifest_sha256.clone(),
             implementation,
             specs: suite.specs.clone(),
             specs_left_out: suite.specs_left_out.clone(),
             filters: suite.selection.filters.iter().cloned().chain(skipped).collect(),
             exhaustive: suite.selection.exhaustive,
+            quick: suite.selection.quick,
+            random: suite.selection.random,
             rerun,
             diagnoses,
             stale: Vec::new(),

@@ -50,6 +50,11 @@ impl fmt::Display for Report {
             _ => None,
         });
         list(f, "Measured", &notes.collect::<Vec<_>>())?;
+        list(
+            f,
+            "Coverage: schedulable combinations of parameters that were answered rightly",
+            &super::coverage::table(&self.coverage),
+        )?;
         list(f, "Not covered", &self.not_covered())?;
         for (diagnosis, case) in self.open_diagnoses() {
             self.write_diagnosis(f, diagnosis, case)?;

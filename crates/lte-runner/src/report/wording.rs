@@ -67,7 +67,17 @@ impl Report {
         if !self.filters.is_empty() {
             gaps.push(format!("cases outside the filter {}", self.filters.join(" ")));
         }
-        if !self.exhaustive {
+        gaps.extend(super::coverage::gaps(&self.coverage));
+        if self.quick {
+            gaps.push(
+                "all but the quick cases: large blocks, most sizes and the error rates".into(),
+            );
+        } else if let Some(run) = self.random {
+            gaps.push(format!(
+                "all but the {} transmissions drawn with --seed {}",
+                run.count, run.seed
+            ));
+        } else if !self.exhaustive {
             gaps.push("the exhaustive cases (every MCS, allocation and rv)".into());
         }
         gaps

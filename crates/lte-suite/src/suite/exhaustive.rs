@@ -5,21 +5,28 @@
 
 use std::sync::Arc;
 
-use lte_fast::{Backend, Transmitter};
+use lte_fast::{Backend, Transmitter, stages};
 use lte_phy::{AnyFormat, llr};
+use lte_space::Network;
 use lte_vectors::digest::{RollingHash, Sweep};
 use lte_vectors::request::Encode;
-use lte_vectors::{BitString, Capabilities, Format, Operation, Response, Step, author};
+use lte_vectors::{BitString, Capabilities, Format, Operation, Response, Step, author, stimulus};
 
-use super::{Case, Procedure};
+use super::case::{BEYOND_THE_LIMIT, Case, Procedure, beyond_advice};
 use crate::subject::Subject;
 use crate::{Failure, Outcome, limits};
 
 /// The encoding and the decoding case of a sweep. Without a stored hash the reference makes one.
-pub(super) fn cases(name: &str, sweep: Sweep, sha256: Option<String>) -> [Case; 2] {
+pub(super) fn cases(
+    name: &str,
+    sweep: Sweep,
+    sha256: Option<String>,
+    network: &Arc<Network>,
+) -> [Case; 2] {
     let digest = Arc::new((sweep, sha256));
     [Operation::Encode, Operation::Decode].map(|operation| {
-        let procedure = Exhaustive { operation, digest: Arc::clone(&digest) };
+        let procedure =
+            Exhaustive { operation, digest: Arc::clone(&digest), network: Arc::clone(network) };
         Case::procedure(
             format!("{name}/{}", operation.name()),
             "a fault that shows at one size only",
@@ -31,12 +38,17 @@ pub(super) fn cases(name: &str, sweep: Sweep, sha256: Option<String>) -> [Case; 
 struct Exhaustive {
     operation: Operation,
     digest: Arc<(Sweep, Option<String>)>,
+    network: Arc<Network>,
 }
 
 struct Transmission {
     format: AnyFormat,
     payload: BitString,
     bits: BitString,
+}
+
+fn with_real_seed(format: AnyFormat) -> AnyFormat {
+    AnyFormat { c_init: stimulus::real_seed(format.c_init), ..format }
 }
 
 impl Exhaustive {
@@ -52,8 +64,15 @@ impl Exhaustive {
                 for format in cell.formats {
                     let bits = BitString::from_bytes(transmitter.transmit(&format)?, format.g);
                     hash.add(&bits);
+                    // The digest's seeds are no UE's, so the bits are scrambled anew for one.
+                    let real = with_real_seed(format);
+                    let coded = stages::scramble(format.c_init, format.g, bits.as_bytes())?;
+                    let bits = BitString::from_bytes(
+                        stages::scramble(real.c_init, format.g, &coded)?,
+                        format.g,
+                    );
                     transmissions.push(Transmission {
-                        format,
+                        format: real,
                         payload: cell.payload.clone(),
                         bits,
                     });
@@ -87,7 +106,18 @@ impl Exhaustive {
     }
 
     fn exclusion_of(&self, format: AnyFormat, capabilities: &Capabilities) -> Option<String> {
-        limits::exclusion(capabilities, self.operation, &Format::from(format).parameters())
+        limits::exclusion(capabilities, self.operation, &Format::from(format).parameters()).or_else(
+            || {
+                let is_declared_away =
+                    !capabilities.limits.beyond_scheduling && self.beyond(format).is_some();
+                is_declared_away.then(|| BEYOND_THE_LIMIT.into())
+            },
+        )
+    }
+
+    fn beyond(&self, format: AnyFormat) -> Option<&'static str> {
+        let sent = lte_space::Transmission::from(&Format::from(with_real_seed(format)));
+        self.network.space(sent.link).beyond(&sent)
     }
 }
 
@@ -116,7 +146,8 @@ impl Procedure for Exhaustive {
         let mut reason =
             "every allocation has a code rate at which decoding may be skipped".to_owned();
         for transmission in transmissions {
-            let excluded = self.exclusion_of(transmission.format, &subject.capabilities);
+            let format = transmission.format;
+            let excluded = self.exclusion_of(format, &subject.capabilities);
             let Some(step) = self.step(transmission) else { continue };
             match excluded
                 .map_or_else(|| subject.check(&step), |reason| Err(Outcome::Unsupported { reason }))
@@ -133,7 +164,12 @@ impl Procedure for Exhaustive {
                     (reason, left_out) =
                         ("the reference needs more than two iterations".into(), left_out + 1);
                 }
-                Err(outcome) => return outcome,
+                Err(mut outcome) => {
+                    if let Some(failure) = outcome.failure_mut() {
+                        failure.summary.extend(self.beyond(format).map(beyond_advice));
+                    }
+                    return outcome;
+                }
             }
         }
         match (right, left_out) {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
+use lte_vectors::covering::pinned_specs;
 use lte_vectors::files::{self, Damaged, MANIFEST, Manifest};
 use serde::de::DeserializeOwned;
 
@@ -35,6 +36,16 @@ impl Golden {
         self.manifest
             .paths()
             .filter_map(|path| path.strip_prefix("specs/")?.strip_suffix("/vectors.jsonl"))
+    }
+
+    /// The files of pinned cases, in the order in which they count. Version 1 data may have none.
+    pub fn covering_files(&self) -> Vec<&str> {
+        let mut paths: Vec<&str> =
+            self.manifest.paths().filter(|path| path.ends_with("/covering.jsonl")).collect();
+        let is_of = |path: &str, spec: &str| path.split('/').nth(1) == Some(spec);
+        let specs = pinned_specs();
+        paths.sort_by_key(|path| specs.iter().position(|tables| is_of(path, tables.name)));
+        paths
     }
 
     /// The wanted records of a file. `verify_unused` has it verified even if there are none.

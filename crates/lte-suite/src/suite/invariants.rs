@@ -5,7 +5,9 @@ use std::sync::{Arc, OnceLock};
 use lte_spec::{Finding, Rule, Spec};
 use lte_vectors::{Capabilities, Operation};
 
-use super::{Case, Procedure, Selection, specs};
+use super::case::{Case, Procedure};
+use super::selection::Selection;
+use super::specs;
 use crate::subject::Subject;
 use crate::{Cause, Error, Failure, Outcome};
 

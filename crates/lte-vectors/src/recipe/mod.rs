@@ -8,7 +8,7 @@ mod whole_block;
 use std::fmt;
 use std::str::FromStr;
 
-use lte_space::{Block, History, Parameter, Parameters, Space, Transmission};
+use lte_space::{Block, History, Network, Parameter, Parameters, Space, Transmission};
 
 use crate::operations::Operation;
 use crate::response::{Refusal, Reply};
@@ -95,6 +95,19 @@ impl Recipe {
             }
             stage => single_stage::parameters(stage, transmission).unwrap_or_default(),
         }
+    }
+
+    /// What in it `network` never schedules, if anything.
+    pub fn beyond(&self, network: &Network) -> Option<&'static str> {
+        self.history.transmissions().find_map(|(sent, _)| {
+            let beyond = network.space(sent.link).beyond(sent)?;
+            match self.operation {
+                Operation::Encode | Operation::Decode => Some(beyond),
+                stage => {
+                    network.beyond_in_stage(&Self::parameters_of(stage, sent), Some(sent.c_init))
+                }
+            }
+        })
     }
 
     /// Whether the standard defines these transmissions, the operation has a part in them, and every

@@ -86,21 +86,10 @@ pub(super) fn decodings(block: &Block, is_under_test: bool) -> Reply<Vec<Step>> 
             };
             alike.iter().for_each(|_| heard.extend_from_slice(&mask));
         }
-        if let Some(interleaver) = format.interleaver()? {
-            heard = interleaver.positions(format.g)?.map(|at| heard[at]).collect();
-        }
-        let mut values = llr::from_bits(&transmitter.transmit(format)?, CLEAN);
-        values
-            .iter_mut()
-            .zip(heard)
-            .for_each(|(value, heard)| *value = if heard { *value } else { 0.0 });
+        let values =
+            author::masked(format, llr::from_bits(&transmitter.transmit(format)?, CLEAN), heard)?;
         let is_last = number + 1 == formats.len();
-        steps.push(author::decoding(
-            format,
-            number == 0,
-            values.into(),
-            is_last.then_some(&payload),
-        ));
+        steps.push(author::decoding(format, number == 0, values, is_last.then_some(&payload)));
     }
     Ok(steps)
 }

@@ -13,7 +13,10 @@ pub fn vectors(tables: &Tables) -> Reply<Vec<Vector>> {
     let mut vectors = Vec::new();
     let mut swapped = None;
     for (position, (label, sweep)) in super::sweeps(tables).enumerate() {
-        let cell = sweep.any_cell(2 + position % 2)?;
+        let mut cell = sweep.any_cell(2 + position % 2)?;
+        cell.formats
+            .iter_mut()
+            .for_each(|format| format.c_init = stimulus::real_seed(format.c_init));
         let name = format!("mcs/{}/{label}", tables.name);
         let catches = "a size and modulation of this spec that the chain cannot carry";
         let step = author::encoding(&cell.formats[position % 4], &cell.payload)?;
@@ -21,7 +24,10 @@ pub fn vectors(tables: &Tables) -> Reply<Vec<Vector>> {
 
         let llr = author::clean_llrs(&cell.formats[0], &cell.payload)?;
         let steps = vec![author::decoding(&cell.formats[0], true, llr, Some(&cell.payload))];
-        if author::is_fair(&steps) {
+        let may_be_skipped =
+            lte_tables::may_skip_decoding(cell.formats[0].tbs as u32, cell.formats[0].g as u32)
+                != Some(false);
+        if !may_be_skipped && author::is_fair(&steps) {
             vectors.push(Vector::new(format!("{name}/decode"), catches, steps));
         }
         if tables.bit_swap.is_some_and(|swap| swap.permutation.len() == sweep.qm) {
@@ -49,11 +55,12 @@ fn bit_swapping(
     let formats = (1..=u32::from(swap.period).max(2) + 1).map(format).collect::<Reply<Vec<_>>>()?;
     let encodings = formats.iter().map(|format| author::encoding(format, &cell.payload));
 
-    // The first transmission is too short to decode, so the block depends on the swapped one.
+    // The first transmission brings too little to decode, so the block depends on the swapped one.
     let (first, again) = (formats[0], formats[formats.len() - 2]);
-    let first = TransportFormat { g: first.g / 2, ..first };
+    let (first, faded) =
+        author::faded(&TransportFormat { g: first.g / 2, ..first }, &cell.payload)?;
     let decodings = vec![
-        author::decoding(&first, true, author::clean_llrs(&first, &cell.payload)?, None),
+        author::decoding(&first, true, faded, None),
         author::decoding(
             &again,
             false,

@@ -1,0 +1,12 @@
+//! The cases that are chosen from the space of transmissions: covering, histories, samples and sweeps.
+
+mod choice;
+mod chooser;
+mod histories;
+mod plans;
+mod samples;
+
+pub use choice::{Choice, Family, Pin, pinned_specs};
+pub use chooser::{Admits, Chooser, Depth};
+pub use plans::{COVERED, crossed};
+pub use samples::{random, sweeps};

@@ -1,0 +1,66 @@
+//! What the covering of each operation holds.
+
+use lte_space::Parameter::{self, *};
+use lte_space::{Plan, Stretch};
+
+use crate::operations::Operation;
+
+/// The operations whose parameters interact.
+pub const COVERED: [Operation; 8] = {
+    use Operation::*;
+    [Encode, Decode, RateMatch, RateRecover, BlockLengths, Deconcatenate, Interleave, Deinterleave]
+};
+
+/// The parameters of which the default run meets every feasible pair and triple of classes.
+pub fn crossed(operation: Operation) -> &'static [Parameter] {
+    match operation {
+        Operation::Encode | Operation::Decode => &Parameter::CROSSED,
+        Operation::RateMatch | Operation::RateRecover => &[Rv, K, Limited, Wraps],
+        Operation::BlockLengths | Operation::Deconcatenate => &[Qm, Layers, C, Uneven],
+        Operation::Interleave | Operation::Deinterleave => &[Qm, Layers, NSymb],
+        _ => &[],
+    }
+}
+
+/// Repetition makes E as large as G. Past the last edge of its classes, more shows nothing new.
+const LONG_E: usize = 1 << 16;
+
+/// The triples, the pairs with the classes of sizes, and the ends of each size's range.
+pub(super) fn full(operation: Operation) -> Plan {
+    let crossed = crossed(operation);
+    let (paired, sizes): (&[Parameter], &[Parameter]) = match operation {
+        Operation::Encode | Operation::Decode => (&Parameter::PAIRED, &[Tbs, G, K, E]),
+        Operation::RateMatch | Operation::RateRecover => (&[E, NCb, KMod32], &[K, E, NCb]),
+        // An answer is a few numbers, however large G is.
+        Operation::BlockLengths => (&[G], &[G, C]),
+        _ => return Plan::new(3, crossed, &[]).stretched(Stretch::Most(G, usize::MAX), 0, &[]),
+    };
+    let kinds: Vec<Parameter> = crossed.iter().copied().filter(|&it| it != C && it != K).collect();
+    let mut plan = Plan::new(3, crossed, paired);
+    for &size in sizes {
+        let most = Stretch::Most(size, if size == E { LONG_E } else { usize::MAX });
+        for stretch in [Stretch::Least(size), most] {
+            // Within its own classes, the ends of a size lie on both sides of each edge.
+            plan = plan.stretched(stretch, 2, &kinds).stretched(stretch, 1, &[C]).stretched(
+                stretch,
+                1,
+                &[size],
+            );
+        }
+    }
+    plan
+}
+
+/// For all transmissions, however high or low their code rate: the triples, and how far repetition
+/// takes E.
+pub(super) fn unusual(operation: Operation) -> Plan {
+    let crossed = crossed(operation);
+    let plan = Plan::new(3, crossed, &[]);
+    match operation {
+        Operation::Encode | Operation::Decode => plan
+            .stretched(Stretch::Most(E, LONG_E), 1, crossed)
+            .stretched(Stretch::Most(E, usize::MAX), 1, &[E])
+            .stretched(Stretch::Least(E), 1, &[E]),
+        _ => plan,
+    }
+}
