@@ -155,7 +155,9 @@ fn classes(facts: &Facts) -> Classes {
 /// The classes of all that the plain scheduler sends.
 static FEASIBLE: LazyLock<HashSet<Classes>> = LazyLock::new(|| {
     let mut with_rv_0 = HashSet::new();
-    scheduler::for_each(|format| drop(with_rv_0.insert(classes(&facts(format)))));
+    scheduler::for_each(|format| {
+        with_rv_0.insert(classes(&facts(format)));
+    });
     let with_rv = |mut classes: Classes, rv| {
         classes[3] = rv;
         classes
@@ -354,7 +356,6 @@ fn drawn_conditional_faults_are_caught() {
     let is_cell = |trigger: &Trigger| trigger.terms.iter().all(|term| term.0 < CLASSED);
     let cells = triggers.iter().filter(|trigger| is_cell(trigger)).count();
     assert!(!missed.iter().any(|trigger| is_cell(trigger)) && missed.len() <= 20, "{missed:?}");
-    println!("{missed:?}");
     insta::assert_snapshot!(format!(
         "{} of 1000 are caught, and all {cells} that are cells",
         1000 - missed.len()

@@ -93,12 +93,6 @@ impl Case {
         self.beyond
     }
 
-    /// Whether it makes its own requests.
-    #[doc(hidden)]
-    pub fn is_procedure(&self) -> bool {
-        matches!(self.body, Body::Procedure(_))
-    }
-
     /// What it is made from, if it is not stored.
     #[doc(hidden)]
     pub fn recipe(&self) -> Option<&Recipe> {
