@@ -1,10 +1,32 @@
 //! The options that name an outside implementation.
 
-use std::path::PathBuf;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use lte_conformance::{Exec, Runner};
 use miette::{IntoDiagnostic, Result, WrapErr};
+
+static ITSELF: OnceLock<(PathBuf, Vec<OsString>)> = OnceLock::new();
+
+/// Says how to start another ltecheck, where this process is not that program but an interpreter.
+pub fn start_again_with(program: PathBuf, arguments: Vec<OsString>) {
+    ITSELF.get_or_init(|| (program, arguments));
+}
+
+/// Another ltecheck, which loads `library` and serves it.
+fn host_of(library: &Path) -> Result<Exec> {
+    let (program, mut arguments) = match ITSELF.get() {
+        Some(itself) => itself.clone(),
+        None => std::env::current_exe()
+            .map(|program| (program, Vec::new()))
+            .into_diagnostic()
+            .wrap_err("cannot find ltecheck itself, to load the library in")?,
+    };
+    arguments.extend(["host".into(), "--".into(), library.into()]);
+    Ok(Exec::program(program, arguments))
+}
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -35,12 +57,7 @@ impl Args {
             (_, Some(library)) if self.in_process => {
                 return lte_conformance::library_in_process(library).map(Some).into_diagnostic();
             }
-            (_, Some(library)) => {
-                let this = std::env::current_exe()
-                    .into_diagnostic()
-                    .wrap_err("cannot find ltecheck itself, to load the library in")?;
-                Exec::program(this, ["host".as_ref(), "--".as_ref(), library.as_os_str()])
-            }
+            (_, Some(library)) => host_of(library)?,
             (None, None) => return Ok(None),
         };
         let timeout = self.timeout.unwrap_or(Exec::DEFAULT_TIMEOUT);

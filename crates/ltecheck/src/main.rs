@@ -1,60 +1,7 @@
-//! The `ltecheck` command line: arguments and printing.
-
-mod adapters;
-mod allocation;
-mod builtin;
-mod commands;
-mod input;
-mod output;
-mod run_options;
-mod specs;
+//! The `ltecheck` program.
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
-const EXAMPLES: &str = "\
-Examples:
-  ltecheck run                               the suite on the built-in chain
-  ltecheck run --exec 'python3 decoder.py'   the suite on a program of yours
-  ltecheck tables check mine.toml            what a proposal breaks
-  ltecheck tbs --spec dl256 --mcs 27 --prb 100
-
-Exit status: 0 good, 1 findings or failed cases, 2 bad usage or input.";
-
-/// The conformance suite and table workbench for LTE's shared channels.
-#[derive(Parser)]
-#[command(name = "ltecheck", version, after_help = EXAMPLES)]
-struct Cli {
-    #[command(subcommand)]
-    command: commands::Command,
-}
-
-/// How a command that understood its input ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Verdict {
-    /// Exit status 0.
-    Good,
-    /// Exit status 1: findings or failed cases.
-    Findings,
-}
-
-impl Verdict {
-    fn good_if(good: bool) -> Self {
-        if good { Self::Good } else { Self::Findings }
-    }
-}
-
 fn main() -> ExitCode {
-    // A message stays on one line, so that a log can be searched for it.
-    let handler = || miette::MietteHandlerOpts::new().wrap_lines(false).build();
-    let _ = miette::set_hook(Box::new(move |_| Box::new(handler())));
-    match Cli::parse().command.run() {
-        Ok(Verdict::Good) => ExitCode::SUCCESS,
-        Ok(Verdict::Findings) => ExitCode::from(1),
-        Err(error) => {
-            output::note(format_args!("{error:?}"));
-            ExitCode::from(2)
-        }
-    }
+    ltecheck::main(std::env::args_os()).into()
 }
