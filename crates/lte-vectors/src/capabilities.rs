@@ -19,6 +19,9 @@ use crate::Operation;
 pub struct Capabilities {
     /// What reports call it.
     pub name: String,
+    /// Set while a stub answers in place of the code to be tested: what the stub is. Reports say so.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stub: Option<String>,
     /// The operations to ask for. If absent, all are asked for, and it refuses those it lacks; but
     /// another process is then asked only for those of the first release.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -36,7 +39,7 @@ impl Capabilities {
     /// No limits, and the suite's own conventions.
     pub fn named(name: impl Into<String>) -> Self {
         let (limits, conventions) = Default::default();
-        Self { name: name.into(), operations: None, specs: None, limits, conventions }
+        Self { name: name.into(), stub: None, operations: None, specs: None, limits, conventions }
     }
 }
 

@@ -28,6 +28,12 @@ macro_rules! operations {
                 match self { $(Self::$op => stringify!($method),)* }
             }
 
+            /// The variant of [`Response`] that answers it.
+            #[doc(hidden)]
+            pub fn response_variant(self) -> &'static str {
+                match self { $(Self::$op => stringify!($shape),)* }
+            }
+
             /// The stage that does it, in words.
             pub fn stage(self) -> &'static str {
                 match self { $(Self::$op => $stage,)* }

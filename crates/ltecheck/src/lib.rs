@@ -7,16 +7,16 @@ mod adapters;
 mod allocation;
 mod builtin;
 mod commands;
+pub mod embedded;
 mod input;
 mod output;
 mod run_options;
 mod specs;
+mod stop;
 
 use std::ffi::OsString;
 
 use clap::Parser;
-
-pub use crate::adapters::start_again_with;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -31,13 +31,18 @@ fn lead(report: &Report) -> Markup {
     let Tally { passed, failed, errors, known, unsupported, .. } = report.total();
     let count =
         |count: usize, caption, tone| tile(count, caption, if count > 0 { tone } else { "" });
-    let (verdict, tone) = if report.passed() { ("PASS", "good") } else { ("FAIL", "bad") };
+    let (verdict, tone) = match (report.passed(), &report.implementation.stub) {
+        (true, None) => ("PASS", "good"),
+        (true, Some(_)) => ("STUB", "warn"),
+        (false, _) => ("FAIL", "bad"),
+    };
     html! {
         p.soft {
             "Conformance run of ltecheck " (report.suite_version) " on the specs "
             (report.specs.join(", ")) ". Golden data "
             code title=(report.manifest_sha256) { (format!("{:.12}", report.manifest_sha256)) } "."
         }
+        @if let Some(notice) = report.stub_notice() { p { (tag("stub", "warn")) " " (notice) } }
         div.tiles {
             (tile(verdict, if report.checked_something() { "verdict" } else { "nothing was checked" }, tone))
             (count(passed, "passed", ""))

@@ -10,9 +10,9 @@ use crate::Report;
 impl Report {
     /// The report as JUnit XML. Unsupported cases and known failures are skipped ones there.
     pub fn to_junit(&self) -> String {
-        let mut junit = quick_junit::Report::new(self.implementation.name.as_str());
+        let mut junit = quick_junit::Report::new(self.marked(&self.implementation.name));
         for (stage, cases) in self.stages() {
-            let mut suite = TestSuite::new(stage);
+            let mut suite = TestSuite::new(self.marked(stage));
             suite.add_properties([
                 ("suite_version", self.suite_version.as_str()),
                 ("manifest_sha256", self.manifest_sha256.as_str()),
@@ -23,7 +23,7 @@ impl Report {
         // A CI job that reads only this file must reach the same verdict.
         let unchecked = (!self.checked_something())
             .then(|| "nothing of the implementation was checked".to_owned());
-        let problems: Vec<TestCase> = self
+        let mut problems: Vec<TestCase> = self
             .stale
             .iter()
             .cloned()
@@ -34,12 +34,22 @@ impl Report {
                 TestCase::new(problem, status)
             })
             .collect();
+        problems.extend(self.stub_notice().map(|notice| {
+            let mut status = TestCaseStatus::skipped();
+            status.set_message(notice);
+            TestCase::new("your code", status)
+        }));
         if !problems.is_empty() {
             let mut suite = TestSuite::new("run");
             suite.add_test_cases(problems);
             junit.add_test_suite(suite);
         }
         junit.to_string().expect("writing XML to memory cannot fail")
+    }
+
+    /// Viewers differ in which names they show, so all of a stub's say what it is.
+    fn marked(&self, name: &str) -> String {
+        if self.implementation.stub.is_some() { format!("STUB {name}") } else { name.into() }
     }
 
     fn test_case(&self, case: &CaseResult) -> TestCase {
@@ -64,7 +74,7 @@ impl Report {
             }
         }
         let mut test = TestCase::new(case.name.as_str(), status);
-        test.set_classname(case.stage())
+        test.set_classname(self.marked(case.stage()))
             .set_time(Duration::try_from_secs_f64(case.seconds).unwrap_or_default());
         if let Outcome::Pass { note: Some(note) } = &case.outcome {
             test.set_system_out(note.as_str());

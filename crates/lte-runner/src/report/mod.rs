@@ -143,6 +143,8 @@ impl Report {
             format: &'a str,
             version: u32,
             passed: bool,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            stub: Option<String>,
             total: Tally,
             #[serde(flatten)]
             report: &'a Report,
@@ -151,6 +153,7 @@ impl Report {
             format: FORMAT,
             version: VERSION,
             passed: self.passed(),
+            stub: self.stub_notice(),
             total: self.total(),
             report: self,
         };

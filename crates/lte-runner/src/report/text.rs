@@ -123,8 +123,14 @@ impl Report {
 
     fn write_verdict(&self, f: &mut Formatter) -> fmt::Result {
         let Tally { passed, failed, errors, known, unsupported } = self.total();
-        let (word, colour) =
-            if self.passed() { ("PASS", AnsiColor::Green) } else { ("FAIL", AnsiColor::Red) };
+        if let Some(notice) = self.stub_notice() {
+            writeln!(f, "\n{}", paint(f, AnsiColor::Yellow.on_default(), printable(&notice)))?;
+        }
+        let (word, colour) = match (self.passed(), &self.implementation.stub) {
+            (true, None) => ("PASS", AnsiColor::Green),
+            (true, Some(_)) => ("PASS (STUB, not your code)", AnsiColor::Yellow),
+            (false, _) => ("FAIL", AnsiColor::Red),
+        };
         write!(
             f,
             "\n{}: {passed} passed, {failed} failed",

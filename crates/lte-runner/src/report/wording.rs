@@ -44,6 +44,12 @@ impl Report {
         format!("{} {}", self.rerun, names.join(" "))
     }
 
+    /// The warning that a stub gave the answers, if one did.
+    pub fn stub_notice(&self) -> Option<String> {
+        let stub = self.implementation.stub.as_ref()?;
+        Some(format!("A stub gave these answers, so they say nothing of your code: {stub}"))
+    }
+
     /// What the run did not check, a line for each reason.
     pub fn not_covered(&self) -> Vec<String> {
         let (absent, limited): (Vec<_>, Vec<_>) = self

@@ -17,6 +17,9 @@ pub struct Declaration {
     /// What reports call it
     #[arg(long)]
     name: Option<String>,
+    /// Have reports say that this stub answers in place of your code
+    #[arg(long, value_name = "WHAT")]
+    stub: Option<String>,
     /// What it offers, such as turbo_encode,turbo_decode [default: everything]
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = by_name::<Operation>)]
     operations: Vec<Operation>,
@@ -47,6 +50,7 @@ impl Declaration {
     pub fn capabilities(self) -> Result<Capabilities> {
         let mut declared = self.capabilities.as_deref().map(read).transpose()?.unwrap_or_default();
         declared.name = self.name.unwrap_or(declared.name);
+        declared.stub = self.stub.or(declared.stub);
         if !self.operations.is_empty() {
             declared.operations = Some(self.operations);
         }

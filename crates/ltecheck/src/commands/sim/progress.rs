@@ -7,6 +7,8 @@ use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 use lte_sim::{Observer, Progress};
 use miette::{IntoDiagnostic, Result};
 
+use crate::stop::Stop;
+
 #[derive(clap::Args)]
 #[command(next_help_heading = "Running")]
 pub struct RunArgs {
@@ -31,10 +33,12 @@ impl RunArgs {
         let bar = ProgressBar::new(0).with_style(style.into_diagnostic()?);
         bar.enable_steady_tick(Duration::from_millis(250));
         let blocks = AtomicUsize::new(0);
+        let stop = Stop::of_this_thread();
         let observer = |progress| match progress {
             Progress::Queued(jobs) => bar.inc_length(jobs as u64),
             Progress::JobDone => bar.inc(1),
             Progress::Blocks(more) => {
+                stop.obey();
                 let total = blocks.fetch_add(more, Ordering::Relaxed) + more;
                 bar.set_message(format!("{} blocks", HumanCount(total as u64)));
             }
