@@ -19,6 +19,15 @@ fn places(matching: RateMatching) -> Vec<Option<usize>> {
     matching.positions().unwrap().map(Some).collect()
 }
 
+fn last_copies(matching: RateMatching) -> Vec<Option<usize>> {
+    let mut is_seen = vec![false; 3 * stream_length(matching.k)];
+    let mut all = places(matching);
+    for place in all.iter_mut().rev() {
+        place.take_if(|&mut at| std::mem::replace(&mut is_seen[at], true));
+    }
+    all
+}
+
 /// The sound chain, fed so that it ends up with what a receiver has that misreads the last code block.
 struct Misreader {
     chain: Builtin,
@@ -70,6 +79,7 @@ fn small_cases() -> impl Iterator<Item = &'static Case> {
 #[case::one_symbol_late(|m: RateMatching| places(RateMatching { e: m.e + 2, ..m })[2..].to_vec())]
 #[case::limit_ignored(|m: RateMatching| places(RateMatching { n_cb: buffer_length(m.k), ..m }))]
 #[case::repeats_dropped(|m: RateMatching| (0..).zip(places(m)).map(|(at, place)| place.filter(|_| at < m.n_cb)).collect())]
+#[case::repeats_overwrite(last_copies)]
 fn misreading_a_fifth_of_one_code_block_fails(#[case] misreading: Misreading) {
     let (mut touched, mut hidden) = (0, Vec::new());
     for case in small_cases().filter(|case| case.name().starts_with("covering/")) {

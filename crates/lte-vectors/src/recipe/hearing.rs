@@ -12,6 +12,12 @@ use super::erasures::Erasures;
 /// Before the last transmission at least this many bits are missing, so that no guess passes the CRC.
 const MISSING: usize = 64;
 
+/// A first transmission that must fail has this many systematic bits, so that some are ones.
+const TELLING: usize = 24;
+
+/// Below this K, lots give the parity too little to recover, and it is cheap to try each bit.
+const SHORT: usize = 256;
+
 /// What is heard of one code block in each transmission.
 pub(super) struct Hearing {
     erasures: Erasures,
@@ -19,6 +25,8 @@ pub(super) struct Hearing {
     copies: Vec<Vec<Option<u32>>>,
     /// For each position, whether any transmission brings it.
     heard: Vec<bool>,
+    /// For each position, whether the last transmission has it more than once.
+    repeated: Vec<bool>,
     random: Random,
 }
 
@@ -28,16 +36,21 @@ impl Hearing {
         let k = matchings.first()?.k;
         let mut random =
             Random::new(matchings.iter().map(|matching| (matching.e + matching.rv) as u64).sum());
-        let copies = matchings
+        let (copies, mut repeated): (Vec<_>, Vec<_>) = matchings
             .iter()
             .map(|matching| one_copy_each(matching, &mut random))
             .collect::<Option<_>>()?;
+        let repeated = repeated.pop()?;
         let heard = vec![false; 3 * stream_length(k)];
-        let mut hearing = Self { erasures: Erasures::new(k)?, copies, heard, random };
+        let mut hearing = Self { erasures: Erasures::new(k)?, copies, heard, repeated, random };
         let last = matchings.len() - 1;
         let mut budget = if last == 0 { 0 } else { k.checked_sub(2 * MISSING)?.min(k * 3 / 4) };
         for number in (0..last).rev() {
             budget -= hearing.keep_some(number, budget / (number + 1));
+        }
+        // Parity alone leaves every bit a tie, and ties broken to zero pass the CRC.
+        if last > 0 && hearing.copies[0][..k].iter().flatten().count() < TELLING {
+            return None;
         }
         for (copy, heard) in hearing.copies[last].iter_mut().zip(&mut hearing.heard) {
             copy.take_if(|_| *heard);
@@ -91,17 +104,35 @@ impl Hearing {
                 .filter(|&at| at >= k / 2)
                 .filter(drawn(6)),
         );
-        let mut erased = 0;
-        for step in [8, 4, 2] {
-            if self.try_erasing((d..3 * d).filter(drawn(erased + step))) {
-                erased += step;
+        if k < SHORT {
+            self.try_erasing_each(0..k / 2);
+        }
+        // Parity that comes once goes first, so that the decoder must lean on what is repeated.
+        let (repeated, once): (Vec<_>, Vec<_>) = (d..3 * d).partition(|&at| self.repeated[at]);
+        let bit_by_bit = k < SHORT && !repeated.is_empty();
+        for parity in [once, repeated] {
+            let mut erased = 0;
+            for step in [8, 4, 2, 2] {
+                if self.try_erasing(parity.iter().copied().filter(drawn(erased + step))) {
+                    erased += step;
+                }
+            }
+            if bit_by_bit {
+                self.try_erasing_each(parity);
             }
         }
+    }
+
+    fn try_erasing_each(&mut self, positions: impl IntoIterator<Item = usize>) {
+        positions.into_iter().for_each(|at| _ = self.try_erasing([at].into_iter()));
     }
 
     fn try_erasing(&mut self, positions: impl Iterator<Item = usize>) -> bool {
         let Some(last) = self.copies.last_mut() else { return false };
         let positions: Vec<usize> = positions.filter(|&at| last[at].is_some()).collect();
+        if positions.is_empty() {
+            return true;
+        }
         positions.iter().for_each(|&at| self.heard[at] = false);
         let is_safe = self.erasures.are_recovered(&self.heard);
         for at in positions {
@@ -127,15 +158,30 @@ impl Hearing {
     }
 }
 
-/// For each position that is sent, one of the places where it is.
-fn one_copy_each(matching: &RateMatching, random: &mut Random) -> Option<Vec<Option<u32>>> {
-    let length = 3 * stream_length(matching.k);
-    let (mut copies, mut counts) = (vec![None; length], vec![0; length]);
+/// For each position that is sent, one of the places where it is; and for each, whether there are several.
+///
+/// Encoder 1's parity is heard in a repetition and encoder 2's before the last one. A receiver that drops
+/// repetitions, or lets them overwrite, so loses all that one encoder has there.
+fn one_copy_each(
+    matching: &RateMatching,
+    random: &mut Random,
+) -> Option<(Vec<Option<u32>>, Vec<bool>)> {
+    let d = stream_length(matching.k);
+    let mut counts = vec![0; 3 * d];
+    matching.positions().ok()?.for_each(|at| counts[at] += 1);
+    let draw = |(at, &count): (usize, &usize)| match at / d {
+        _ if count < 2 => 0,
+        0 => random.below(count),
+        1 => 1 + random.below(count - 1),
+        _ => random.below(count - 1),
+    };
+    let mut to_pass: Vec<usize> = counts.iter().enumerate().map(draw).collect();
+    let mut copies = vec![None; 3 * d];
     for (index, at) in matching.positions().ok()?.enumerate() {
-        counts[at] += 1;
-        if counts[at] == 1 || random.below(counts[at]) == 0 {
-            copies[at] = Some(index as u32);
+        match to_pass[at] {
+            0 => _ = copies[at].get_or_insert(index as u32),
+            _ => to_pass[at] -= 1,
         }
     }
-    Some(copies)
+    Some((copies, counts.into_iter().map(|count| count > 1).collect()))
 }
