@@ -1,24 +1,37 @@
 //! The tables of one file, and picking among them.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::str::FromStr;
 
-use crate::{Column, Error, Kind, Table, find, limits, read};
+use lte_tables::ITbs;
+
+use crate::content::{Axes, Content, layer_counts};
+use crate::error::Error;
+use crate::heading::Column;
+use crate::kind::Kind;
+use crate::ranges::label_list;
+use crate::table::Table;
+use crate::value::is_caption;
+use crate::{find, limits, read};
 
 /// The tables found in a file.
 #[derive(Clone, Debug)]
 pub struct Document {
     pub(crate) name: String,
     tables: Vec<Table>,
+    unread: Vec<String>,
+    /// The TBS indices that the user gave the rows of an array.
+    pub(crate) row_labels: Vec<ITbs>,
 }
 
-/// Names a table of a [`Document`]. It parses from a number, `cqi`, `mcs` or `tbs`.
+/// Names a table of a [`Document`]. It parses from a number, `cqi`, `mcs`, `tbs` or `layers`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Pick {
     /// Its position in [`Document::tables`], from 1.
     Number(usize),
-    /// The only table of this kind.
+    /// The only table of this kind, the only one for each number of layers, or its arrays.
     Kind(Kind),
 }
 
@@ -26,12 +39,12 @@ impl FromStr for Pick {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let kinds = [Kind::Cqi, Kind::Mcs, Kind::Tbs];
+        let kinds = [Kind::Cqi, Kind::Mcs, Kind::Tbs, Kind::Layers];
         let kind =
             kinds.into_iter().find(|kind| kind.to_string().eq_ignore_ascii_case(text.trim()));
         kind.map(Self::Kind)
             .or_else(|| text.trim().parse().ok().map(Self::Number))
-            .ok_or_else(|| "expected a table's number, or cqi, mcs or tbs".into())
+            .ok_or_else(|| "expected a table's number, or cqi, mcs, tbs or layers".into())
     }
 }
 
@@ -53,16 +66,73 @@ impl Document {
 
     /// Reads the contents of the file `name`. They alone decide the format.
     pub fn from_bytes(bytes: &[u8], name: &str) -> Result<Self, Error> {
-        let tables = find::tables(read::grids(bytes, name)?).ok_or_else(|| Error::Unreadable {
-            name: name.into(),
-            cause: format!("it has more than the limit of {} tables", limits::TABLES),
-        })?;
-        Ok(Self { name: name.into(), tables })
+        let contents = read::contents(bytes, name)?;
+        let mut tables = Vec::new();
+        for grids in contents.documents {
+            let found = find::tables(grids).filter(|it| tables.len() + it.len() <= limits::TABLES);
+            tables.extend(found.ok_or_else(|| Error::Unreadable {
+                name: name.into(),
+                cause: format!("it has more than the limit of {} tables", limits::TABLES),
+            })?);
+        }
+        Ok(Self { name: name.into(), tables, unread: contents.unread, row_labels: Vec::new() })
     }
 
     /// Every table with numbers in it, in the order of the file.
     pub fn tables(&self) -> &[Table] {
         &self.tables
+    }
+
+    /// Why each file of a ZIP archive that may hold tables was not read.
+    pub fn unread_files(&self) -> &[String] {
+        &self.unread
+    }
+
+    /// The table that `text` names: as a [`Pick`] parses, or by the name of its array or sheet, or
+    /// by the number in its caption, such as `7.2.3-2` or `Table 5`.
+    pub fn pick(&self, text: &str) -> Result<Pick, Error> {
+        let number_of = |caption: &str| {
+            let mut words =
+                caption.split_whitespace().skip_while(|it| it.eq_ignore_ascii_case("table"));
+            words.next().unwrap_or_default().trim_end_matches(['.', ':']).to_lowercase()
+        };
+        let is_named = |table: &Table| {
+            table.caption == text.trim()
+                || (is_caption(&table.caption) && number_of(&table.caption) == number_of(text))
+        };
+        let numbered = self.tables.iter().zip(1..).filter(|(table, _)| is_named(table));
+        let mut numbered: Vec<(&Table, usize)> = numbered.collect();
+        if numbered.iter().any(|(table, _)| table.kind().is_some()) {
+            numbered.retain(|(table, _)| table.kind().is_some());
+        }
+        let name = &self.name;
+        match (text.parse(), &numbered[..]) {
+            (Ok(Pick::Kind(_)), [(table, number)]) if table.is_array => Ok(Pick::Number(*number)),
+            (Ok(pick), _) => Ok(pick),
+            (_, [(_, number)]) => Ok(Pick::Number(*number)),
+            (_, []) => Err(Error::Request(format!("{name} has no table named {text:?}"))),
+            _ => Err(Error::Request(format!(
+                "{name} has several tables named {text:?}; pick among {}",
+                label_list(numbered.iter().map(|(_, number)| number))
+            ))),
+        }
+    }
+
+    /// Gives the TBS index of each row of the picked array of sizes, in order.
+    pub fn name_rows(&mut self, picks: &[Pick], rows: &[ITbs]) -> Result<(), Error> {
+        let is_unheaded = |&at: &usize| matches!(&self.tables[at].content, Content::Tbs(sizes) if sizes.axes == Axes::Unheaded);
+        if self.positions(picks)?.into_iter().filter(is_unheaded).count() != 1 {
+            return Err(Error::Request(
+                "rows are named for one array of sizes without labels".into(),
+            ));
+        }
+        self.row_labels = rows.to_vec();
+        Ok(())
+    }
+
+    /// Takes the tables as they were read, where [`Error::Doubtful`] would stop the import.
+    pub fn trust_reading(&mut self) {
+        self.tables.iter_mut().for_each(|table| table.trusted = true);
     }
 
     /// Reads the picked tables as CQI or MCS tables with these columns, whatever their headers say.
@@ -72,15 +142,16 @@ impl Document {
             return Err(Error::Request("a column is named twice".into()));
         }
         for at in self.positions(picks)? {
-            if self.tables[at].kind() == Some(Kind::Tbs) {
+            if matches!(self.tables[at].kind(), Some(Kind::Tbs | Kind::Layers)) {
                 return Err(Error::Request("only CQI and MCS tables have columns to name".into()));
             }
-            self.tables[at].name_columns(columns);
+            find::name_columns(&mut self.tables[at], columns);
         }
         Ok(())
     }
 
-    /// Where the picked tables are. No pick stands for the only table that can be meant.
+    /// Where the picked tables are. No pick stands for the only table that can be meant, or for
+    /// every array.
     pub(crate) fn positions(&self, picks: &[Pick]) -> Result<Vec<usize>, Error> {
         let (name, count) = (&self.name, self.tables.len());
         let of_kind = |wanted: Option<Kind>| -> Vec<usize> {
@@ -92,17 +163,19 @@ impl Document {
                 [only] => Ok(vec![only]),
                 [] if count == 1 => Ok(vec![0]),
                 [] => Err(Error::Request(format!("{name} holds no CQI, MCS or TBS table"))),
+                ref several if self.go_together(several) => Ok(several.to_vec()),
                 ref several => {
                     Err(Error::SeveralTables { name: name.clone(), count: several.len() })
                 }
             };
         }
         let position = |pick: &Pick| match *pick {
-            Pick::Number(number) if (1..=count).contains(&number) => Ok(number - 1),
+            Pick::Number(number) if (1..=count).contains(&number) => Ok(vec![number - 1]),
             Pick::Number(number) => Err(format!("{name} has no table {number}: it holds {count}")),
             Pick::Kind(kind) => match of_kind(Some(kind))[..] {
-                [only] => Ok(only),
+                [only] => Ok(vec![only]),
                 [] => Err(format!("{name} holds no {kind} table")),
+                ref several if self.go_together(several) => Ok(several.to_vec()),
                 ref several => {
                     let numbers: Vec<_> = several.iter().map(|at| (at + 1).to_string()).collect();
                     Err(format!(
@@ -112,10 +185,21 @@ impl Document {
                 }
             },
         };
-        let mut positions =
-            picks.iter().map(position).collect::<Result<Vec<_>, _>>().map_err(Error::Request)?;
+        let positions = picks.iter().map(position).collect::<Result<Vec<_>, _>>();
+        let mut positions = positions.map_err(Error::Request)?.concat();
         positions.sort_unstable();
         positions.dedup();
         Ok(positions)
+    }
+
+    /// Whether the tables are the arrays of one program, or the parts of one layer translation, as
+    /// 36.213 has three.
+    fn go_together(&self, positions: &[usize]) -> bool {
+        let mut seen = BTreeSet::new();
+        positions.iter().all(|&at| self.tables[at].is_array)
+            || positions.iter().all(|&at| match &self.tables[at].content {
+                Content::Layers(pairs) => layer_counts(pairs).into_iter().all(|it| seen.insert(it)),
+                _ => false,
+            })
     }
 }

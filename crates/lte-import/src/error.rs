@@ -27,8 +27,19 @@ pub enum Error {
         /// What is wrong there.
         cause: String,
     },
+    /// A table may be misread: it leaves rows unread, or another reading fits the base far better.
+    /// [`Document::trust_reading`](crate::Document::trust_reading) overrules this.
+    #[error("{name}, {place}: {cause}")]
+    Doubtful {
+        /// The file.
+        name: String,
+        /// The line or cell.
+        place: String,
+        /// Why.
+        cause: String,
+    },
     /// The file has several tables, and none was picked.
-    #[error("{name} holds {count} CQI, MCS or TBS tables")]
+    #[error("{name} holds {count} CQI, MCS, TBS or layer translation tables")]
     SeveralTables {
         /// The file.
         name: String,
@@ -47,5 +58,9 @@ pub enum Error {
 impl Error {
     pub(crate) fn at(name: &str, remark: crate::grid::Remark) -> Self {
         Self::Table { name: name.into(), place: remark.place.to_string(), cause: remark.text }
+    }
+
+    pub(crate) fn doubtful(name: &str, remark: crate::grid::Remark) -> Self {
+        Self::Doubtful { name: name.into(), place: remark.place.to_string(), cause: remark.text }
     }
 }

@@ -3,15 +3,31 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::limits;
+use crate::{limits, value};
 
 /// Where something stands in a file, in the terms of the program that shows it. Counts start at 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Place {
     Line(usize),
-    Field { line: usize, field: usize },
-    Sheet { name: Arc<str>, row: usize, column: usize },
-    Table { table: usize, row: usize, column: usize },
+    Field {
+        line: usize,
+        field: usize,
+    },
+    Sheet {
+        name: Arc<str>,
+        row: usize,
+        column: usize,
+    },
+    Table {
+        table: usize,
+        row: usize,
+        column: usize,
+    },
+    /// In a file of an archive.
+    Member {
+        name: Arc<str>,
+        at: Box<Place>,
+    },
 }
 
 impl fmt::Display for Place {
@@ -25,6 +41,7 @@ impl fmt::Display for Place {
             Self::Table { table, row, column } => {
                 write!(f, "document table {table}, row {row}, column {column}")
             }
+            Self::Member { name, at } => write!(f, "{at} of {name}"),
         }
     }
 }
@@ -43,9 +60,37 @@ pub struct Remark {
     pub text: String,
 }
 
+impl Place {
+    pub fn remark(&self, text: impl Into<String>) -> Remark {
+        Remark { place: self.clone(), text: text.into() }
+    }
+}
+
 impl fmt::Display for Remark {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: {}", self.place, self.text)
+    }
+}
+
+/// How a reader chose between two readings of a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Caveat {
+    Tracked,
+    Struck,
+    NoteMark,
+    AsShown,
+    Provisional,
+}
+
+impl fmt::Display for Caveat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Tracked => "tracked changes are read as if accepted",
+            Self::Struck => "struck-out or hidden text is left out",
+            Self::NoteMark => "raised or lowered text is taken for a footnote mark and left out",
+            Self::AsShown => "a number with more digits than its cell shows is read as shown",
+            Self::Provisional => "a provisional value in square brackets is read like any other",
+        })
     }
 }
 
@@ -56,13 +101,22 @@ pub struct Cell {
     pub place: Place,
     /// It repeats the merged cell that starts to its left or above it.
     pub merged: bool,
-    /// How the reader chose between two readings of it.
-    pub caveat: Option<&'static str>,
+    pub caveats: Vec<Caveat>,
 }
 
 impl Cell {
     pub fn new(text: &str, place: Place) -> Self {
-        Self { text: tidy(text), place, merged: false, caveat: None }
+        let text = tidy(text);
+        let (text, caveats) = match value::unbracketed(&text) {
+            Some(value) => (value, vec![Caveat::Provisional]),
+            None => (text, Vec::new()),
+        };
+        Self { text, place, merged: false, caveats }
+    }
+
+    pub fn with(mut self, caveats: impl IntoIterator<Item = Caveat>) -> Self {
+        self.caveats.extend(caveats);
+        self
     }
 
     pub fn is_blank(&self) -> bool {
@@ -70,7 +124,7 @@ impl Cell {
     }
 
     pub fn remark(&self, text: impl Into<String>) -> Remark {
-        Remark { place: self.place.clone(), text: text.into() }
+        self.place.remark(text)
     }
 }
 
@@ -86,12 +140,44 @@ pub fn filled(row: &[Cell]) -> impl Iterator<Item = &Cell> {
     row.iter().filter(|cell| !cell.is_blank() && !cell.merged)
 }
 
-/// A Word table, a sheet or a text file. It may hold several tables, or part of one.
+/// Columns as rows, if all rows are equally long.
+pub fn transposed(rows: &[Row]) -> Option<Vec<Row>> {
+    let width = rows.first()?.len();
+    let column = |at: usize| rows.iter().map(|row| row[at].clone()).collect();
+    rows.iter().all(|row| row.len() == width).then(|| (0..width).map(column).collect())
+}
+
+/// One remark for each kind of choice that the reader made in these cells.
+pub fn caveats<'a>(cells: impl Iterator<Item = &'a Cell>) -> Vec<Remark> {
+    let mut kinds: Vec<(&Cell, Caveat, usize)> = Vec::new();
+    for (cell, caveat) in cells.flat_map(|cell| cell.caveats.iter().map(move |&it| (cell, it))) {
+        match kinds.iter_mut().find(|(_, known, _)| *known == caveat) {
+            Some((_, _, more)) => *more += 1,
+            None => kinds.push((cell, caveat, 0)),
+        }
+    }
+    let remark = |(cell, caveat, more): (&Cell, Caveat, usize)| match more {
+        0 => cell.remark(caveat.to_string()),
+        _ => cell.remark(format!("{caveat}, here and in {more} more of the cells")),
+    };
+    kinds.into_iter().map(remark).collect()
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Origin {
+    #[default]
+    Document,
+    /// An array in source code. With a `flaw`, the compiler may see other values.
+    Array { flaw: Option<String> },
+}
+
+/// A Word table, a sheet, an array or a text file. It may hold several tables, or part of one.
 #[derive(Clone, Debug, Default)]
 pub struct Grid {
-    /// The paragraph before it.
+    /// The paragraph before it, or its name.
     pub caption: String,
     pub rows: Vec<Row>,
+    pub origin: Origin,
 }
 
 /// Puts text on one line, without invisible characters, at a bounded length.
@@ -118,6 +204,8 @@ pub fn tidy(text: &str) -> String {
         tidy.push(match c {
             // Full-width forms, as East Asian keyboards type them.
             '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
+            '【' => '[',
+            '】' => ']',
             _ => c,
         });
     }

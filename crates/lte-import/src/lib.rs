@@ -1,7 +1,7 @@
 //! Moves LTE tables between specs and the documents that they live in.
 //!
-//! A [`Document`] holds the tables found in a Word, Excel, CSV or text file. An [`Import`] turns
-//! some of them into a spec that states only what differs from a base. [`render`] goes the other
+//! A [`Document`] holds the tables found in a document, a sheet or source code. An [`Import`]
+//! turns some of them into a spec that states only what differs from a base. [`render`] goes the other
 //! way, and whatever it writes can be read back.
 //!
 //! ```
@@ -15,12 +15,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod axis;
 mod change;
+mod content;
 mod document;
 mod error;
 mod find;
 mod grid;
+mod heading;
+mod kind;
 mod limits;
+mod ranges;
 mod read;
 mod table;
 mod value;
@@ -29,6 +34,7 @@ mod write;
 pub use change::Import;
 pub use document::{Document, Pick};
 pub use error::Error;
-pub use find::Column;
-pub use table::{Kind, Table};
+pub use heading::Column;
+pub use kind::Kind;
+pub use table::Table;
 pub use write::{Format, render};

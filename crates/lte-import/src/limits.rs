@@ -22,3 +22,13 @@ pub const EMPTY_ROWS: usize = 32;
 pub const NESTED_TABLES: usize = 16;
 /// Longer text is prose; it is cut, and ends in an ellipsis so that it never reads as a value.
 pub const CELL_CHARS: usize = 200;
+/// All that the files of a ZIP archive unpack to, those inside .docx and .xlsx files too.
+pub const ARCHIVE_UNPACKED_BYTES: u64 = 256 * MIB;
+/// Files in a ZIP archive.
+pub const ARCHIVE_FILES: usize = 256;
+/// ZIP archives inside one another.
+pub const NESTED_ARCHIVES: usize = 3;
+/// Styles of a Word document.
+pub const STYLES: usize = 20_000;
+/// Brackets inside one another in source code.
+pub const NESTED_BRACKETS: usize = 64;

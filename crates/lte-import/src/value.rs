@@ -2,15 +2,55 @@
 
 /// The last PRB count of a TBS table (36.213 Table 7.1.7.2.1-1).
 pub const MAX_PRB: u32 = 110;
+/// LTE's channel bandwidths in MHz, and their PRB counts (36.101 Table 5.6-1).
+pub const BANDWIDTHS: [(&str, u32); 6] =
+    [("1.4", 6), ("3", 15), ("5", 25), ("10", 50), ("15", 75), ("20", 100)];
 /// Above any TBS index, and below most sizes, so that one is not taken for the other.
 const MAX_TBS_INDEX: u32 = 99;
 
 /// The text without a footnote mark, or the apostrophe that keeps it text in a spreadsheet.
 pub fn bare(text: &str) -> &str {
-    let text = text.split('^').next().unwrap_or(text);
+    let is_mark = |mark: &str| {
+        let mark = mark.trim_end_matches('^');
+        mark.chars().count() <= 8 && !mark.contains(['/', '^'])
+    };
+    let unmarked = text.split_once('^').filter(|(value, mark)| !value.is_empty() && is_mark(mark));
+    let text = unmarked.map_or(text, |(value, _)| value);
     let is_note = |at: &usize| text[*at..].to_ascii_lowercase().starts_with("(note");
     let text = &text[..text.rfind('(').filter(is_note).unwrap_or(text.len())];
-    text.trim_end_matches(|c| "*†‡¹²³⁴ ".contains(c)).trim_start_matches('\'')
+    text.trim_end_matches(|c| "*†‡⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ ".contains(c)).trim_start_matches('\'')
+}
+
+/// A value without the square brackets that mark it as provisional in 3GPP. They may also stand
+/// around one of its alternatives, or open in one cell and close in another.
+pub fn unbracketed(text: &str) -> Option<String> {
+    if !text.contains(['[', ']']) || text.len() > 32 {
+        return None;
+    }
+    // `882[3]` is a reference, and `[885][882]` two values.
+    let is_whole = |part: &str| {
+        !bare(part.trim()).trim_start_matches('[').trim_end_matches(']').contains(['[', ']'])
+    };
+    let value = text.replace(['[', ']'], "").trim().to_owned();
+    let parts_are_whole = text.split('/').flat_map(|part| part.split(" or ")).all(is_whole);
+    (parts_are_whole && !value.is_empty() && is_value(&value)).then_some(value)
+}
+
+/// Whether it is anything that a cell below a header may hold.
+pub fn is_value(text: &str) -> bool {
+    let starts_as_one = text.starts_with(|c: char| !c.is_alphabetic() || "QqNnRrIiOo".contains(c));
+    starts_as_one
+        && (is_numeric(text)
+            || is_nothing(text)
+            || labels(text).is_some_and(|labels| !labels.is_empty())
+            || orders(text).is_some_and(|orders| !orders.is_empty())
+            || (text.len() <= 16 && is_reserved(text))
+            || unbracketed(text).is_some())
+}
+
+/// Whether it could be a transport block size of the standard: whole bytes, and two at least.
+pub fn is_like_size(text: &str) -> bool {
+    size(text).is_some_and(|size| size >= 16 && size % 8 == 0)
 }
 
 /// Whether it is some number, in any notation.
@@ -23,12 +63,15 @@ pub fn is_numeric(text: &str) -> bool {
 /// Whether it says that there is no value.
 pub fn is_nothing(text: &str) -> bool {
     let text = bare(text).to_lowercase();
-    text.chars().all(|c| "-–—−".contains(c)) || ["n/a", "na", "none", "null"].contains(&&*text)
+    text.chars().all(|c| "-–—−".contains(c))
+        || ["n/a", "na", "nan", "none", "null"].contains(&&*text)
 }
 
 pub fn is_reserved(text: &str) -> bool {
     let text = text.to_lowercase();
-    ["reserved", "implicit", "out of range", "out-of-range"].iter().any(|word| text.contains(word))
+    ["reserved", "rsvd", "implicit", "out of range", "out-of-range"]
+        .iter()
+        .any(|word| text.contains(word))
 }
 
 /// Whether a line starts like "Table 7".
@@ -132,8 +175,8 @@ pub fn orders(text: &str) -> Option<Vec<u8>> {
     }
 }
 
-pub const MODULATIONS: [(u8, &str); 5] =
-    [(2, "QPSK"), (4, "16QAM"), (6, "64QAM"), (8, "256QAM"), (10, "1024QAM")];
+pub const MODULATIONS: [(u8, &str); 6] =
+    [(2, "QPSK"), (4, "16QAM"), (6, "64QAM"), (8, "256QAM"), (10, "1024QAM"), (12, "4096QAM")];
 
 fn alternatives(text: &str) -> impl Iterator<Item = &str> {
     let parts = bare(text).split(['/', ',', ' ', '(', ')']);
@@ -155,6 +198,8 @@ mod tests {
     #[case("648.0", Some(648))]
     #[case("1.000", Some(1000))]
     #[case("648^1", Some(648))]
+    #[case("648⁸", Some(648))]
+    #[case("6^1^48", None)]
     #[case("104.000", None)]
     #[case("648.5", None)]
     #[case("648 680 712", None)]

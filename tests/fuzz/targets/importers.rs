@@ -1,4 +1,5 @@
-//! A document with tables. XML is zipped first, since no mutation gets past an archive's checksum.
+//! A document with tables, or source code with arrays. No mutation gets past an archive's checksum,
+//! so XML is zipped first, and so is input with a zero byte, which parts the files.
 
 #![no_main]
 
@@ -32,17 +33,25 @@ fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let file = if bytes.starts_with(b"<w:") {
-        zipped(&[("word/document.xml", bytes)])
+fn file(bytes: &[u8]) -> Vec<u8> {
+    let parts: Vec<&[u8]> = bytes.split(|&byte| byte == 0).collect();
+    let named = |names: [&'static str; 2]| Vec::from_iter(names.into_iter().zip(parts.clone()));
+    if bytes.starts_with(b"<w:") {
+        zipped(&named(["word/document.xml", "word/styles.xml"]))
     } else if bytes.starts_with(b"<worksheet") {
-        zipped(&[&WORKBOOK[..], &[("xl/worksheets/sheet1.xml", bytes)]].concat())
+        let own = named(["xl/worksheets/sheet1.xml", "xl/sharedStrings.xml"]);
+        zipped(&[&WORKBOOK[..], &own].concat())
+    } else if let [first, second] = parts[..] {
+        zipped(&[("a", first), ("b", &file(second))])
     } else {
         bytes.to_vec()
-    };
-    let Ok(document) = Document::from_bytes(&file, "fuzz") else { return };
-    for number in (1..=document.tables().len()).take(2) {
-        if let Ok(import) = Import::new(&document, &[Pick::Number(number)], &LIBRARY, "dl256") {
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok(document) = Document::from_bytes(&file(bytes), "fuzz") else { return };
+    for picks in [&[][..], &[Pick::Number(2)]] {
+        if let Ok(import) = Import::new(&document, picks, &LIBRARY, "dl256") {
             LIBRARY.load_str("fuzz", &import.to_toml("dl256")).expect("an imported spec loads");
         }
     }

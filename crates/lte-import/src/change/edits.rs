@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 use lte_spec::{Decimal, Diff, Entry};
 use lte_tables::Ratio;
 
+use super::loader::Loader;
+use super::toml;
 use super::wanted::{Wanted, base_entries};
-use super::{Loader, toml};
-use crate::{Error, Kind};
+use crate::error::Error;
+use crate::kind::Kind;
 
 #[derive(Default)]
 pub struct EntryEdits {
@@ -20,7 +22,7 @@ pub struct EntryEdits {
 
 impl EntryEdits {
     /// Puts each entry in its place. Its values are left to [`settle`](Self::settle).
-    pub(super) fn new(kind: Kind, wanted: Vec<Wanted>, loader: &Loader<'_>) -> Result<Self, Error> {
+    pub fn new(kind: Kind, wanted: Vec<Wanted>, loader: &Loader<'_>) -> Result<Self, Error> {
         if wanted.is_empty() {
             return Ok(Self::default());
         }
@@ -72,7 +74,8 @@ impl EntryEdits {
             let bare = Wanted { index: wanted.index, ..Wanted::default() };
             let stated = self.set.get(&wanted.index).unwrap_or(&bare);
             let Some(entry) = entry.filter(|entry| {
-                entry.after == wanted.after && wanted.rv.is_none_or(|rv| entry.rv == Some(rv))
+                (entry.after, entry.reserved) == (wanted.after, wanted.reserved)
+                    && wanted.rv.is_none_or(|rv| entry.rv == Some(rv))
             }) else {
                 return true;
             };
@@ -105,9 +108,10 @@ impl EntryEdits {
 fn identity(entry: &Entry) -> Wanted {
     let rate =
         entry.rate.filter(|_| entry.i_tbs.is_none()).and_then(|rate| rate.to_string().parse().ok());
-    let &Entry { index, qm, i_tbs, after, rv, .. } = entry;
+    let &Entry { index, reserved, qm, i_tbs, after, rv, .. } = entry;
     Wanted {
         index,
+        reserved,
         qm,
         i_tbs,
         after,

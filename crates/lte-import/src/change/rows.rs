@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lte_spec::{Decimal, Entry, MAX_TBS, Spec};
-use lte_tables::{ITbs, MAX_PRB};
+use lte_tables::{ITbs, MAX_PRB, TbsRow};
 
 use super::toml;
-use crate::find::SizeRow;
+use crate::content::{Size, SizeRow};
 use crate::grid::Remark;
-use crate::table::{label_list, ranges};
+use crate::ranges::{label_list, ranges};
 
 type Sizes = BTreeMap<u32, u32>;
 
@@ -22,12 +22,12 @@ pub struct RowEdits {
 }
 
 impl RowEdits {
-    pub fn new(printed: &[&SizeRow], base: &Spec, notes: &mut Vec<Remark>) -> Result<Self, Remark> {
+    pub fn new(printed: &[SizeRow], base: &Spec, notes: &mut Vec<Remark>) -> Result<Self, Remark> {
         let mut wanted: BTreeMap<ITbs, (Sizes, &SizeRow)> = BTreeMap::new();
         for row in printed {
             let i_tbs = row.label.parse().map_err(|_| says(row, "has a bad TBS index".into()))?;
             let (sizes, first) = wanted.entry(i_tbs).or_insert((Sizes::new(), row));
-            for (&n_prb, &size) in &row.sizes {
+            for (&n_prb, &Size { bits: size, .. }) in &row.sizes {
                 if size > MAX_TBS {
                     return Err(says(
                         row,
@@ -111,6 +111,60 @@ impl RowEdits {
         let rows = self.redesigned.iter().copied().map(toml::row_without_rule).chain(rows);
         toml::list("set", self.set.iter().map(cell)) + &rows.collect::<String>()
     }
+}
+
+/// Remarks on what looks like a slip: a row that has the sizes of another, a size with one digit
+/// too many, and in an array, where typos are what is sought, each size that differs.
+pub fn likely_slips(rows: &[SizeRow], is_array: bool, base: &Spec) -> Vec<Remark> {
+    /// Enough to go to the lines, and the spec has them all.
+    const MAX_REMARKS: usize = 20;
+    let mut remarks = Vec::new();
+    for row in rows {
+        remarks.extend(long_by_a_digit(row, base).filter(|_| !is_array));
+        let Some(own) = row.label.parse().ok().and_then(|it| base.tables().row(it).ok()) else {
+            continue;
+        };
+        let differing = |known: &'_ TbsRow| -> Vec<(u32, &Size, u32)> {
+            let cells = row
+                .sizes
+                .iter()
+                .filter_map(|(&n, size)| Some((n, size, *known.sizes.get(n as usize - 1)?)));
+            cells.filter(|(_, size, known)| size.bits != *known).collect()
+        };
+        let cells = differing(own);
+        if 2 * cells.len() > row.sizes.len() && row.sizes.len() >= 4 {
+            let twin = base.tables().rows.iter().find(|known| differing(known).is_empty());
+            remarks.extend(
+                twin.map(|it| says(row, format!("has the sizes of the base's row {}", it.i_tbs))),
+            );
+            continue;
+        }
+        for (n_prb, Size { bits, place }, known) in cells.into_iter().filter(|_| is_array) {
+            let text = format!("({}, {n_prb}) is {bits}, where the base has {known}", row.label);
+            remarks.push(place.remark(text));
+        }
+    }
+    if let Some(first) = remarks.get(MAX_REMARKS) {
+        let more = first
+            .place
+            .remark(format!("{} more such notes start here", remarks.len() - MAX_REMARKS));
+        remarks.splice(MAX_REMARKS.., [more]);
+    }
+    remarks
+}
+
+/// Plain text cannot show that a digit was raised. Such a size is ten times the base's, or in a new
+/// row ten times what the others have for each PRB.
+fn long_by_a_digit(row: &SizeRow, base: &Spec) -> impl Iterator<Item = Remark> {
+    let own = row.label.parse().ok().and_then(|i_tbs| base.tables().row(i_tbs).ok());
+    let per_prb = row.sizes.iter().map(|(n_prb, size)| size.bits / n_prb).min().unwrap_or(0);
+    row.sizes.iter().filter_map(move |(&n_prb, Size { bits, place })| {
+        let known = own.and_then(|own| own.sizes.get(n_prb as usize - 1).copied());
+        let usual = known.unwrap_or(per_prb.saturating_mul(n_prb));
+        let text =
+            format!("({}, {n_prb}) is {bits}; is the last digit a footnote mark?", row.label);
+        (bits / 8 >= usual).then(|| place.remark(text))
+    })
 }
 
 /// Whether the MCS entry that uses a row prints another efficiency than the base has for it.

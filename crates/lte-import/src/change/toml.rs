@@ -42,6 +42,7 @@ pub fn entry(entry: &Wanted) -> String {
     let keys = [
         ("index", Some(entry.index.to_string())),
         ("printed_index", entry.printed_index.map(|index| index.to_string())),
+        ("reserved", entry.reserved.then(|| "true".into())),
         ("qm", entry.qm.map(|qm| qm.to_string())),
         ("qm_second_slot", entry.qm_second_slot.map(|qm| qm.to_string())),
         ("i_tbs", entry.i_tbs.as_ref().map(label)),

@@ -5,22 +5,24 @@ use std::collections::BTreeMap;
 use lte_spec::{Decimal, Spec};
 use lte_tables::{ITbs, Link, Ratio};
 
-use crate::Kind;
-use crate::find::Entry;
+use crate::content::Entry;
 use crate::grid::Remark;
-use crate::table::ranges;
+use crate::kind::Kind;
+use crate::ranges::ranges;
 use crate::value::rounded;
 
 /// Twice what five bits can signal, so that `tables check` can report a table that is too long.
 const MAX_INDEX: u32 = 63;
 /// The most that a spec takes.
-const MAX_DECIMALS: usize = 6;
+pub const MAX_DECIMALS: usize = 6;
 
 /// An entry as the document prints it. `None` leaves the value to the base.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Wanted {
     pub index: u8,
     pub printed_index: Option<u8>,
+    /// A CQI that signals nothing.
+    pub reserved: bool,
     pub qm: Option<u8>,
     pub qm_second_slot: Option<u8>,
     pub i_tbs: Option<ITbs>,
@@ -135,10 +137,11 @@ impl Translator<'_> {
         };
         let mut wanted = Wanted {
             index: entry.index as u8,
+            reserved: values.reserved && self.kind == Kind::Cqi,
             qm: qm.first().copied(),
             i_tbs: rows.first().copied(),
             rate: number(&values.rate, "code rate x 1024", 1024)?,
-            efficiency: number(&values.efficiency, "efficiency", 10)?,
+            efficiency: number(&values.efficiency, "efficiency", 12)?,
             ..Wanted::default()
         };
         let link = self.base.tables().link;
@@ -154,7 +157,7 @@ impl Translator<'_> {
             (_, Link::Uplink) if rows.len() > 1 => {
                 return wrong_link("has alternative TBS indices");
             }
-            (_, Link::Uplink) if wanted.qm == Some(10) => return wrong_link("has 1024QAM"),
+            (_, Link::Uplink) if wanted.qm > Some(8) => return wrong_link("is above 256QAM"),
             (_, Link::Uplink) if wanted.i_tbs.is_some() => {
                 if values.rv.is_some_and(|rv| rv != 0) {
                     return Err(says("has a TBS index, so its redundancy version must be 0"));

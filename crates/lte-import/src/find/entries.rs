@@ -1,31 +1,11 @@
 //! The rows of a CQI or MCS table, read as entries.
 
-use super::Column;
-use crate::grid::{Cell, Place, Remark};
+use crate::content::{Content, Entry, Values};
+use crate::grid::{Cell, Place, Remark, filled};
+use crate::heading::Column;
 use crate::limits;
-use crate::table::{Content, ranges};
+use crate::ranges::ranges;
 use crate::value::{self, is_nothing, is_reserved};
-
-/// A row of a CQI or MCS table. What the table does not give is empty.
-#[derive(Clone, Debug)]
-pub struct Entry {
-    pub place: Place,
-    pub index: u32,
-    pub values: Values,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Values {
-    /// Two if the order depends on the first transmission's.
-    pub qm: Vec<u8>,
-    pub qm_prime: Vec<u8>,
-    /// The default first; none in a reserved entry.
-    pub tbs_indices: Vec<String>,
-    /// x 1024, as printed.
-    pub rate: Option<String>,
-    pub efficiency: Option<String>,
-    pub rv: Option<u32>,
-}
 
 /// The entries up to the first fault, and that fault.
 pub fn read_entries(
@@ -74,8 +54,12 @@ impl Reader<'_> {
             return Err(row[0].remark(format!("the table has more than {} rows", limits::ENTRIES)));
         }
         let rate_is_fraction = has(Column::Rate) && !has(Column::Rate1024);
-        for row in rows {
-            let entry = self.entry(row)?;
+        let tail = self.reserved_tail(rows);
+        for (at, row) in rows.iter().enumerate() {
+            let entry = match at >= tail {
+                true => self.entry(&self.with_lost_cells(row))?,
+                false => self.entry(row)?,
+            };
             self.entries.push(entry);
         }
         if rate_is_fraction {
@@ -86,10 +70,38 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// Where the rows start that have lost their merged "reserved" cell, as in text from a PDF.
+    fn reserved_tail(&self, rows: &[&[Cell]]) -> usize {
+        let Some(tbs) = self.columns.iter().position(|&it| it == Column::TbsIndex) else {
+            return rows.len();
+        };
+        let is_reserved =
+            |row: &&&[Cell]| row.len() <= tbs || row.iter().any(|it| is_reserved(&it.text));
+        let tail = rows.iter().rev().take_while(is_reserved).count();
+        if tail >= 2 && tail < rows.len() { rows.len() - tail } else { rows.len() }
+    }
+
+    /// A row of that tail at full length. In the uplink, its last number is the redundancy version.
+    fn with_lost_cells(&self, row: &[Cell]) -> Vec<Cell> {
+        let mut cells = row.to_vec();
+        let has_rv = self.columns.last() == Some(&Column::RedundancyVersion);
+        let ends_in_rv = filled(row).count() > 1
+            && row.last().is_some_and(|it| value::integer(&it.text).is_some());
+        let rv = cells.pop_if(|_| has_rv && ends_in_rv);
+        let length = self.columns.len() - usize::from(rv.is_some());
+        cells.resize(length.max(cells.len()), Cell::new("", row[0].place.clone()));
+        cells.extend(rv);
+        cells
+    }
+
     /// Names the entries that lack a value which others have.
     fn note_gaps(&mut self, what: &str, has: fn(&Values) -> bool) {
         let is_rated = |entry: &&Entry| {
-            if self.is_mcs { !entry.values.tbs_indices.is_empty() } else { entry.index > 0 }
+            if self.is_mcs {
+                !entry.values.tbs_indices.is_empty()
+            } else {
+                entry.index > 0 && !entry.values.reserved
+            }
         };
         let (with, without): (Vec<_>, Vec<_>) =
             self.entries.iter().filter(is_rated).partition(|entry| has(&entry.values));
@@ -147,10 +159,12 @@ impl Reader<'_> {
             self.notes.push(says(&short));
         }
 
-        let values = self.values(row)?;
+        let mut values = self.values(row)?;
         let no_modulation = values.qm.is_empty() && values.qm_prime.is_empty();
         if !self.is_mcs {
-            if !stands_alone && (no_modulation || values.rate.is_none()) {
+            if reserved && !stands_alone && values == Values::default() {
+                values.reserved = true;
+            } else if !stands_alone && (no_modulation || values.rate.is_none()) {
                 return Err(says("needs a modulation and a code rate"));
             }
             if stands_alone && values != Values::default() {
@@ -180,7 +194,7 @@ impl Reader<'_> {
     }
 
     fn values(&mut self, row: &[Cell]) -> Result<Values, Remark> {
-        let what = "a modulation from QPSK (2) to 1024QAM (10)";
+        let what = "a modulation from QPSK (2) to 4096QAM (12)";
         let orders = |column| self.value(row, column, value::orders, what);
         let (named, qm) = (orders(Column::Modulation)?, orders(Column::Qm)?);
         if let Some(cell) = self.cell(row, Column::Modulation)
@@ -225,6 +239,7 @@ impl Reader<'_> {
                 value::integer,
                 "a redundancy version",
             )?,
+            ..Values::default()
         })
     }
 
@@ -234,7 +249,9 @@ impl Reader<'_> {
         let mut rates: Vec<_> =
             self.entries.iter_mut().filter_map(|e| e.values.rate.as_mut()).collect();
         let fractions = rates.iter().filter(|rate| rate.starts_with("0.")).count();
-        if fractions == 0 {
+        if rates.is_empty() {
+            return Ok(());
+        } else if fractions == 0 {
             self.notes.push(remark("the code rates are above 1, so they are read as x 1024"));
         } else if fractions < rates.len() {
             return Err(remark("some code rates are below 1 and some are not"));

@@ -2,16 +2,20 @@
 
 use std::ops::Range;
 
-use super::{Column, Sheet, caveats, read_entries};
-use crate::grid::{Cell, Remark, Row, filled, text_at};
-use crate::limits;
+use super::entries::read_entries;
+use super::guess;
+use super::sheet::{Gap, Sheet, is_words};
+use super::sizes::{is_header, is_size_row};
+use crate::axis::prb_count;
+use crate::grid::{Cell, Remark, Row, caveats, filled, text_at};
+use crate::heading::{self, Column};
 use crate::table::Table;
-use crate::value::{integer, is_numeric};
+use crate::value::{self, integer, is_numeric};
 
 /// No CQI or MCS table is wider, so a search for its edge ends here.
 const MAX_COLUMNS: usize = 32;
 
-pub(super) fn find(sheet: &mut Sheet) {
+pub fn find(sheet: &mut Sheet) {
     for row in 0..sheet.rows.len() {
         let mut from = 0;
         while let Some(span) = next_span(&sheet.rows[row], from).filter(|_| !sheet.is_full()) {
@@ -41,13 +45,9 @@ fn next_span(row: &[Cell], from: usize) -> Option<Range<usize>> {
     Some(start.unwrap_or(index)..end)
 }
 
-fn is_words(cells: &[Cell]) -> bool {
-    !cells.iter().any(|cell| is_numeric(&cell.text))
-}
-
 fn claim(sheet: &mut Sheet, top: usize, span: &Range<usize>) -> Option<Table> {
     let (upper, lower) = (sheet.cells(top, span), sheet.cells(top + 1, span));
-    let two_rows = is_words(lower) && filled(lower).count() > 0;
+    let two_rows = is_words(lower) && filled(lower).count() > 0 && !sheet.is_taken[top + 1];
     let column = |(at, cell): (usize, &Cell)| {
         let below = if two_rows { text_at(lower, at) } else { "" };
         match Column::of(&format!("{} {below}", cell.text)) {
@@ -64,12 +64,31 @@ fn claim(sheet: &mut Sheet, top: usize, span: &Range<usize>) -> Option<Table> {
     let position = |wanted| columns.iter().position(|&column| column == wanted);
     let index = position(Column::Mcs).or(position(Column::Cqi))?;
 
+    // Sizes may stand beside the entries, under PRB counts. They are a table of their own.
+    let words = upper.iter().take_while(|cell| prb_count(&cell.text).is_none()).count();
+    let below = sheet.next_filled(top, span).map_or(&[][..], |row| sheet.cells(row, span));
+    let has_sizes =
+        words + 1 < upper.len() && words > index && is_size_row(below.get(words - 1..)?);
+    if has_sizes {
+        position(Column::TbsIndex)?;
+        columns.truncate(words);
+    }
+    let span = &(span.start..span.start + if has_sizes { words } else { span.len() });
+
     let header = sheet.take(top, span);
     if two_rows {
         sheet.take(top + 1, span);
     }
     let mut notes = Vec::new();
-    let (body, overhang) = take_body(sheet, top + 1, span, index, &mut notes);
+    let (numbered, overhang) = take_body(sheet, top, &header, span, index, &mut notes);
+    if has_sizes {
+        for (row, cells) in numbered.iter().chain([&(top, header.clone())]) {
+            sheet.rows[*row][span.start..][..cells.len()].clone_from_slice(cells);
+        }
+    }
+    let body: Vec<Row> = numbered.into_iter().map(|(_, cells)| cells).collect();
+    let rows: Vec<&[Cell]> = body.iter().map(|row| &row[..row.len().min(columns.len())]).collect();
+    name_open_columns(&mut columns, &header, &rows, &mut notes);
     let repeated = name_repeated_columns(&mut columns, &header, &mut notes);
     for (at, cell) in header.iter().enumerate() {
         let is_used =
@@ -84,46 +103,110 @@ fn claim(sheet: &mut Sheet, top: usize, span: &Range<usize>) -> Option<Table> {
     notes.extend(caveats(header.iter().chain(body.iter().flatten())));
 
     let place = header[0].place.clone();
-    let rows: Vec<&[Cell]> = body.iter().map(|row| &row[..row.len().min(columns.len())]).collect();
     let (content, fault) = read_entries(&columns, &rows, &place, &mut notes);
-    Some(Table::new(place, content, repeated.or(overhang).or(fault), notes, body))
+    Some(Table { body, ..Table::new(place, content, repeated.or(overhang).or(fault), notes) })
 }
 
-/// Takes the rows down to the next header. A number just beyond the last heading is a fault, and
-/// stays in its row for the user to name its column.
+/// Names the column that a table cannot do without, where its heading is a picture or is short.
+fn name_open_columns(
+    columns: &mut [Column],
+    header: &[Cell],
+    rows: &[&[Cell]],
+    notes: &mut Vec<Remark>,
+) {
+    let needed = match columns.contains(&Column::Mcs) {
+        true => &[Column::TbsIndex][..],
+        false => &[Column::Rate, Column::Rate1024],
+    };
+    for (at, head) in header.iter().enumerate() {
+        let lacks = !needed.iter().any(|column| columns.contains(column));
+        if !lacks || columns[at] != Column::Unused || head.merged || !guess::is_open(&head.text) {
+            continue;
+        }
+        let texts: Vec<&str> = rows.iter().map(|row| text_at(row, at)).collect();
+        // "TBS" heads indices as well as sizes.
+        let is_index = |text: &&str| guess::is_filler(text) || value::labels(text).is_some();
+        let column = if heading::key(&head.text) == "tbs" {
+            let are_sizes = texts.len() > 1 && texts.iter().all(|text| value::is_like_size(text));
+            (texts.iter().all(is_index) && !are_sizes).then_some(Column::TbsIndex)
+        } else {
+            (texts.len() >= guess::MIN_ROWS).then(|| guess::by_values(&texts))
+        };
+        if let Some(column) = column.filter(|column| needed.contains(column)) {
+            columns[at] = column;
+            notes.push(
+                head.remark(format!("this column is read as {}, by its values", column.name())),
+            );
+        }
+    }
+}
+
+/// Reads a table again as a CQI or MCS table with these columns.
+pub fn name_columns(table: &mut Table, columns: &[Column]) {
+    let rows: Vec<&[Cell]> = table.body.iter().map(Vec::as_slice).collect();
+    table.notes = caveats(table.body.iter().flatten());
+    let (content, fault) = read_entries(columns, &rows, &table.place, &mut table.notes);
+    let unnamed =
+        rows.iter().flat_map(|row| row.iter().skip(columns.len())).find(|c| !c.is_blank());
+    let unnamed = unnamed.map(|cell| {
+        cell.remark(format!("{:?} stands beyond the {} named columns", cell.text, columns.len()))
+    });
+    (table.content, table.fault) = (content, unnamed.or(fault));
+}
+
+/// Takes the rows down to the next table, with their numbers. A number just beyond the last heading
+/// is a fault, and stays in its row for the user to name its column.
 fn take_body(
     sheet: &mut Sheet,
-    first: usize,
+    top: usize,
+    header: &[Cell],
     span: &Range<usize>,
     index: usize,
     notes: &mut Vec<Remark>,
-) -> (Vec<Row>, Option<Remark>) {
+) -> (Vec<(usize, Row)>, Option<Remark>) {
     let (mut body, mut overhang) = (Vec::new(), None);
-    let mut gap = 0;
-    for row in first..sheet.rows.len() {
-        if gap > limits::EMPTY_ROWS {
+    let (mut gap, mut last) = (Gap::default(), None::<u32>);
+    for row in top + 1..sheet.rows.len() {
+        let cells = sheet.cells(row, span);
+        let index_in = |row| integer(text_at(sheet.cells(row, span), index));
+        let is_next = |index: u32| last.is_some_and(|last| index.checked_sub(last) == Some(1));
+        if gap.is_too_long() {
             break;
         }
-        let (cells, after_gap) = (sheet.cells(row, span), gap > 0);
-        let has_index = integer(text_at(cells, index)).is_some();
-        if !has_index && is_words(cells) && filled(cells).count() <= 1 {
-            // A title or a footnote.
-            gap += 1;
+        if Column::of(text_at(cells, index)).is_index() && filled(cells).count() > 1 {
+            // A page break repeats the header.
+            let is_same = cells.iter().map(|it| &it.text).eq(header.iter().map(|it| &it.text));
+            let next = (row + 1..row + 6).find_map(|row| Some((row, index_in(row)?)));
+            match next.filter(|&(_, index)| is_same && is_next(index) && !gap.is_titled) {
+                Some((next, _)) if (row..next).all(|row| is_words(sheet.cells(row, span))) => {
+                    (row..next).for_each(|row| drop(sheet.take(row, span)));
+                    continue;
+                }
+                _ => break,
+            }
+        }
+        if sheet.is_aside(row, span, index, last) {
+            gap.add(sheet, row, span);
             continue;
         }
-        let is_header = text_at(cells, index).contains(char::is_alphabetic) && is_words(cells);
-        let starts_sizes = super::bands::is_header(cells);
-        if is_header
-            || (starts_sizes && (after_gap || !has_index))
-            || (after_gap && !has_index && is_words(cells))
-        {
+        let belongs = match index_in(row) {
+            Some(index) if is_next(index) || last.is_none() => true,
+            Some(index) if gap.text.is_some() => {
+                let is_order = |cell: &Cell| value::orders(&cell.text).is_some();
+                !gap.is_titled && Some(index) > last && filled(cells).skip(1).any(is_order)
+            }
+            Some(_) => gap.rows == 0 || !is_header(cells),
+            None => gap.text.is_none() && !is_header(cells),
+        };
+        if !belongs {
             break;
         }
-        gap = 0;
+        notes.extend(gap.close().filter(|_| last.is_some()));
+        last = index_in(row).or(last);
         let beyond = sheet.cells(row, &(span.end..span.end + MAX_COLUMNS));
         let extra = beyond.iter().take_while(|cell| !cell.is_blank() && !cell.merged).count();
         // Unless it is the next table, which has a heading of its own.
-        let has_heading = !text_at(&sheet.rows[first - 1], span.end).is_empty();
+        let has_heading = !text_at(&sheet.rows[top], span.end).is_empty();
         let extra = if has_heading { 0 } else { extra };
         if let Some(cell) = beyond[..extra].first() {
             if is_numeric(&cell.text) {
@@ -135,7 +218,7 @@ fn take_body(
                 notes.push(cell.remark(format!("{:?} beside the table is not read", cell.text)));
             }
         }
-        body.push(sheet.take(row, &(span.start..span.end + extra)));
+        body.push((row, sheet.take(row, &(span.start..span.end + extra))));
     }
     (body, overhang)
 }

@@ -2,10 +2,38 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::bands::prb_count;
-use crate::grid::{Cell, Place, Remark, Row};
-use crate::table::ranges;
+use crate::axis::{self, Named, prb_count};
+use crate::content::{Axes, Content, Size, SizeRow, Sizes};
+use crate::grid::{Cell, Remark, Row, caveats, filled};
+use crate::ranges::ranges;
+use crate::table::Table;
 use crate::value::{self, MAX_PRB};
+
+/// Whether the cells are PRB counts, after a corner that may be missing.
+pub fn is_header(cells: &[Cell]) -> bool {
+    let Some((corner, heads)) = cells.split_first() else { return false };
+    let counts: Vec<u32> = heads.iter().filter_map(|cell| prb_count(&cell.text)).collect();
+    let plausible = counts.iter().filter(|count| (1..=MAX_PRB).contains(count)).count();
+    // No row of sizes has two consecutive numbers.
+    let steps = counts.windows(2).filter(|pair| pair[0].checked_add(1) == Some(pair[1])).count();
+    let rising = counts.is_sorted() && counts.iter().any(|count| count % 8 != 0);
+    let is_pair = heads.len() == 1
+        && prb_count(&corner.text)
+            .zip(counts.first())
+            .is_some_and(|(a, &b)| b.checked_sub(a) == Some(1));
+    2 * counts.len() > filled(heads).count()
+        && 2 * plausible > counts.len()
+        && (2 * steps >= counts.len()
+            || is_pair
+            || (rising && corner.is_blank())
+            || Named::by(&corner.text).any())
+}
+
+pub fn is_size_row(cells: &[Cell]) -> bool {
+    let sizes = cells.iter().skip(1).filter(|cell| value::is_like_size(&cell.text));
+    let given = filled(cells).filter(|cell| !value::is_nothing(&cell.text));
+    2 * sizes.count() >= given.count().max(1)
+}
 
 /// A header of PRB counts and the rows below it. Rows start with their TBS index.
 pub struct Band {
@@ -14,29 +42,40 @@ pub struct Band {
 }
 
 impl Band {
-    /// Tables of several widths on one grid leave columns that are merged into the one before in
-    /// every row.
-    fn with_merged_columns_joined(&self) -> Self {
-        let repeats = |row: &Row, at: usize| {
-            at > 0 && row.get(at).is_some_and(|cell| cell.merged && cell.text == row[at - 1].text)
+    /// Without the columns that are empty in every row, or merged into the one before, as tables
+    /// of several widths on one grid leave them.
+    fn without_idle_columns(&self) -> Self {
+        let all = |at: usize, test: fn(&Cell, &Cell) -> bool| {
+            let mut rows = std::iter::once(&self.header).chain(&self.rows);
+            rows.all(|row| row.get(at).is_some_and(|cell| test(cell, &row[at - 1])))
         };
-        let is_joined = |at: &usize| self.rows.iter().all(|row| repeats(row, *at));
-        let in_header = (0..self.header.len()).filter(|&at| repeats(&self.header, at));
-        let joined: BTreeSet<usize> = in_header.filter(is_joined).collect();
+        let is_idle = |&at: &usize| {
+            all(at, |cell, _| cell.is_blank())
+                || all(at, |it, left| it.merged && it.text == left.text)
+        };
+        let idle: BTreeSet<usize> = (1..self.header.len()).filter(is_idle).collect();
         let without = |row: &Row| {
-            let kept = row.iter().enumerate().filter(|(at, _)| !joined.contains(at));
+            let kept = row.iter().enumerate().filter(|(at, _)| !idle.contains(at));
             kept.map(|(_, cell)| cell.clone()).collect()
         };
         Self { header: without(&self.header), rows: self.rows.iter().map(without).collect() }
     }
 }
 
-/// The sizes that a table gives for one TBS index, by PRB count.
-#[derive(Clone, Debug)]
-pub struct SizeRow {
-    pub place: Place,
-    pub label: String,
-    pub sizes: BTreeMap<u32, u32>,
+pub fn table(
+    bands: &[Band],
+    axes: Axes,
+    by_mcs: bool,
+    turned: bool,
+    mut notes: Vec<Remark>,
+) -> Option<Table> {
+    let place = filled(&bands.first()?.header).next()?.place.clone();
+    notes.extend(caveats(
+        bands.iter().flat_map(|band| band.rows.iter().flatten().chain(&band.header)),
+    ));
+    let mut rows = Vec::new();
+    let fault = read(bands, &mut rows, &mut notes).err();
+    Some(Table::new(place, Content::Tbs(Sizes { rows, axes, by_mcs, turned }), fault, notes))
 }
 
 pub fn read(
@@ -44,16 +83,20 @@ pub fn read(
     rows: &mut Vec<SizeRow>,
     notes: &mut Vec<Remark>,
 ) -> Result<(), Remark> {
-    let bands: Vec<Band> = bands.iter().map(Band::with_merged_columns_joined).collect();
+    let bands: Vec<Band> = bands.iter().map(Band::without_idle_columns).collect();
     for (at, band) in bands.iter().enumerate() {
         let mut counts = counts(band, notes)?;
         let mut labels = Vec::new();
         for cells in &band.rows {
             let start = &cells[0];
-            let label = value::label(&start.text).ok_or_else(|| match start.text.as_str() {
+            let label = axis::index(&start.text).ok_or_else(|| match start.text.as_str() {
                 "" => start.remark("the row has no TBS index"),
                 text => start.remark(format!("{text:?} is not a TBS index")),
             })?;
+            // An implicit MCS has no sizes.
+            if filled(&cells[1..]).next().is_some_and(|cell| value::is_reserved(&cell.text)) {
+                continue;
+            }
             if labels.len() > 1 && labels[0] == label {
                 counts = lost_header(start, &counts, cells, bands.get(at + 1), notes)?;
                 labels.clear();
@@ -72,7 +115,7 @@ pub fn read(
     }
 }
 
-fn trimmed(cells: &[Cell]) -> &[Cell] {
+pub fn trimmed(cells: &[Cell]) -> &[Cell] {
     &cells[..cells.iter().rposition(|cell| !cell.is_blank()).map_or(0, |last| last + 1)]
 }
 
@@ -144,6 +187,23 @@ fn lost_header(
     Ok((first..end).map(Some).collect())
 }
 
+/// A row of an array, labelled with its position.
+pub fn unheaded_row(position: usize, cells: &[Cell], counts: &[u32]) -> Result<SizeRow, Remark> {
+    let size = |(cell, &count): (&Cell, &u32)| match value::size(&cell.text) {
+        Some(bits) => Ok((count, Size { bits, place: cell.place.clone() })),
+        None => Err(cell.remark(format!("{:?} is not a number of bits", cell.text))),
+    };
+    if cells.len() != counts.len() {
+        return Err(cells[0].remark(format!(
+            "{} sizes stand under {} heads",
+            cells.len(),
+            counts.len()
+        )));
+    }
+    let sizes = cells.iter().zip(counts).map(size).collect::<Result<_, _>>()?;
+    Ok(SizeRow { place: cells[0].place.clone(), label: position.to_string(), sizes })
+}
+
 fn read_row(cells: &[Cell], counts: &[Option<u32>], row: &mut SizeRow) -> Result<(), Remark> {
     let label = &row.label;
     let sizes = &trimmed(cells)[1..];
@@ -170,7 +230,8 @@ fn read_row(cells: &[Cell], counts: &[Option<u32>], row: &mut SizeRow) -> Result
         let size = value::size(&cell.text).ok_or_else(|| {
             says(format!("{:?} does not read as one whole number of bits", cell.text))
         })?;
-        if let Some(earlier) = row.sizes.insert(n_prb, size) {
+        let earlier = row.sizes.insert(n_prb, Size { bits: size, place: cell.place.clone() });
+        if let Some(Size { bits: earlier, .. }) = earlier.filter(|earlier| earlier.bits != size) {
             return Err(says(format!("the cell is given twice, as {earlier} and as {size}")));
         }
     }

@@ -1,16 +1,14 @@
 //! What Word's and HTML's tables share: they nest, and their cells span rows and columns.
 
-use quick_xml::escape::resolve_predefined_entity;
-use quick_xml::events::{BytesRef, BytesStart};
-
-use super::{CellCount, Refusal};
-use crate::grid::{Cell, Grid, Place, tidy};
+use super::refusal::{CellCount, Refusal};
+use super::runs::Runs;
+use crate::grid::{Caveat, Cell, Grid, Place, tidy};
 use crate::limits;
 
 /// The cell or paragraph being read.
 #[derive(Default)]
 pub struct Draft {
-    pub text: String,
+    pub text: Runs,
     /// Columns covered beyond the first.
     pub more_columns: usize,
     /// Rows covered beyond the first, as HTML marks a merge.
@@ -19,7 +17,8 @@ pub struct Draft {
     pub continues_above: bool,
     /// It continues the cell to its left, as older Word files mark a merge.
     pub continues_left: bool,
-    pub caveat: Option<&'static str>,
+    /// It has tracked changes.
+    pub tracked: bool,
 }
 
 struct OpenTable {
@@ -42,22 +41,12 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn push_text(&mut self, text: &str) {
-        // Four bytes are the most that a character takes.
-        if self.draft.text.len() <= 4 * limits::CELL_CHARS {
-            let repeats_space = text.trim().is_empty() && self.draft.text.ends_with(' ');
-            if !repeats_space {
-                self.draft.text.push_str(text);
-            }
-        }
-    }
-
     pub fn end_paragraph(&mut self) {
         if !self.open.is_empty() {
-            self.push_text(" ");
+            self.draft.text.break_line();
             return;
         }
-        let text = tidy(&std::mem::take(&mut self.draft).text);
+        let text = tidy(&std::mem::take(&mut self.draft).text.finish().0);
         if !text.is_empty() {
             self.caption = text;
         }
@@ -70,7 +59,7 @@ impl Tables {
         self.cells.add(1)?;
         self.open.push(OpenTable {
             number: self.done.len() + self.open.len() + 1,
-            grid: Grid { caption: std::mem::take(&mut self.caption), rows: Vec::new() },
+            grid: Grid { caption: std::mem::take(&mut self.caption), ..Grid::default() },
             covered_until: Vec::new(),
             outer: std::mem::take(&mut self.draft),
         });
@@ -80,13 +69,17 @@ impl Tables {
     /// Names the table being read.
     pub fn end_caption(&mut self) {
         if let Some(table) = self.open.last_mut() {
-            table.grid.caption = tidy(&std::mem::take(&mut self.draft).text);
+            table.grid.caption = tidy(&std::mem::take(&mut self.draft).text.finish().0);
         }
     }
 
     pub fn end_table(&mut self) {
         if let Some(table) = self.open.pop() {
             self.draft = table.outer;
+            // A table that was deleted leaves its caption to the one that replaces it.
+            if table.grid.rows.iter().all(Vec::is_empty) {
+                self.caption.clone_from(&table.grid.caption);
+            }
             self.done.push((table.number, table.grid));
         }
     }
@@ -102,6 +95,16 @@ impl Tables {
     pub fn clear_row(&mut self) {
         if let Some(row) = self.open.last_mut().and_then(|table| table.grid.rows.last_mut()) {
             row.clear();
+        }
+    }
+
+    /// Tells of a cell or row that is gone in the cell before it.
+    pub fn mark_last_cell(&mut self, caveat: Caveat) {
+        let rows = self.open.last_mut().into_iter().flat_map(|table| table.grid.rows.iter_mut());
+        if let Some(cell) = rows.rev().take(limits::ENTRIES).find_map(|row| row.last_mut())
+            && !cell.caveats.contains(&caveat)
+        {
+            cell.caveats.push(caveat);
         }
     }
 
@@ -158,33 +161,15 @@ impl OpenTable {
         let place = Place::Table { table: self.number, row: earlier.len() + 1, column: column + 1 };
         let cell = match origin {
             Some(origin) => Cell { place, merged: true, ..origin.clone() },
-            None => Cell { caveat: draft.caveat, ..Cell::new(&draft.text, place) },
+            None => {
+                let (text, caveats) = draft.text.finish();
+                Cell::new(&text, place).with(caveats).with(draft.tracked.then_some(Caveat::Tracked))
+            }
         };
         row.push(cell);
         if draft.more_rows > 0 {
             self.covered_until.resize(self.covered_until.len().max(column + 1), 0);
             self.covered_until[column] = (earlier.len() + 1).saturating_add(draft.more_rows);
-        }
-    }
-}
-
-/// The value of an attribute, whatever its prefix or case.
-pub fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {
-    let mut attributes = element.html_attributes();
-    attributes
-        .with_checks(false)
-        .map_while(Result::ok)
-        .find(|attribute| attribute.key.local_name().into_inner().eq_ignore_ascii_case(name))
-        .map(|attribute| attribute.value.into_owned())
-}
-
-/// The text that `&name;` stands for; unknown names stay as written.
-pub fn entity(reference: &BytesRef<'_>) -> String {
-    match (reference.resolve_char_ref(), &**reference) {
-        (Ok(Some(c)), _) => c.into(),
-        (_, "nbsp") => " ".into(),
-        (_, name) => {
-            resolve_predefined_entity(name).map_or_else(|| format!("&{name};"), Into::into)
         }
     }
 }

@@ -4,15 +4,24 @@ use lte_spec::{Entry, Spec};
 use lte_tables::{Link, MAX_PRB, TbsRow};
 use serde_json::{Value, json};
 
-use super::JSON_FORMAT;
-use super::layout::{efficiency, modulation, order, rate, rv, title};
-use crate::Kind;
+use super::layout::{efficiency, modulation, order, rate, rv, title, translations};
+use crate::kind::Kind;
+
+/// The value of `format` in JSON.
+pub const JSON_FORMAT: u64 = 1;
+
+const LAYERS: [&str; 4] = ["tbs_l1", "tbs_l2", "tbs_l3", "tbs_l4"];
 
 /// No cell holds free text, so none needs quoting.
 pub fn delimited(spec: &Spec, kind: Kind, rows: &[&TbsRow], separator: &str) -> String {
     let lines = match kind {
         Kind::Cqi => cqi(spec),
         Kind::Mcs => mcs(spec),
+        Kind::Layers => {
+            let cell = |size: Option<u32>| size.map(|size| size.to_string()).unwrap_or_default();
+            let rows = translations(spec).into_iter().map(|sizes| sizes.map(cell).into());
+            std::iter::once(LAYERS.map(String::from).into()).chain(rows).collect()
+        }
         Kind::Tbs => {
             let line = |first: String, rest: &[u32]| {
                 std::iter::once(first).chain(rest.iter().map(u32::to_string)).collect()
@@ -84,6 +93,10 @@ pub fn json(spec: &Spec, kinds: &[Kind], rows: &[&TbsRow]) -> String {
             Kind::Cqi => spec.cqi().iter().map(cqi_object).collect(),
             Kind::Mcs => {
                 spec.mcs().iter().map(|entry| mcs_object(entry, spec.tables().link)).collect()
+            }
+            Kind::Layers => {
+                let object = |sizes: [Option<u32>; 4]| LAYERS.into_iter().zip(sizes).collect();
+                translations(spec).into_iter().map(object).collect()
             }
             Kind::Tbs => rows
                 .iter()

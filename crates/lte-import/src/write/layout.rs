@@ -1,10 +1,13 @@
 //! Tables laid out for people, as 36.213 prints them.
 
+use std::collections::BTreeMap;
+
 use lte_spec::{Entry, Spec};
 use lte_tables::{Link, MAX_PRB, TbsRow};
 
-use crate::Kind;
 use crate::grid::one_line;
+use crate::kind::Kind;
+use crate::ranges::label_list;
 use crate::value::MODULATIONS;
 
 const BAND: usize = 10;
@@ -20,11 +23,14 @@ pub fn page(spec: &Spec, kind: Kind, rows: &[&TbsRow]) -> Page {
     let (bands, entries) = match kind {
         Kind::Cqi => (vec![cqi(spec)], spec.cqi()),
         Kind::Mcs => (vec![mcs(spec)], spec.mcs()),
+        Kind::Layers => (vec![layers(spec)], &[][..]),
         Kind::Tbs => {
             ((0..MAX_PRB as usize).step_by(BAND).map(|at| band(rows, at)).collect(), &[][..])
         }
     };
-    Page { title: title(spec, kind), bands, footnotes: footnotes(kind, entries) }
+    let mut footnotes = footnotes(kind, entries);
+    footnotes.extend(scaled_entries(spec).filter(|_| kind == Kind::Mcs));
+    Page { title: title(spec, kind), bands, footnotes }
 }
 
 pub fn title(spec: &Spec, kind: Kind) -> String {
@@ -32,12 +38,17 @@ pub fn title(spec: &Spec, kind: Kind) -> String {
         Kind::Cqi => lte_spec::Table::Cqi,
         Kind::Mcs => lte_spec::Table::Mcs,
         Kind::Tbs => lte_spec::Table::Tbs,
+        Kind::Layers => lte_spec::Table::Layers,
     };
     let source = spec.source(table).map(|source| format!(" ({source})")).unwrap_or_default();
+    let kind = if kind == Kind::Layers { "Layer translation".into() } else { kind.to_string() };
     one_line(&format!("{kind} table of {}{source}", spec.name()))
 }
 
 pub fn modulation(entry: &Entry) -> Option<String> {
+    if entry.reserved {
+        return Some("reserved".into());
+    }
     MODULATIONS.iter().find(|(qm, _)| Some(*qm) == entry.qm).map(|(_, name)| (*name).to_owned())
 }
 
@@ -113,6 +124,34 @@ fn band(rows: &[&TbsRow], start: usize) -> Vec<Vec<String>> {
     let header = line("I_TBS / N_PRB".into(), &mut (1..=MAX_PRB));
     let rows = rows.iter().map(|row| line(row.i_tbs.to_string(), &mut row.sizes.into_iter()));
     std::iter::once(header).chain(rows).collect()
+}
+
+/// Each one-layer size that has a translation, then its sizes on two, three and four layers.
+pub fn translations(spec: &Spec) -> Vec<[Option<u32>; 4]> {
+    let mut rows = BTreeMap::new();
+    for (table, at) in spec.tables().translations.into_iter().zip(1..) {
+        for entry in table {
+            rows.entry(entry.from).or_insert([Some(entry.from), None, None, None])[at] =
+                Some(entry.to);
+        }
+    }
+    rows.into_values().collect()
+}
+
+fn layers(spec: &Spec) -> Vec<Vec<String>> {
+    let header = ["TBS_L1", "TBS_L2", "TBS_L3", "TBS_L4"].map(String::from).into();
+    let cell = |size: Option<u32>| size.map_or("-".into(), |size| size.to_string());
+    let rows = translations(spec).into_iter().map(|sizes| sizes.map(cell).into());
+    std::iter::once(header).chain(rows).collect()
+}
+
+/// The note of 36.213 7.1.7.2 on a 6-bit table.
+fn scaled_entries(spec: &Spec) -> Option<String> {
+    let scaled = spec.mcs().iter().filter(|entry| spec.tables().mcs.is_scaled(entry.index));
+    let scaled = Some(label_list(scaled.map(|entry| entry.index))).filter(|it| !it.is_empty())?;
+    Some(format!(
+        "For MCS {scaled}, the PRB count is scaled by the configured factor before the size is read."
+    ))
 }
 
 fn footnotes(kind: Kind, entries: &[Entry]) -> Vec<String> {

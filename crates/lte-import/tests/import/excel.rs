@@ -4,9 +4,10 @@ use lte_import::Document;
 
 use crate::{CQI_14, assert_contains, assert_refused, import, zipped};
 
-/// Style 1 shows four decimals.
+/// Style 1 shows four decimals, and style 2 is struck out.
 const STYLES: &str = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.0000"/></numFmts>
-<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>"#;
+<fonts><font><sz val="11"/></font><font><strike/></font></fonts>
+<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="0" fontId="1"/></cellXfs></styleSheet>"#;
 
 pub fn xlsx(sheets: &[String]) -> Vec<u8> {
     let each = |item: fn(usize) -> String| (1..=sheets.len()).map(item).collect::<String>();
@@ -115,4 +116,22 @@ fn columns_that_are_merged_in_every_row_are_one() {
     let merged = ["A1:B1", "A2:B2", "A3:B3", "C1:D1", "C2:D2", "C3:D3"];
     assert_contains(&import(file(&merged), "dl256").changes, "n_prb = 100, tbs = 87936");
     assert_refused(file(&merged[..5]), "dl256", "N_PRB 99 heads two columns");
+}
+
+#[test]
+fn formatting_inside_a_cell_counts() {
+    let runs = "<r><rPr><strike/></rPr><t>885</t></r><r><t>882</t></r>\
+                <r><rPr><vertAlign val='superscript'/></rPr><t>1</t></r>";
+    let table = sheet(&[('A', 1, &CQI.replace("882", "RATE"))], &["B2:B3"]);
+    let imported = import(xlsx(&[table.replace("<t>RATE</t>", runs)]), "dl256");
+    assert_eq!(imported.changes, CQI_14);
+    assert_contains(&imported.notes, "cell C3: raised or lowered text");
+}
+
+#[test]
+fn a_struck_row_is_gone() {
+    let sheet = sheet(&[('A', 1, "I_TBS,1,2\n27,648,1320\n27,648,1352")], &[]);
+    let imported = import(xlsx(&[sheet.replace(r#"2" s="0""#, r#"2" s="2""#)]), "dl256");
+    assert_eq!(imported.size("27", 2), 1352);
+    assert_contains(&imported.notes, "cell A2: struck-out");
 }

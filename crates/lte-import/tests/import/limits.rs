@@ -6,7 +6,7 @@ use proptest::test_runner::RngSeed;
 use rstest::rstest;
 
 use crate::excel::{CQI, sheet, xlsx};
-use crate::word::{body, cqi_table, docx};
+use crate::word::{STYLES, body, cqi_table, docx};
 use crate::{assert_refused, import, try_import, zipped};
 
 #[test]
@@ -22,6 +22,14 @@ fn too_much_is_refused() {
     );
     refused(docx(&"<w:tbl>".repeat(17)), "nest deeper than the limit of 16");
     refused(docx(&"<w:p>".repeat(1001)), "nests deeper than the limit of 1000");
+    refused(format!("x = {}", "[".repeat(65)).into(), "brackets nest deeper than the limit of 64");
+    refused(format!("x = [{}]", "1,".repeat(500_001)).into(), "limit of 500000 cells");
+    let styles: String = (0..=20_000).map(|id| format!("<style styleId='{id}'/>")).collect();
+    refused(zipped(&[("word/document.xml", ""), ("word/styles.xml", &styles)]), "20000 styles");
+    let names: Vec<String> = (0..257).map(|number| number.to_string()).collect();
+    refused(zipped(&names.iter().map(|name| (&name[..], "")).collect::<Vec<_>>()), "256 files");
+    let nested = (0..4).fold(Vec::new(), |inner, _| zipped(&[("a.zip", inner)]));
+    refused(nested, "archives nest deeper than the limit of 3");
     refused(zipped(&[("xl/workbook.xml", &" ".repeat((32 << 20) + 1))]), "unpacks to more than");
 }
 
@@ -38,7 +46,17 @@ fn a_workbook_with_impossible_values_is_refused(#[case] sound: &str, #[case] dam
     assert!(try_import(xlsx(&[sound_sheet.replacen(sound, damaged, 1)]), "dl256").is_err());
 }
 
-const TEXTS: [&str; 4] = [
+const TEXTS: [&str; 14] = [
+    "#define T 1\n#if 0\n#else\nt[1544] = 3112; t[1608] = 3240;\nc(1).a = 2; c(2).a = 2/1024;\nitbs = [0:9 9:15 15:1:26]",
+    "I_TBS,N_PRB,TBS\n27,1,648\n27,2,1320\nx\nMCS,20,21,22\nQm,8,8,8\nI_TBS,25,27,28\n,,1,,2\nMCS,1,32,,72\n",
+    "Table 1\n<table><tr><td>I_TBS<td>1<td>2<tr><td>27<td>648<td>1320</table>\nMCS & 5 MHz \\\\\n1 & 1096 \\\\\n",
+    "int tbs[2][4] = {{16, 32, 56, 88}, /* 1 */ {0x18, 56u, 88, 144}};\nint x[] = {[1] = 2, [2] = 3};",
+    "% Sizes\ntbs = [1 16 24 32; 2 32 56 72 ...\n; 3 56 88 144]';\nt(1,:) = [16 32 56 88];\nt(2,:) = [24 56 88 144]",
+    "qm = (0, 2, 2, 2, 4, 4, 4, 6, 6, 6, 6, 6, 8, 8, 8, 8)\nL = {1544: 3112, 1608: 3240, 1672: 3368}",
+    "MCS Index  Modulation Order  TBS Index  RV\n  28  6  26  0\n\n 3GPP\n\u{c}7\n  29            1\n  30   reserved  2\n",
+    "TBS_L1 TBS_L2 TBS_L1 TBS_L2\n1544 3112 [1608] 3240\nPage 2\n1672 3368\nNRB 0 1\n1 16 24\n2 32 56\n",
+    "|![](a)|~~b~~|$I_{TBS}$|\n|--|--|--|\n|0|2|0<sup>1</sup>|\n|1|2|2|\n|2|2|4|\nMCS|Qm|ITBS|1|2\n0|2|0|16|32",
+    "<style>.a{top:-3pt}</style><table><tr><td>MCS</td><td>1</td></tr><tr><td>1</td><td>32<b class=a>1</b></td></tr></table>",
     "T\nI_TBS,1,2\n27,648,1320\n28,680,1384\n,3,4\n27,1992,2664\n28,2088,2792\nN_PRB,27\n1,648\n",
     "MCS;Qm;I_TBS;code rate;;CQI;Qm;r x 1024\n27;8;33/33A;0,9;;14;8;882\n28;2 or 4;reserved\n",
     "Table 1\n\t1\n\n\t3\n\n\t27\n\t648\n\t1320\n\t1992\n\n\nx\n\tMCS\n\n\tQm\n\tITBS\n\n\t0\n\t2\n\t0\n",
@@ -60,12 +78,13 @@ proptest! {
     #[test]
     fn damage_never_panics_and_each_refusal_names_the_file(
         edits in prop::collection::vec(
-            (0_usize..4000, 0_usize..6, prop::sample::select(&["", ",", ";", "\n", "\t", "0", "4294967295", "é", "-", "<", "\""][..])),
+            (0_usize..4000, 0_usize..6, prop::sample::select(&["", ",", ";", "\n", "\t", "0", "4294967295", "é", "-", "<", "\"", "[", "}", "^", "  "][..])),
             1..4,
         ),
     ) {
         let mut files: Vec<Vec<u8>> = TEXTS.iter().map(|text| damage(text, &edits).into()).collect();
-        files.push(zipped(&[("word/document.xml", &damage(&body(&cqi_table("882")), &edits))]));
+        let parts = [("word/document.xml", body(&cqi_table("882"))), ("word/styles.xml", STYLES.into())];
+        files.push(zipped(&parts.map(|(name, xml)| (name, damage(&xml, &edits)))));
         files.push(xlsx(&[damage(&sheet(&[('A', 1, CQI)], &["B2:B3"]), &edits)]));
         for file in files {
             match Document::from_bytes(&file, "the file") {

@@ -1,14 +1,22 @@
 //! Files in, specs out.
 
+mod archives;
+mod arrays;
 mod changes;
 mod excel;
+mod headings;
+mod layers;
 mod limits;
+mod outside;
+mod pages;
 mod proposals;
+mod readings;
 mod round_trip;
 mod text;
 mod word;
 
 use std::io::{Cursor, Write};
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use lte_import::{Document, Error, Import, Pick};
@@ -76,13 +84,40 @@ fn assert_contains(text: &str, expected: &str) {
     assert!(text.contains(expected), "{expected:?} is not in {text:?}");
 }
 
-fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
+fn zipped(parts: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in parts {
         archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
-        archive.write_all(text.as_bytes()).unwrap();
+        archive.write_all(text.as_ref()).unwrap();
     }
     archive.finish().unwrap().into_inner()
+}
+
+fn shared(file: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(file)
+}
+
+/// The standard's sizes: a line for each of these rows, with these PRB counts.
+fn sizes(rows: &str, counts: impl IntoIterator<Item = u32> + Clone) -> Vec<Vec<u32>> {
+    static SPEC: LazyLock<Spec> = LazyLock::new(|| LIBRARY.load("dl256").unwrap());
+    let line = |label: &str| {
+        let row = SPEC.tables().row(label.parse().unwrap()).unwrap();
+        counts.clone().into_iter().map(|n_prb| row.sizes[n_prb as usize - 1]).collect()
+    };
+    rows.split(' ').map(line).collect()
+}
+
+fn transposed(lines: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    (0..lines[0].len()).map(|at| lines.iter().map(|line| line[at]).collect()).collect()
+}
+
+fn joined(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+/// What a table changes in `dl256` if it has this size in this cell.
+fn one_cell(i_tbs: &str, n_prb: u32, tbs: u32) -> String {
+    format!("[tbs] set = [ {{ i_tbs = \"{i_tbs}\", n_prb = {n_prb}, tbs = {tbs} }}, ]")
 }
 
 /// What the small CQI table in most of these tests changes in `dl256`.

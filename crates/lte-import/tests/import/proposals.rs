@@ -1,16 +1,10 @@
 //! The real proposals and the standard's own tables.
 
-use std::path::{Path, PathBuf};
-
 use lte_import::{Document, Format, Kind, Pick, render};
 use lte_spec::Entry;
 use rstest::rstest;
 
-use crate::{LIBRARY, assert_contains, import, import_document};
-
-fn shared(file: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(file)
-}
+use crate::{LIBRARY, assert_contains, import, import_document, shared};
 
 fn printed(entries: &[Entry]) -> Vec<String> {
     let show = |entry: &Entry| {

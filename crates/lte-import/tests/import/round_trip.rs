@@ -73,6 +73,29 @@ fn one_table_comes_back(
 }
 
 #[rstest]
+fn reserved_entries_4096qam_and_derived_translations_come_back(
+    #[values(Format::Text, Format::Markdown, Format::Json, Format::Csv, Format::Docx)]
+    format: Format,
+) {
+    let text = r#"
+        format = 1
+        base = "dl1024"
+        cqi = { remove = [1, 15], add = [{ index = 1, reserved = true }, { index = 15, qm = 12, rate = 948 }] }
+        mcs.set = [{ index = 26, qm = 12, qm_second_slot = 12 }]
+        layers.derive = "qpp"
+    "#;
+    let spec = LIBRARY.load_str("next", text).unwrap();
+    let back = |kind, base| import(render(&spec, Some(kind), &[], format).unwrap(), base).spec;
+    for kind in [Kind::Cqi, Kind::Mcs] {
+        assert_same(&back(kind, "dl1024"), &spec, kind);
+    }
+    assert!(back(Kind::Cqi, "dl64").cqi()[0].reserved);
+    let translations = spec.tables().translations;
+    assert_ne!(translations, LIBRARY.load("dl1024").unwrap().tables().translations);
+    assert_eq!(back(Kind::Layers, "dl1024").tables().translations, translations);
+}
+
+#[rstest]
 #[case(Format::Html, "&lt;script&gt;")]
 #[case(Format::Markdown, "\\<script\\> \\| \"a\"")]
 #[case(Format::Json, "<script> | \\\"a\\\"")]
@@ -91,4 +114,13 @@ fn what_a_spec_lacks_is_refused() {
     assert_eq!(refusal(Some(Kind::Cqi), &[]), "ul64 has no CQI table");
     assert_eq!(refusal(Some(Kind::Tbs), &["50".parse().unwrap()]), "ul64 has no TBS row 50");
     assert_contains(&refusal(None, &[]), "one table");
+}
+
+#[test]
+fn scaled_entries_are_marked() {
+    let shown = |name| render(&LIBRARY.load(name).unwrap(), Some(Kind::Mcs), &[], Format::Text);
+    let shown = |name| String::from_utf8(shown(name).unwrap()).unwrap();
+    assert_contains(&shown("dl1024-6bit"), "For MCS 44..58, the PRB count is scaled");
+    assert!(!shown("dl1024").contains("scaled"));
+    assert_eq!(import(shown("dl1024-6bit"), "dl1024-6bit").changes, "");
 }

@@ -31,6 +31,25 @@ use crate::{CQI_14, assert_contains, assert_refused, import, import_document};
 #[case::html(
     "<table><tr><td>CQI</td><td>Qm</td><td>r&nbsp;x 1024</td><td>SE</td></tr><tr><td>13</td><td rowspan=2>8</td><td>797</td><td>6.2266</td></tr><tr><td>14</td><td><s>885</s>882<sup>1</sup></td><td>6.8906</td></tr></table>"
 )]
+#[case::html_without_end_tags(
+    "<table><tr><th>CQI<th>Qm<th>r x 1024<th>SE<tr><td>14<td>8<td>882<td>6.8906</table>"
+)]
+#[case::html_in_markdown(
+    "# CQI\n\nIf a < b:\n\n<table>\n<tr><td>CQI</td><td>Qm</td><td>r x 1024</td><td>SE</td></tr>\n<tr><td>14</td><td>8</td><td>882</td><td>6.8906</td></tr>\n</table>\n"
+)]
+#[case::latex(
+    "\\begin{tabular}{cccc}\nCQI & $Q_m$ & rate $\\times$ 1024 & SE \\\\ \\hline\n14 & 8 & 882 & 6.8906 \\\\\n\\end{tabular}"
+)]
+#[case::sideways("CQI,13,14\nModulation,256QAM,256QAM\nr x 1024,797,882\nSE,6.2266,6.8906\n")]
+#[case::brackets("CQI,Qm,r x 1024,SE\n[14],[256QAM],[ 882 ],[6.8906]*\n")]
+#[case::brackets_around_a_row("CQI;Qm;r x 1024;SE\n[14;8;882;6,8906]\n")]
+#[case::brackets_among_spaces("CQI Qm rate SE\n14 8 [882] [6.8906]\n")]
+#[case::markdown_marks(
+    "|CQI|Qm|r x 1024|SE|\n|-|--|--|--|\n|*14*|\\[8\\]|~~885~~882<sup>1</sup>|**6.8906**[^2]|\n"
+)]
+#[case::html_styles(
+    "<style><!-- span.m {color:red; vertical-align:super} --></style><table><tr><td>CQI</td><td>Q<sub>m</sub></td><td>r x 1024</td><td>SE</td></tr><tr><td>14<span class=m>1</span></td><td>8<span style='position:relative;top:-3.0pt'>2</span></td><td><span style='text-decoration: line-through'><b>885</b></span>882</td><td><i hidden>7</i>6.8906</td></tr></table>"
+)]
 fn every_form_of_a_table_reads_alike(#[case] file: &str) {
     assert_eq!(import(file, "dl256").changes, CQI_14);
 }
@@ -87,6 +106,10 @@ fn utf_16_is_read() {
     "I_TBS,1,2\n40,648,1320\n",
     "row 40 is not in the base, and has no sizes for N_PRB 3..110"
 )]
+#[case::two_provisional_values("CQI,Qm,r x 1024\n14,8,[88][2]\n", "is not a code rate")]
+#[case::reference("CQI,Qm,r x 1024\n14,8,88[2]\n", "is not a code rate")]
+#[case::half_reserved("CQI,Qm,r x 1024\n14,8,reserved\n", "needs a modulation and a code rate")]
+#[case::pdf("%PDF-1.7", "pdftotext -layout")]
 #[case::old_word(b"\xd0\xcf\x11\xe0", "save it as a plain .docx")]
 #[case::newer_json("{\"format\": 2}", "it has format 2")]
 #[case::empty("", "holds no CQI, MCS or TBS table")]

@@ -3,14 +3,26 @@
 use lte_import::Document;
 use rstest::rstest;
 
-use crate::{CQI_14, assert_contains, assert_refused, import, zipped};
+use crate::{CQI_14, assert_contains, assert_refused, import, one_cell, zipped};
+
+pub const STYLES: &str = r#"<w:styles xmlns:w="w">
+<w:docDefaults><w:rPrDefault><w:rPr><w:sz w:val="20"/></w:rPr></w:rPrDefault></w:docDefaults>
+<w:style w:styleId="Mark"><w:rPr><w:vertAlign w:val="superscript"/></w:rPr></w:style>
+<w:style w:styleId="Derived"><w:basedOn w:val="Mark"/></w:style>
+<w:style w:styleId="Level"><w:basedOn w:val="Mark"/><w:rPr><w:vertAlign w:val="baseline"/></w:rPr></w:style>
+<w:style w:styleId="Lifted"><w:rPr><w:position w:val="6"/></w:rPr></w:style>
+<w:style w:styleId="Old"><w:rPr><w:strike/></w:rPr></w:style>
+<w:style w:styleId="Secret"><w:rPr><w:vanish/></w:rPr></w:style>
+<w:style w:styleId="Circle"><w:basedOn w:val="Circle"/></w:style>
+<w:style w:styleId="a5"><w:name w:val="footnote reference"/></w:style>
+</w:styles>"#;
 
 pub fn body(xml: &str) -> String {
     format!("<w:document xmlns:w=\"w\" xmlns:m=\"m\"><w:body>{xml}</w:body></w:document>")
 }
 
 pub fn docx(xml: &str) -> Vec<u8> {
-    zipped(&[("word/document.xml", &body(xml))])
+    zipped(&[("word/document.xml", &body(xml)[..]), ("word/styles.xml", STYLES)])
 }
 
 fn run(text: &str) -> String {
@@ -72,6 +84,100 @@ fn a_cell_reads_as_it_looks(#[case] rate: &str, #[case] note: &str) {
     assert_contains(&imported.notes, note);
 }
 
+/// Runs, each as `text` or `text@style` or `text@<properties>`.
+fn runs(parts: &str) -> String {
+    let one = |part: &str| match part.split_once('@') {
+        None if part.starts_with('<') => part.to_owned(),
+        None => run(part),
+        Some((text, format)) => {
+            let style = format!("<w:rStyle w:val='{format}'/>");
+            let properties = if format.starts_with('<') { format } else { &style };
+            format!("<w:r><w:rPr>{properties}</w:rPr><w:t>{text}</w:t></w:r>")
+        }
+    };
+    parts.split(';').map(one).collect()
+}
+
+#[rstest]
+#[case::mark_by_style("882;1@Mark", "footnote mark")]
+#[case::inherited_style("882;1@Derived", "footnote mark")]
+#[case::style_that_undoes_its_base("88;2@Level", "")]
+#[case::missing_built_in_style("882;1@FootnoteReference", "footnote mark")]
+#[case::built_in_style_by_name("882;1@a5", "footnote mark")]
+#[case::circle_of_styles("88;2@Circle", "")]
+#[case::mark_in_front("1@Mark;882", "footnote mark")]
+#[case::two_marks("882;1@Mark;,@Mark;2@Derived", "footnote mark")]
+#[case::raised("882;1@<w:position w:val='6'/>", "footnote mark")]
+#[case::raised_by_style("882;1@Lifted", "footnote mark")]
+#[case::a_little_raised_and_small(
+    "882;1@<w:position w:val='2'/><w:sz w:val='14'/>",
+    "footnote mark"
+)]
+#[case::all_raised_alike("88@Lifted;2@<w:position w:val='6'/>", "")]
+#[case::lowered("882;1@<w:vertAlign w:val='subscript'/>", "footnote mark")]
+#[case::pasted_in_another_size("88@<w:sz w:val='18'/>;2@<w:sz w:val='24'/>", "")]
+#[case::custom_note_mark(
+    "882;<w:r><w:footnoteReference w:customMarkFollows='1'/><w:t>1</w:t></w:r>",
+    "footnote mark"
+)]
+#[case::numbered_note("88;<w:r><w:footnoteReference w:id='2'/></w:r>;2", "")]
+#[case::note_field("882;<w:fldSimple w:instr=' NOTEREF a '>;1;</w:fldSimple>", "footnote mark")]
+#[case::complex_note_field(
+    "<w:r><w:instrText>NOTEREF a</w:instrText></w:r>;1;<w:r><w:fldChar w:fldCharType='end'/></w:r>;882",
+    "footnote mark"
+)]
+#[case::exponent("<m:sSup><m:e>;882;</m:e><m:sup>;1;</m:sup></m:sSup>", "footnote mark")]
+#[case::struck_by_style("885@Old;882", "struck-out")]
+#[case::hidden_by_style("88;5@Secret;2", "struck-out or hidden")]
+#[case::unstruck("882@<w:rStyle w:val='Old'/><w:strike w:val='0'/>", "")]
+#[case::struck_paragraph(
+    "<w:pPr><w:pStyle w:val='Old'/></w:pPr>;885;</w:p><w:p>;882",
+    "struck-out"
+)]
+#[case::styles_toggle("<w:pPr><w:pStyle w:val='Old'/></w:pPr>;885;882@Old", "struck-out")]
+#[case::struck_paragraph_mark("<w:pPr><w:rPr><w:strike/></w:rPr></w:pPr>;882", "")]
+#[case::joined_paragraphs("<w:pPr><w:rPr><w:del/></w:rPr></w:pPr>;8;</w:p><w:p>;82", "tracked")]
+#[case::moved_paragraph_mark(
+    "<w:pPr><w:rPr><w:moveFrom/></w:rPr></w:pPr>;8;</w:p><w:p>;82",
+    "tracked"
+)]
+#[case::deleted_cell("</w:p><w:tcPr><w:cellDel/></w:tcPr></w:tc><w:tc><w:p>;882", "tracked")]
+#[case::provisional("[;882;];1@Mark", "provisional")]
+fn formatting_counts_from_wherever_it_comes(#[case] parts: &str, #[case] note: &str) {
+    let imported = import(docx(&cqi_table(&runs(parts))), "dl256");
+    assert_eq!(imported.changes, CQI_14);
+    assert_contains(&imported.notes, note);
+}
+
+#[rstest]
+#[case::mark_inside("8;1@Mark;82")]
+#[case::only_a_mark("882@Mark")]
+#[case::small_on_the_line("882;1@<w:sz w:val='10'/>")]
+#[case::barely_raised("882;1@<w:position w:val='2'/>")]
+#[case::text_box("882;<w:r><w:pict><w:txbxContent><w:p>;1;</w:p></w:txbxContent></w:pict></w:r>")]
+#[case::two_paragraphs("1;</w:p><w:p>;000")]
+#[case::fraction("<m:f><m:num>;1;</m:num><m:den>;2;</m:den></m:f>")]
+fn digits_that_may_be_two_numbers_are_refused(#[case] parts: &str) {
+    assert_refused(docx(&cqi_table(&runs(parts))), "dl256", "row 4, column 3: ");
+}
+
+#[test]
+fn a_tracked_merge_is_accepted() {
+    let table = cqi_table("882").replace("<w:vMerge/>", "<w:cellMerge w:vMerge='cont'/>");
+    assert_eq!(import(docx(&table), "dl256").changes, CQI_14);
+}
+
+#[test]
+fn a_table_that_is_split_without_a_header_is_one() {
+    let table = |rows: &[&[&str]]| {
+        format!("<w:tbl>{}</w:tbl><w:p/>", rows.iter().map(|it| row(it)).collect::<String>())
+    };
+    let first = table(&[&["I_TBS", "1", "2"], &["26", "712", "1480"]]);
+    let file = |label| docx(&(first.clone() + &table(&[&[label, "648", "1352"]])));
+    assert_eq!(import(file("27"), "dl256").size("27", 2), 1352);
+    assert_refused(file("29"), "dl256", "document table 2, row 1, column 1: this looks like a row");
+}
+
 #[test]
 fn a_deleted_row_is_gone() {
     let deleted =
@@ -80,6 +186,20 @@ fn a_deleted_row_is_gone() {
     let imported = import(docx(&format!("<w:tbl>{}</w:tbl>", rows.concat())), "dl256");
     assert_eq!(imported.changes, CQI_14);
     assert_contains(&imported.notes, "tracked changes");
+}
+
+#[test]
+fn a_struck_row_and_a_column_of_deleted_text_are_gone() {
+    let gone = "<w:del><w:r><w:delText>5</w:delText></w:r></w:del>";
+    let [label, first, second] = ["27@Old", "648@Old", "1320@Old"].map(runs);
+    let rows = [
+        row(&["I_TBS", "1", gone, "2"]),
+        row(&[&label, &first, gone, &second]),
+        row(&["27", "648", gone, "1352"]),
+    ];
+    let imported = import(docx(&format!("<w:tbl>{}</w:tbl>", rows.concat())), "dl256");
+    assert_eq!(imported.changes, one_cell("27", 2, 1352));
+    assert_contains(&imported.notes, "row 2, column 1: struck-out");
 }
 
 #[test]

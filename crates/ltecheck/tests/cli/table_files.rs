@@ -54,6 +54,33 @@ fn a_word_file_lists_its_tables_and_imports_those_picked() {
 }
 
 #[test]
+fn a_list_shows_what_can_be_imported_and_counts_the_rest() {
+    let desk = Desk::new();
+    desk.write("a.csv", format!("Table 1: SNR\nBlock,dB\n1,0.5\n\nTable 2: New CQI\n{CQI}"));
+    let list =
+        desk.run("tables import a.csv --list").exits(0).prints("2  CQI     Table 2: New CQI");
+    assert!(!list.prints("1 other table cannot").out.contains("SNR"));
+    desk.run("tables import a.csv --list --all").exits(0).prints("1  other   Table 1: SNR");
+}
+
+#[test]
+fn source_code_can_gate_a_script() {
+    let desk = Desk::new();
+    for (size, status) in [(144, 0), (152, 1)] {
+        desk.write("t.h", format!("int t[2][4] = {{{{16, 32, 56, 88}}, {{24, 56, 88, {size}}}}};"));
+        desk.run("tables import t.h --base dl64 --exit-code").exits(status);
+    }
+}
+
+#[test]
+fn a_doubtful_reading_needs_the_users_word() {
+    let desk = Desk::new();
+    desk.write("a.csv", "I_TBS,1,2,3,4\n1,16,32,56,88\n2,24,56,88,144\n");
+    desk.run("tables import a.csv --base dl64").refuses("--as-read");
+    desk.run("tables import a.csv --base dl64 --as-read").exits(0).prints("tbs = 144");
+}
+
+#[test]
 fn a_base_on_disk_is_named_from_the_new_spec_and_no_file_is_lost() {
     let (desk, old) = (Desk::new(), "format = 1\nbase = \"dl256\"\n");
     std::fs::create_dir(desk.path("new")).unwrap();

@@ -21,7 +21,7 @@ Examples:
 pub struct Args {
     /// A built-in name, or the path of a TOML file
     spec: String,
-    /// The table to print [default: all that the spec has]
+    /// The table to print [default: the CQI, MCS and TBS tables]
     #[arg(long, ignore_case = true, required_if_eq_any = [("format", "csv"), ("format", "tsv")])]
     table: Option<Table>,
     /// Only these rows of the TBS table, such as 26A,27..33
@@ -40,6 +40,7 @@ enum Table {
     Cqi,
     Mcs,
     Tbs,
+    Layers,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -71,6 +72,7 @@ pub fn run(args: Args) -> Result<Verdict> {
         Table::Cqi => Kind::Cqi,
         Table::Mcs => Kind::Mcs,
         Table::Tbs => Kind::Tbs,
+        Table::Layers => Kind::Layers,
     });
     let format = match args.format {
         Format::Text => lte_import::Format::Text,

@@ -6,26 +6,27 @@ use std::sync::Arc;
 
 use calamine::{DataRef, Reader, SheetType, Style, Xlsx};
 
-use super::package::damaged;
-use super::{CellCount, Refusal};
-use crate::grid::{Cell, Grid, Place, Row, tidy};
+use super::rich_text::RichText;
+use crate::grid::{Caveat, Cell, Grid, Place, Row, tidy};
+use crate::read::refusal::{CellCount, Refusal, damaged};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 /// Only the cells that hold something, by row and column from 0.
 type Sparse = BTreeMap<(u32, u32), Cell>;
 
-pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Refusal> {
+pub fn read(bytes: &[u8], rich_text: &RichText) -> Result<Vec<Grid>, Refusal> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut count = CellCount::default();
     let mut grids = Vec::new();
     for sheet in workbook.sheets_metadata().to_vec() {
         if sheet.typ == SheetType::WorkSheet {
             let name = tidy(&sheet.name).into();
-            let mut cells = filled_cells(&mut workbook, &sheet.name, &name, &mut count)?;
+            let mut cells = filled_cells(&mut workbook, &sheet.name, &name, rich_text, &mut count)?;
             for range in workbook.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)? {
                 spread(&mut cells, range.start, range.end, &name, &mut count)?;
             }
-            grids.push(Grid { caption: name.to_string(), rows: rows(cells, &name, &mut count)? });
+            let rows = rows(cells, &name, &mut count)?;
+            grids.push(Grid { caption: name.to_string(), rows, ..Grid::default() });
         }
     }
     Ok(grids)
@@ -39,6 +40,7 @@ fn filled_cells(
     workbook: &mut Workbook<'_>,
     sheet: &str,
     name: &Arc<str>,
+    rich_text: &RichText,
     count: &mut CellCount,
 ) -> Result<Sparse, Refusal> {
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
@@ -52,10 +54,10 @@ fn filled_cells(
             DataRef::Int(value) => cell(&value.to_string()),
             DataRef::Float(value) => {
                 let (text, caveat) = as_shown(*value, style.and_then(shown_decimals));
-                Cell { caveat, ..cell(&text) }
+                cell(&text).with(caveat)
             }
-            DataRef::String(text) => cell(text),
-            DataRef::SharedString(text) => cell(text),
+            DataRef::String(text) => rich_text.cell(text, place(name, at)),
+            DataRef::SharedString(text) => rich_text.cell(text, place(name, at)),
             DataRef::Bool(value) => cell(&value.to_string()),
             DataRef::Error(error) => cell(&error.to_string()),
             DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => {
@@ -63,10 +65,11 @@ fn filled_cells(
             }
         };
         if style.and_then(|style| style.font.as_ref()).is_some_and(|font| font.has_strikethrough())
+            && !cell.is_blank()
         {
-            cell.caveat = Some("a struck-out cell is read like any other");
+            cell = Cell::new("", cell.place).with([Caveat::Struck]);
         }
-        if !cell.is_blank() {
+        if !cell.is_blank() || !cell.caveats.is_empty() {
             count.add(1)?;
             cells.insert(at, cell);
         }
@@ -84,7 +87,7 @@ fn shown_decimals(style: &Style) -> Option<usize> {
     (plain && decimals.len() <= 15).then_some(decimals.len())
 }
 
-fn as_shown(value: f64, decimals: Option<usize>) -> (String, Option<&'static str>) {
+fn as_shown(value: f64, decimals: Option<usize>) -> (String, Option<Caveat>) {
     // Excel keeps 15 significant digits, which hides the binary error of a formula.
     let significant = |value: f64| format!("{value:.14e}").parse().unwrap_or(value);
     let value = significant(value);
@@ -92,8 +95,7 @@ fn as_shown(value: f64, decimals: Option<usize>) -> (String, Option<&'static str
     // `round` goes half away from zero, as Excel does; formatting alone would go to even.
     let scale = 10_f64.powi(decimals as i32);
     let shown = significant(value * scale).round() / scale;
-    let caveat = "a number with more digits than its cell shows is read as shown";
-    (format!("{shown:.decimals$}"), (significant(shown) != value).then_some(caveat))
+    (format!("{shown:.decimals$}"), (significant(shown) != value).then_some(Caveat::AsShown))
 }
 
 /// Repeats a merged cell over its range.

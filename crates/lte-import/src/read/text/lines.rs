@@ -3,8 +3,8 @@
 //! A cell's further paragraphs follow without a tab, and an empty paragraph looks like the end of
 //! a row, so both are told apart by what stands around them.
 
-use super::{CellCount, Refusal};
 use crate::grid::{Cell, Grid, Place, Row, tidy};
+use crate::read::refusal::{CellCount, Refusal};
 use crate::value::{is_caption, is_numeric};
 
 /// Whether most lines with a tab have just the one, at the start.
@@ -45,7 +45,7 @@ pub fn read(text: &str) -> Result<Vec<Grid>, Refusal> {
             match grid.rows.last_mut().and_then(|row| row.last_mut()) {
                 Some(cell) if goes_on => cell.text = tidy(&format!("{} {line}", cell.text)),
                 Some(_) => {
-                    let next = Grid { caption: tidy(line), rows: Vec::new() };
+                    let next = Grid { caption: tidy(line), ..Grid::default() };
                     grids.push(std::mem::replace(&mut grid, next));
                 }
                 None => grid.caption = tidy(line),

@@ -2,13 +2,14 @@
 
 use serde_json::Value;
 
-use super::{CellCount, Refusal};
 use crate::grid::{Cell, Grid, Place};
+use crate::read::refusal::{CellCount, Refusal};
 use crate::write::JSON_FORMAT;
 
 pub fn read(text: &str) -> Result<Vec<Grid>, Refusal> {
     let json: Value = serde_json::from_str(text).map_err(|error| format!("bad JSON: {error}"))?;
-    let foreign = || "it is not the JSON that `ltecheck tables show` writes".to_owned();
+    let foreign =
+        || "it has no array of numbers, and is not the JSON of `ltecheck tables show`".to_owned();
     let format = json["format"].as_u64().ok_or_else(foreign)?;
     if format > JSON_FORMAT {
         return Err(format!("it has format {format}, and this version reads up to {JSON_FORMAT}"));
@@ -46,6 +47,7 @@ pub fn read(text: &str) -> Result<Vec<Grid>, Refusal> {
         grids.push(Grid {
             caption: crate::grid::tidy(&cell_text(&table["title"])),
             rows: rows.collect(),
+            ..Grid::default()
         });
     }
     Ok(grids)

@@ -1,7 +1,9 @@
-//! Text with a row a line: CSV with any usual separator, Markdown, and columns set with spaces.
+//! Text with a row a line: CSV with any usual separator, Markdown, LaTeX, and columns set with spaces.
 
-use super::{CellCount, Refusal};
+use super::aligned::Splitter;
+use super::markdown;
 use crate::grid::{Cell, Grid, Place, Row};
+use crate::read::refusal::{CellCount, Refusal};
 use crate::value::is_numeric;
 
 #[derive(Clone, Copy)]
@@ -9,17 +11,17 @@ enum Separator {
     Byte(u8),
     /// Markdown's bars.
     Bars,
-    /// Two or more spaces, so that headings may hold one.
-    Gaps,
+    /// LaTeX's.
+    Ampersands,
     Spaces,
 }
 
 pub fn read(text: &str) -> Result<Vec<Grid>, Refusal> {
-    use Separator::{Bars, Byte, Gaps, Spaces};
+    use Separator::{Ampersands, Bars, Byte, Spaces};
     // The separator is the one that makes the most numbers. Spaces also split cells such as
     // `2 or 4` and `10 296`, so they must win by far.
-    let weights =
-        [(Byte(b'\t'), 4), (Byte(b';'), 4), (Bars, 4), (Byte(b','), 4), (Gaps, 2), (Spaces, 1)];
+    let marks = [Byte(b'\t'), Byte(b';'), Bars, Ampersands, Byte(b',')];
+    let weights = marks.map(|mark| (mark, 2)).into_iter().chain([(Spaces, 1)]);
     let mut best = (0, Vec::new());
     for (separator, weight) in weights {
         let rows = match split(text, separator) {
@@ -31,7 +33,7 @@ pub fn read(text: &str) -> Result<Vec<Grid>, Refusal> {
             best = (score, rows);
         }
     }
-    Ok(vec![Grid { caption: String::new(), rows: best.1 }])
+    Ok(vec![Grid { rows: best.1, ..Grid::default() }])
 }
 
 /// Numbers in prose do not count.
@@ -42,27 +44,33 @@ fn numbers_in_data_row(row: &[Cell]) -> usize {
 }
 
 fn split(text: &str, separator: Separator) -> Result<Vec<Row>, Refusal> {
-    let split_line: fn(&str) -> Vec<&str> = match separator {
-        Separator::Byte(byte) => return split_quoted(text, byte),
-        Separator::Bars => between_bars,
-        Separator::Gaps => |line| line.split("  ").filter(|cell| !cell.trim().is_empty()).collect(),
-        Separator::Spaces => |line| line.split_whitespace().collect(),
-    };
-    let text = text.replace(['\u{a0}', '\u{2007}'], " ");
     let mut count = CellCount::default();
-    let is_rule = |line: &str| line.contains("--") && line.chars().all(|c| "-:|+ ".contains(c));
+    let is_rule = |line: &str| {
+        ["--", "==", "|-"].iter().any(|it| line.contains(it))
+            && line.chars().all(|c| "-=:|+ ".contains(c))
+    };
     let lines = text.lines().zip(1..).filter(|(line, _)| !is_rule(line));
-    lines.map(|(text, line)| row(&split_line(text), line, &mut count)).collect()
-}
-
-fn between_bars(line: &str) -> Vec<&str> {
-    let line = line.trim();
-    let line = line.strip_prefix('|').map_or(line, |rest| rest.strip_suffix('|').unwrap_or(rest));
-    line.split('|').map(unbold).collect()
-}
-
-fn unbold(cell: &str) -> &str {
-    cell.trim().strip_prefix("**").and_then(|rest| rest.strip_suffix("**")).unwrap_or(cell)
+    match separator {
+        Separator::Byte(byte) if text.as_bytes().contains(&byte) => split_quoted(text, byte),
+        Separator::Bars if text.contains('|') => lines
+            .map(|(text, line)| {
+                row(&markdown::between_bars(text), line, &mut count, markdown::cell)
+            })
+            .collect(),
+        Separator::Ampersands if text.contains("\\\\") => lines
+            .map(|(text, line)| {
+                let text = text.split("\\\\").next().unwrap_or(text).replace("\\hline", "");
+                row(&text.split('&').collect::<Vec<_>>(), line, &mut count, markdown::cell)
+            })
+            .collect(),
+        Separator::Spaces => {
+            let mut splitter = Splitter::new(text);
+            lines
+                .map(|(text, line)| row(&splitter.split(text), line, &mut count, Cell::new))
+                .collect()
+        }
+        _ => Ok(Vec::new()),
+    }
 }
 
 fn split_quoted(text: &str, separator: u8) -> Result<Vec<Row>, Refusal> {
@@ -82,7 +90,7 @@ fn split_quoted(text: &str, separator: u8) -> Result<Vec<Row>, Refusal> {
             rows.push(Row::new());
         }
         let fields: Vec<_> = record.iter().map(unquote).collect();
-        rows.push(row(&fields, line as usize + skipped, &mut count)?);
+        rows.push(row(&fields, line as usize + skipped, &mut count, Cell::new)?);
     }
     Ok(rows)
 }
@@ -93,8 +101,13 @@ fn unquote(field: &str) -> &str {
     quoted.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(field)
 }
 
-fn row(fields: &[&str], line: usize, count: &mut CellCount) -> Result<Row, Refusal> {
+fn row(
+    fields: &[impl AsRef<str>],
+    line: usize,
+    count: &mut CellCount,
+    cell: fn(&str, Place) -> Cell,
+) -> Result<Row, Refusal> {
     count.add(fields.len().max(1))?;
-    let cell = |(text, field): (&&str, _)| Cell::new(text, Place::Field { line, field });
-    Ok(fields.iter().zip(1..).map(cell).collect())
+    let numbered = fields.iter().zip(1..);
+    Ok(numbered.map(|(text, field)| cell(text.as_ref(), Place::Field { line, field })).collect())
 }

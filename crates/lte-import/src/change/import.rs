@@ -1,0 +1,212 @@
+//! The passes from tables to a spec.
+
+use std::path::Path;
+
+use lte_spec::Library;
+
+use super::edits::EntryEdits;
+use super::layers::LayerEdits;
+use super::loader::Loader;
+use super::readings::{self, McsRows};
+use super::rows::{self, RowEdits};
+use super::wanted::{self, Wanted};
+use super::{loose_ends, partial, placing, toml};
+use crate::content::{Axes, Content, Entry, SizeRow};
+use crate::document::{Document, Pick};
+use crate::error::Error;
+use crate::grid::Remark;
+use crate::kind::Kind;
+use crate::table::Table;
+
+/// Each pass settles at least one of the dependent values: entries, their rates, rows and
+/// translations.
+const MAX_PASSES: usize = 8;
+
+/// A spec made from tables. It has been loaded, and gives every value that they print.
+#[derive(Debug)]
+pub struct Import {
+    title: String,
+    changes: String,
+    notes: Vec<String>,
+}
+
+impl Import {
+    /// Lays the picked tables over `base`, a name in `library` or the path of a spec. Without a
+    /// pick, the document must have just one table that can be meant, or be source code. Of its
+    /// arrays, those of another spec in `library` are then passed over with a note.
+    pub fn new(
+        document: &Document,
+        picks: &[Pick],
+        library: &Library,
+        base: &str,
+    ) -> Result<Self, Error> {
+        let loader = Loader::new(library, base, &document.name)?;
+        let mut tables: Vec<&Table> =
+            document.positions(picks)?.into_iter().map(|at| &document.tables()[at]).collect();
+        let mut notes = Vec::new();
+        if !picks.iter().any(|pick| matches!(pick, Pick::Number(_))) {
+            pass_over_foreign(&mut tables, &loader, &mut notes);
+        }
+        if let Some(fault) = tables.iter().find_map(|table| table.fault.clone()) {
+            return Err(loader.fault(fault));
+        }
+        let mut doubts = tables.iter().filter(|table| !table.trusted).map(|table| &table.doubt);
+        if let Some(doubt) = doubts.find_map(Clone::clone) {
+            return Err(loader.doubt(doubt));
+        }
+        let file = Path::new(&document.name).file_name().unwrap_or_default().to_string_lossy();
+        let source = |kind| {
+            let of_kind = tables.iter().filter(|table| table.kind() == Some(kind));
+            let places: Vec<_> = of_kind.map(|table| short_caption(table)).collect();
+            format!("{file}, {}", places.join(" and "))
+        };
+
+        notes.extend(tables.iter().flat_map(|table| table.notes.clone()));
+        notes.extend(tables.iter().filter_map(|table| table.doubt.clone()));
+        let cqi = entries(Kind::Cqi, &tables, &loader, &mut notes)?;
+        let mcs = entries(Kind::Mcs, &tables, &loader, &mut notes)?;
+        let rows =
+            size_rows(document, &tables, &McsRows::of(&loader.base, &mcs), &loader, &mut notes)?;
+        let pairs = tables.iter().flat_map(|table| match &table.content {
+            Content::Layers(pairs) => pairs.clone(),
+            _ => Vec::new(),
+        });
+        let pairs: Vec<_> = pairs.collect();
+
+        let mut cqi = EntryEdits::new(Kind::Cqi, cqi, &loader)?;
+        let mut mcs = EntryEdits::new(Kind::Mcs, mcs, &loader)?;
+        let mut rows =
+            RowEdits::new(&rows, &loader.base, &mut notes).map_err(|it| loader.fault(it))?;
+        let mut layers =
+            LayerEdits::new(&pairs, &loader.base, &mut notes).map_err(|it| loader.fault(it))?;
+        for _ in 0..MAX_PASSES {
+            let changes = [
+                toml::section("cqi", &source(Kind::Cqi), &cqi.to_toml()),
+                toml::section("mcs", &source(Kind::Mcs), &mcs.to_toml()),
+                toml::section("tbs", &source(Kind::Tbs), &rows.to_toml()),
+                toml::section("layers", &source(Kind::Layers), &layers.to_toml()),
+            ]
+            .concat();
+            let draft = loader.load(&changes)?;
+            // Sizes may follow from rates, so they wait until the entries are right.
+            if (cqi.settle(draft.cqi()) | mcs.settle(draft.mcs()))
+                || rows.settle(&loader.base, &draft)
+                || layers.settle(&draft)
+            {
+                continue;
+            }
+            let mut notes: Vec<String> = notes.iter().map(Remark::to_string).collect();
+            notes.extend(document.unread_files().iter().cloned());
+            notes.extend(loose_ends::notes(&loader.base, &draft, &rows));
+            if changes.is_empty() {
+                notes.push(format!("nothing differs from {base}"));
+            }
+            return Ok(Self { title: format!("Imported from {file}"), changes, notes });
+        }
+        Err(Error::Request(format!("the tables of {file} cannot be stated as changes to {base}")))
+    }
+
+    /// The spec. `base` is how it names its base: a name, or a path from the spec's own folder.
+    pub fn to_toml(&self, base: &str) -> String {
+        toml::spec(&self.title, base, &self.notes, &self.changes)
+    }
+
+    /// Whether any value of the tables is not the base's.
+    pub fn differs(&self) -> bool {
+        !self.changes.is_empty()
+    }
+
+    /// Each choice that was made in reading, and each thing left for the user to state. The spec
+    /// repeats them as comments.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}
+
+/// A program has the tables of several specs, such as those of both links.
+fn pass_over_foreign(tables: &mut Vec<&Table>, loader: &Loader<'_>, notes: &mut Vec<Remark>) {
+    if tables.len() < 2 {
+        return;
+    }
+    let note = |table: &Table| {
+        let (Content::Cqi(array) | Content::Mcs(array)) = &table.content else { return None };
+        let is_sound = table.is_array && table.fault.is_none();
+        let (other, count) =
+            partial::nearer_spec(table.kind().filter(|_| is_sound)?, array, loader)?;
+        let (name, other) = (short_caption(table), other.name());
+        Some(table.place.remark(match count {
+            0 => format!("{name} is passed over, since it is the table of {other}"),
+            _ => format!("{name} is passed over, since it is nearer to {other}; it differs from that in {count}"),
+        }))
+    };
+    let foreign: Vec<Option<Remark>> = tables.iter().map(|table| note(table)).collect();
+    if foreign.iter().any(Option::is_none) {
+        let mut foreign = foreign.into_iter();
+        tables.retain(|_| foreign.next().flatten().map(|note| notes.push(note)).is_none());
+    }
+}
+
+/// The CQI or the MCS entries of these tables together.
+fn entries(
+    kind: Kind,
+    tables: &[&Table],
+    loader: &Loader<'_>,
+    notes: &mut Vec<Remark>,
+) -> Result<Vec<Wanted>, Error> {
+    let tables: Vec<&Table> = tables.iter().copied().filter(|it| it.kind() == Some(kind)).collect();
+    let of = |is_array: bool| -> Vec<&[Entry]> {
+        let own = tables.iter().filter(|table| table.is_array == is_array);
+        own.filter_map(|table| match &table.content {
+            Content::Cqi(entries) | Content::Mcs(entries) => Some(&entries[..]),
+            _ => None,
+        })
+        .collect()
+    };
+    let trusted = tables.iter().all(|table| table.trusted);
+    let completed = partial::complete(kind, &of(true), trusted, loader, notes)?;
+    let printed = [of(false), vec![&completed]].concat();
+    let wanted =
+        wanted::entries(kind, &printed, &loader.base, notes).map_err(|it| loader.fault(it))?;
+    match readings::counts_from_one(&wanted, &loader.base) {
+        Some(doubt) if kind == Kind::Mcs && !trusted => {
+            Err(loader.doubt(tables[0].place.remark(doubt)))
+        }
+        _ => Ok(wanted),
+    }
+}
+
+/// The rows of the TBS tables among these, by TBS index.
+fn size_rows(
+    document: &Document,
+    tables: &[&Table],
+    mcs: &McsRows,
+    loader: &Loader<'_>,
+    notes: &mut Vec<Remark>,
+) -> Result<Vec<SizeRow>, Error> {
+    let mut all = Vec::new();
+    for table in tables {
+        let Content::Tbs(sizes) = &table.content else { continue };
+        let rows = if sizes.axes == Axes::Unheaded {
+            let named = &document.row_labels;
+            placing::place(&sizes.rows, named, table.trusted, &loader.base, mcs, notes)
+                .map_err(|fault| loader.fault(fault))?
+        } else {
+            readings::size_rows(table, sizes, mcs, loader, notes)?
+        };
+        notes.extend(rows::likely_slips(&rows, table.is_array, &loader.base));
+        all.extend(rows);
+    }
+    Ok(all)
+}
+
+/// "Table 7" if the caption starts so, an array's name, or else the place.
+fn short_caption(table: &Table) -> String {
+    if table.is_array && !table.caption.is_empty() {
+        return table.caption.clone();
+    }
+    if !crate::value::is_caption(&table.caption) {
+        return table.place();
+    }
+    let words: Vec<_> = table.caption.split(' ').take(2).collect();
+    words.join(" ").trim_end_matches(['.', ':']).to_owned()
+}

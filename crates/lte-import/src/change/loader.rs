@@ -1,0 +1,58 @@
+//! The base, and drafts of the spec over it.
+
+use std::cell::OnceCell;
+
+use lte_spec::{Library, Spec};
+
+use super::toml;
+use crate::error::Error;
+use crate::grid::Remark;
+
+pub struct Loader<'a> {
+    library: &'a Library,
+    base_name: &'a str,
+    pub base: Spec,
+    /// The file that is being imported.
+    file: &'a str,
+    others: OnceCell<Vec<Spec>>,
+}
+
+impl<'a> Loader<'a> {
+    pub fn new(library: &'a Library, base_name: &'a str, file: &'a str) -> Result<Self, Error> {
+        let base = library.load(base_name)?;
+        Ok(Self { library, base_name, base, file, others: OnceCell::new() })
+    }
+
+    pub fn fault(&self, remark: Remark) -> Error {
+        Error::at(self.file, remark)
+    }
+
+    pub fn doubt(&self, remark: Remark) -> Error {
+        Error::doubtful(self.file, remark)
+    }
+
+    /// The specs of the library, one of which may be the base that the user meant.
+    pub fn others(&self) -> &[Spec] {
+        self.others.get_or_init(|| self.library.load_all().unwrap_or_default())
+    }
+
+    /// The base with these changes.
+    pub fn load(&self, changes: &str) -> Result<Spec, Error> {
+        let refused = |cause: &dyn std::fmt::Display| {
+            Error::Request(format!("the tables of {} make no valid spec: {cause}", self.file))
+        };
+        let text = |base: &str| toml::spec("", base, &[], changes);
+        if self.library.names().any(|name| name == self.base_name) {
+            return self
+                .library
+                .load_str("draft", &text(self.base_name))
+                .map_err(|cause| refused(&cause));
+        }
+        // Only a spec on disk can have a file for its base.
+        let base = std::path::absolute(self.base_name).map_err(|cause| refused(&cause))?;
+        let folder = tempfile::tempdir().map_err(|cause| refused(&cause))?;
+        let path = folder.path().join("draft.toml");
+        lte_files::write(&path, text(&base.to_string_lossy()).as_bytes())?;
+        self.library.load(&path.to_string_lossy()).map_err(|cause| refused(&cause))
+    }
+}

@@ -1,0 +1,248 @@
+//! The ways to read a table, held against the base. They settle what the heads leave open, and are
+//! the net under all else: where the reading that the file states changes much of the base and
+//! another changes little, the file was most likely misread.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lte_spec::Spec;
+use lte_tables::{CRC_BITS, ITbs};
+
+use super::loader::Loader;
+use super::wanted::Wanted;
+use crate::content::{Axes, Size, SizeRow, Sizes};
+use crate::error::Error;
+use crate::grid::Remark;
+use crate::table::Table;
+
+/// Fewer cells agree by chance.
+pub const EVIDENCE: usize = 4;
+
+/// Whether changing `other` of `total` values is so much less than `stated` as to cast doubt.
+fn is_far_better(other: usize, stated: usize, total: usize) -> bool {
+    4 * stated >= total && 4 * other <= total && 3 * other <= stated && stated - other >= EVIDENCE
+}
+
+/// The TBS row of each explicit MCS.
+pub struct McsRows {
+    pub name: String,
+    pub rows: BTreeMap<u8, ITbs>,
+}
+
+impl McsRows {
+    /// The table of `spec`, with the entries that are imported over it.
+    pub fn of(spec: &Spec, imported: &[Wanted]) -> Self {
+        let own = spec.mcs().iter().map(|entry| (entry.index, entry.i_tbs));
+        let all: BTreeMap<_, _> =
+            own.chain(imported.iter().map(|it| (it.index, it.i_tbs))).collect();
+        let rows = all.into_iter().filter_map(|(index, row)| Some((index, row?))).collect();
+        Self { name: if imported.is_empty() { spec.name() } else { "this file" }.into(), rows }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Reading<'a> {
+    /// Labels and PRB counts change places.
+    turned: bool,
+    through: Option<&'a McsRows>,
+    /// Added to the labels, and to the PRB counts.
+    shift: (i32, i32),
+    unit: Unit,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Unit {
+    #[default]
+    Bits,
+    Bytes,
+    WithCrc,
+    Layers(u8),
+}
+
+/// A size under its heads.
+type Printed<'a> = (ITbs, u32, &'a Size);
+
+impl Reading<'_> {
+    fn locate(&self, label: ITbs, count: u32) -> Option<(ITbs, u32)> {
+        let plain = |label: ITbs| label.letter().is_none().then_some(label.number());
+        let (mut label, count) = match self.turned {
+            true => (ITbs::plain(count.try_into().ok()?), plain(label)?.into()),
+            false => (label, count),
+        };
+        if self.shift.0 != 0 {
+            label = ITbs::plain((i32::from(plain(label)?) + self.shift.0).try_into().ok()?);
+        }
+        if let Some(mcs) = self.through {
+            label = *mcs.rows.get(&plain(label)?)?;
+        }
+        Some((label, count.checked_add_signed(self.shift.1).filter(|&count| count > 0)?))
+    }
+
+    fn agrees(&self, &(label, count, size): &Printed<'_>, base: &Spec) -> bool {
+        let expected = self.locate(label, count).and_then(|(i_tbs, n_prb)| {
+            let layers = if let Unit::Layers(layers) = self.unit { layers } else { 1 };
+            let bits = base.tables().cell(i_tbs, n_prb, layers).ok()?.tbs;
+            Some(match self.unit {
+                Unit::Bytes => bits / 8,
+                Unit::WithCrc => bits + CRC_BITS as u32,
+                _ => bits,
+            })
+        });
+        expected == Some(size.bits)
+    }
+
+    /// The cells that it changes; all of them, unless it keeps enough different sizes to count.
+    fn changes(&self, cells: &[Printed<'_>], base: &Spec) -> usize {
+        let kept: Vec<u32> =
+            cells.iter().filter(|it| self.agrees(it, base)).map(|it| it.2.bits).collect();
+        let counts = BTreeSet::from_iter(&kept).len() >= EVIDENCE;
+        cells.len() - if counts { kept.len() } else { 0 }
+    }
+
+    /// How it differs from the reading that the file states.
+    fn beside(&self, stated: &Self) -> String {
+        let name = |reading: &Self| reading.through.map(|mcs| mcs.name.clone());
+        let by = |what: &str, shift: i32| {
+            let way = if shift > 0 { "higher" } else { "lower" };
+            (shift != 0).then(|| format!("with each {what} {} {way}", shift.abs()))
+        };
+        let parts = [
+            (self.turned != stated.turned).then(|| "with rows and columns swapped".to_owned()),
+            (name(self) != name(stated)).then(|| match name(self) {
+                Some(name) => format!("by MCS, through the MCS table of {name}"),
+                None => "by TBS index".into(),
+            }),
+            by("index", self.shift.0),
+            by("PRB count", self.shift.1),
+            match self.unit {
+                Unit::Bits => None,
+                Unit::Bytes => Some("in bytes".into()),
+                Unit::WithCrc => Some("with the CRC counted in".into()),
+                Unit::Layers(layers) => Some(format!("as sizes for {layers} layers")),
+            },
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(" and ")
+    }
+}
+
+/// The rows of a table that has heads, by TBS index.
+pub fn size_rows(
+    table: &Table,
+    sizes: &Sizes,
+    mcs: &McsRows,
+    loader: &Loader<'_>,
+    notes: &mut Vec<Remark>,
+) -> Result<Vec<SizeRow>, Error> {
+    let base = &loader.base;
+    let mut cells: Vec<Printed<'_>> = Vec::new();
+    for row in &sizes.rows {
+        let bad = || loader.fault(row.place.remark(format!("{} is a bad index", row.label)));
+        let label = row.label.parse().map_err(|_| bad())?;
+        cells.extend(row.sizes.iter().map(|(&count, size)| (label, count, size)));
+    }
+    let mut reading = Reading { through: sizes.by_mcs.then_some(mcs), ..Reading::default() };
+    if sizes.axes != Axes::Stated {
+        let turned = Reading { turned: true, ..reading };
+        let (own, other) = (reading.changes(&cells, base), turned.changes(&cells, base));
+        if 2 * own.min(other) < cells.len() {
+            reading.turned = other < own;
+        } else if sizes.axes == Axes::Unclear {
+            return Err(loader.fault(table.place.remark(
+                "the PRB counts may run down or across; if across, write I_TBS in this corner",
+            )));
+        }
+    }
+    let index = if sizes.by_mcs { "MCS" } else { "TBS" };
+    if sizes.turned != reading.turned {
+        let text = format!("the rows are read as PRB counts, and the columns as {index} indices");
+        notes.push(table.place.remark(text));
+    }
+    if sizes.by_mcs {
+        let text =
+            format!("the sizes are by MCS, so the MCS table of {} gives their rows", mcs.name);
+        notes.push(table.place.remark(text));
+    }
+    if let Some(doubt) = doubt(&reading, &cells, mcs, loader).filter(|_| !table.trusted) {
+        return Err(loader.doubt(table.place.remark(doubt)));
+    }
+    located(&reading, &cells).map_err(|fault| loader.fault(fault))
+}
+
+fn doubt(
+    stated: &Reading<'_>,
+    cells: &[Printed<'_>],
+    mcs: &McsRows,
+    loader: &Loader<'_>,
+) -> Option<String> {
+    let base = &loader.base;
+    // A new row changes nothing of the base.
+    let is_new = |&(label, count, _): &Printed<'_>| {
+        stated.locate(label, count).is_some_and(|(i_tbs, _)| base.tables().row(i_tbs).is_err())
+    };
+    let cells: Vec<Printed<'_>> = cells.iter().copied().filter(|cell| !is_new(cell)).collect();
+    let changed = cells.iter().filter(|cell| !stated.agrees(cell, base)).count();
+    if !is_far_better(0, changed, cells.len()) {
+        return None;
+    }
+    let tables: Vec<McsRows> = loader.others().iter().map(|spec| McsRows::of(spec, &[])).collect();
+    let mut others = Vec::new();
+    for turned in [stated.turned, !stated.turned] {
+        let stated = Reading { turned, ..*stated };
+        let tables = [None, Some(mcs)].into_iter().chain(tables.iter().map(Some));
+        others.extend(tables.map(|through| Reading { through, ..stated }));
+        let shifts = [(-1, 0), (1, 0), (0, -1), (0, 1), (-1, 1), (1, -1), (0, -10), (0, 10)];
+        others.extend(shifts.map(|shift| Reading { shift, ..stated }));
+    }
+    let units = [Unit::Bytes, Unit::WithCrc, Unit::Layers(2), Unit::Layers(3), Unit::Layers(4)];
+    others.extend(units.map(|unit| Reading { unit, ..*stated }));
+    let (fewest, best) =
+        others.iter().map(|it| (it.changes(&cells, base), it)).min_by_key(|it| it.0)?;
+    is_far_better(fewest, changed, cells.len()).then(|| {
+        format!(
+            "as it is headed, the table changes {changed} of {} cells of {}, but {fewest} if it is read {}",
+            cells.len(),
+            base.name(),
+            best.beside(stated)
+        )
+    })
+}
+
+/// A row for each index as printed. Two MCS may share a TBS index, and then have a row each.
+fn located(reading: &Reading<'_>, cells: &[Printed<'_>]) -> Result<Vec<SizeRow>, Remark> {
+    let mut rows: Vec<(ITbs, SizeRow)> = Vec::new();
+    for &(label, count, size) in cells {
+        let direct = Reading { through: None, ..*reading }.locate(label, count);
+        let lost = || size.place.remark(format!("the size under {label} and {count} has no cell"));
+        let (printed, _) = direct.ok_or_else(lost)?;
+        let (i_tbs, n_prb) = reading.locate(label, count).ok_or_else(|| {
+            let name = reading.through.map_or("", |mcs| &mcs.name);
+            size.place.remark(format!("MCS {printed} has sizes, but no TBS index in {name}"))
+        })?;
+        let at = rows.iter().position(|(known, _)| *known == printed).unwrap_or_else(|| {
+            let (place, label) = (size.place.clone(), i_tbs.to_string());
+            rows.push((printed, SizeRow { place, label, sizes: BTreeMap::new() }));
+            rows.len() - 1
+        });
+        rows[at].1.sizes.insert(n_prb, size.clone());
+    }
+    Ok(rows.into_iter().map(|(_, row)| row).collect())
+}
+
+/// The doubt about an MCS table that counts from 1, as a MATLAB program prints it.
+pub fn counts_from_one(wanted: &[Wanted], base: &Spec) -> Option<String> {
+    let changes = |by: u8| {
+        let is_kept = |it: &&Wanted| {
+            base.mcs().iter().any(|known| {
+                (known.index + by, known.qm, known.i_tbs) == (it.index, it.qm, it.i_tbs)
+            })
+        };
+        wanted.len() - wanted.iter().filter(is_kept).count()
+    };
+    let (stated, other) = (changes(0), changes(1));
+    (wanted.first()?.index == 1 && is_far_better(other, stated, wanted.len())).then(|| {
+        format!(
+            "the table changes {stated} of {} entries of {}, but {other} if it counts from 1, not from 0",
+            wanted.len(),
+            base.name()
+        )
+    })
+}

@@ -1,0 +1,11 @@
+//! Arrays in source code: C, C++, MATLAB, Python and JSON, and whatever writes arrays as they do.
+//!
+//! Nothing is run or preprocessed. The file is cut into tokens and nested by its brackets, and
+//! each bracket that holds a list or a matrix of numbers becomes a grid.
+
+mod arrays;
+mod assignments;
+mod literals;
+mod tokens;
+
+pub use arrays::read;
