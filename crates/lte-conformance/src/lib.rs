@@ -54,12 +54,12 @@ pub use lte_outside::{
 pub use lte_runner::{KnownFailures, Report, Runner, Tally};
 pub use lte_suite::coverage::{Coverage, CrossTable, Gap, Share, State};
 pub use lte_suite::{
-    Case, CaseResult, Cause, Error, Failure, Outcome, RandomRun, Selection, Suite,
+    Case, CaseResult, Cause, Error, Failure, Margin, Outcome, RandomRun, Selection, Suite,
 };
 pub use lte_vectors::{
-    BitOrder, BitString, Capabilities, Conventions, Cqi, Decoded, Format, Implementation, Limits,
-    Link, LlrSign, Llrs, Mcs, Operation, Reference, Refusal, Reply, Request, Response, Scheduled,
-    StreamOrder, request,
+    BitOrder, BitString, Capabilities, Conventions, Cqi, Decoded, Excluded, Format, Implementation,
+    Limits, Link, LlrSign, Llrs, Mcs, Operation, Reference, Refusal, Reply, Request, Response,
+    Scheduled, StreamOrder, request,
 };
 pub use lte_vectors::{MarkedBits, PuschDecoded, PuschFormat, UciField, UciLayout, UciSymbols};
 

@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 use libtest_mimic::{Arguments, Completion, Failed, FormatSetting, Trial};
 use lte_runner::{KnownFailures, Report, Runner};
 use lte_suite::suite::{SMOKE, specs, stage_of};
-use lte_suite::{Case, Error, Outcome, Selection, Suite};
+use lte_suite::{Case, Error, Margin, Outcome, Selection, Suite};
 use lte_vectors::{Implementation, Operation};
 
 /// Runs the suite as libtest would run tests, on instances made by `new`.
@@ -29,6 +29,7 @@ pub struct Harness {
     specs: Vec<String>,
     exhaustive: bool,
     quick: bool,
+    margin: Option<Margin>,
 }
 
 impl Harness {
@@ -51,6 +52,11 @@ impl Harness {
     /// Takes only the cases of a quick run: every operation, and every pair of parameter classes.
     pub fn quick(self) -> Self {
         Self { quick: true, ..self }
+    }
+
+    /// Measures a decoder's error rates finely, and holds it to `margin` in place of the usual ones.
+    pub fn margin(self, margin: Margin) -> Self {
+        Self { margin: Some(margin), ..self }
     }
 
     /// Runs the suite with the arguments of this process.
@@ -78,6 +84,7 @@ impl Harness {
             self.specs.iter().map(|spec| specs::load(spec)).collect::<Result<_, _>>()?;
         selection.exhaustive = self.exhaustive;
         selection.quick = self.quick;
+        selection.margin = self.margin;
         Ok(selection)
     }
 

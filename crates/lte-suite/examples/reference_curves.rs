@@ -1,4 +1,5 @@
 //! Measures the reference decoder's curves, against which the `bler` cases grade. It takes minutes.
+//! With an argument, it measures only the curves whose names contain that.
 //!
 //! ```sh
 //! cargo run --release -p lte-suite --example reference_curves > curves.csv
@@ -13,34 +14,36 @@ mod scenarios;
 
 use channel::Channel;
 use lte_phy::turbo::Decoder;
-use lte_phy::{Error, Link, SoftBuffer};
+use lte_phy::{Error, SoftBuffer};
 use rayon::prelude::*;
-use scenarios::{SCENARIOS, Scenario, Target};
+use scenarios::{SCENARIOS, Scenario, Setting, Target};
 
 const WATERFALL_BLOCKS: usize = 2000;
-const FLOOR_BLOCKS: usize = 20_000;
 
 /// The cases use small seeds, so the curves owe nothing to their noise.
 const SEED: u64 = 1 << 32;
 
 fn main() -> Result<(), Error> {
-    let curves: Vec<String> = SCENARIOS.par_iter().map(curve).collect::<Result<_, _>>()?;
+    let mut settings = Vec::from_iter(SCENARIOS.iter().flat_map(Scenario::settings));
+    settings.retain(|setting| matches!(setting.scenario.target, Target::Waterfall { .. }));
+    settings.dedup_by_key(|setting| setting.curve_name());
+    let part = std::env::args().nth(1).unwrap_or_default();
+    settings.retain(|setting| setting.curve_name().contains(&part));
+    let curves: Vec<String> = settings.into_par_iter().map(curve).collect::<Result<_, _>>()?;
     print!("scenario,snr_db,errors,blocks\n{}", curves.concat());
     Ok(())
 }
 
-fn curve(scenario: &Scenario) -> Result<String, Error> {
-    let mut channel = Channel::new(scenario.formats(Link::Downlink { n_ir: None }), SEED);
+fn curve(setting: Setting) -> Result<String, Error> {
+    let mut channel = Channel::new(setting.formats(), SEED);
     let mut errors = |snr_db, blocks| {
         (0..blocks)
             .map(|_| is_lost(&mut channel, snr_db).map(usize::from))
             .sum::<Result<usize, _>>()
     };
-    let row =
-        |snr_db: f64, errors, blocks| format!("{},{snr_db:.1},{errors},{blocks}\n", scenario.name);
-    if let Target::Floor { snr_db } = scenario.target {
-        return Ok(row(snr_db, errors(snr_db, FLOOR_BLOCKS)?, FLOOR_BLOCKS));
-    }
+    let row = |snr_db: f64, errors, blocks| {
+        format!("{},{snr_db:.1},{errors},{blocks}\n", setting.curve_name())
+    };
     let mut tenths = -100;
     while errors(f64::from(tenths + 10) / 10.0, 8)? == 8 {
         tenths += 6;

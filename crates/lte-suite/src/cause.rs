@@ -76,6 +76,7 @@ causes! {
     NotRepeatable: "answers that change from run to run", "Look for memory that is read before it is written, or for threads that race.";
     FieldMisread: "a field of the request misread", "Follow that field from the request to where it is used.";
     UnscaledLlrs: "LLRs that are not true LLRs", "If the demapper leaves out the noise variance or approximates the LLRs by design, declare the limit `true_llrs`.";
+    CoarseLlrs: "LLRs that lose information", "Work out every bit level at full precision and round only the results. Scale them to fill their width without clipping.";
     ErrorFloor: "an error floor", "Blocks are lost far above the waterfall. Look for metrics that saturate or wrap.";
     WeakDecoder: "a decoder that corrects too few errors", "Look at the number of iterations, the scaling of the input, and the exchange of extrinsic values.";
     SpecBreaksRule: "the spec breaks a rule", "This is no fault of the implementation. `ltecheck tables check` lists every finding.";

@@ -292,7 +292,22 @@ fn symbol_tolerance(request: &Request, conventions: &Conventions) -> f32 {
         .map_or(tolerance, |modulation| tolerance.min(1.0 / modulation.norm() as f32))
 }
 
-/// An LLR must lie between the max-log and the exact value, give or take 3% and the quantisation.
+/// The usual approximation: each bit's distance from its nearest decision boundary, with the slope that
+/// the max-log LLR has there.
+fn piecewise_linear(request: &Demap) -> Option<Vec<f32>> {
+    let unit = 1.0 / Constellation::from_qm(request.qm).ok()?.norm() as f32;
+    let mut llrs = Vec::new();
+    for mut distances in request.symbols.iter().copied() {
+        for level in (0..request.qm / 2).rev() {
+            llrs.extend(distances.map(|distance| 4.0 * unit * distance / request.noise_variance));
+            distances = distances.map(|distance| (1 << level) as f32 * unit - distance.abs());
+        }
+    }
+    Some(llrs)
+}
+
+/// An LLR must lie among the max-log, the exact and the piecewise-linear value, give or take 3% and the
+/// quantisation.
 fn demapped(
     request: &Demap,
     max_log: &[f32],
@@ -300,14 +315,16 @@ fn demapped(
     conventions: &Conventions,
 ) -> Option<Mismatch> {
     let exact = request.llrs(Demapping::Exact).unwrap_or_else(|_| max_log.to_vec().into());
+    let linear = piecewise_linear(request).unwrap_or_default();
     let range = llr_range(conventions);
     let llr_step = conventions.llr_width.map_or(0.0, |_| 1.0 / llr_scale(conventions));
     // An LLR changes by at most 5 / N0 for a unit change of a symbol.
     let slack = 0.02 + llr_step + 5.0 * symbol_step(conventions) / request.noise_variance;
     let is_right = |i: usize| {
-        let [a, b] = [max_log[i], exact[i]].map(|llr| llr.clamp(-range, range));
+        let form = |llrs: &[f32]| llrs.get(i).unwrap_or(&max_log[i]).clamp(-range, range);
+        let [a, b, c] = [max_log, &exact, &linear].map(form);
         let margin = slack + 0.03 * a.abs();
-        (a.min(b) - margin..=a.max(b) + margin).contains(&actual[i])
+        (a.min(b).min(c) - margin..=a.max(b).max(c) + margin).contains(&actual[i])
     };
     values("LLR", max_log, actual, Layout::Plain, is_right)
 }

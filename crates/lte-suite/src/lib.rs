@@ -28,4 +28,4 @@ pub use case_result::CaseResult;
 pub use cause::Cause;
 pub use error::Error;
 pub use outcome::{Failure, Outcome};
-pub use suite::{Case, RandomRun, Selection, Suite};
+pub use suite::{Case, Margin, RandomRun, Selection, Suite};

@@ -33,8 +33,28 @@ pub fn exclusion(
         );
     let coarse = conventions.llr_width.is_some()
         && (llr_range(conventions) < EXACT_RANGE || llr_scale(conventions).fract() != 0.0);
+    let exceeds = |value: Option<usize>, limit: Option<usize>| limit.is_some() && value > limit;
+    let (qm, link) = (parameters.number(Parameter::Qm), parameters.link());
+    let too_dense_down = exceeds(qm, limits.max_qm_downlink);
+    let too_dense_up = exceeds(qm, limits.max_qm_uplink);
+    // A stage that knows no link is asked for whatever either link needs.
+    let serves_no_link =
+        link.is_none() && (too_dense_down || !limits.downlink) && (too_dense_up || !limits.uplink);
     let exceeded = [
-        (parameters.number(Parameter::Qm) > Some(limits.max_qm), "the limit `max_qm`"),
+        (qm > Some(limits.max_qm), "the limit `max_qm`"),
+        (
+            too_dense_down && (link == Some(Link::Downlink) || serves_no_link),
+            "the limit `max_qm_downlink`",
+        ),
+        (
+            too_dense_up && (link == Some(Link::Uplink) || serves_no_link),
+            "the limit `max_qm_uplink`",
+        ),
+        (
+            exceeds(parameters.number(Parameter::C), limits.max_code_blocks),
+            "the limit `max_code_blocks`",
+        ),
+        (exceeds(largest_k(parameters), limits.max_k), "the limit `max_k`"),
         (parameters.number(Parameter::Tbs) > Some(limits.max_tbs), "the limit `max_tbs`"),
         (parameters.number(Parameter::Layers) > Some(limits.max_layers), "the limit `max_layers`"),
         (parameters.holds(Parameter::Filler) && !limits.filler_bits, "the limit `filler_bits`"),
@@ -46,8 +66,8 @@ pub fn exclusion(
             parameters.holds(Parameter::PartialBytes) && !limits.partial_bytes,
             "the limit `partial_bytes`",
         ),
-        (parameters.link() == Some(Link::Downlink) && !limits.downlink, "the limit `downlink`"),
-        (parameters.link() == Some(Link::Uplink) && !limits.uplink, "the limit `uplink`"),
+        (link == Some(Link::Downlink) && !limits.downlink, "the limit `downlink`"),
+        (link == Some(Link::Uplink) && !limits.uplink, "the limit `uplink`"),
         (
             parameters.holds(Parameter::Limited) && !limits.limited_buffer,
             "the limit `limited_buffer`",
@@ -63,7 +83,17 @@ pub fn exclusion(
         ),
         (keeps_values && coarse, "LLRs that cannot hold the integers -7 to 7 exactly"),
     ];
-    exceeded.into_iter().find(|(exceeded, _)| *exceeded).map(|(_, limit)| format!("beyond {limit}"))
+    if let Some((_, limit)) = exceeded.into_iter().find(|(exceeded, _)| *exceeded) {
+        return Some(format!("beyond {limit}"));
+    }
+    let excluded = limits.exclude.iter().find(|excluded| excluded.covers(operation, parameters))?;
+    Some(format!("beyond the limit `exclude` ({excluded})"))
+}
+
+/// Of two sizes the first block has the smaller, and they are 64 apart (36.212 5.1.2).
+fn largest_k(parameters: &Parameters) -> Option<usize> {
+    let first = parameters.number(Parameter::K)?;
+    Some(if parameters.holds(Parameter::UnequalBlocks) { first + 64 } else { first })
 }
 
 /// Why the implementation is not asked for `step`, if it is not.

@@ -3,7 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::Operation;
+use crate::excluded::Excluded;
+use crate::operations::Operation;
 
 /// An implementation's name, limits and conventions. Start from the default and change what differs.
 ///
@@ -11,7 +12,9 @@ use crate::Operation;
 /// # use lte_vectors::{Capabilities, LlrSign};
 /// let mut capabilities = Capabilities::named("our decoder");
 /// capabilities.limits.max_qm = 6;
+/// capabilities.limits.exclude.push("link=ul,layers>1".parse()?);
 /// capabilities.conventions.llr_sign = LlrSign::PositiveIsOne;
+/// # Ok::<(), String>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
@@ -56,8 +59,20 @@ impl Default for Capabilities {
 pub struct Limits {
     /// The largest Qm: 6 for 64QAM.
     pub max_qm: usize,
+    /// The largest Qm in the downlink, if that is below `max_qm`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_qm_downlink: Option<usize>,
+    /// The largest Qm in the uplink, if that is below `max_qm`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_qm_uplink: Option<usize>,
     /// The largest transport block, in payload bits.
     pub max_tbs: usize,
+    /// The largest code block size K, if that is below 6144.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_k: Option<usize>,
+    /// The most code blocks in a transport block, if there is such a limit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_code_blocks: Option<usize>,
     /// The most layers for one transport block.
     pub max_layers: usize,
     /// Whether it handles code blocks with filler bits.
@@ -74,19 +89,27 @@ pub struct Limits {
     pub limited_buffer: bool,
     /// Whether it combines retransmissions.
     pub harq: bool,
-    /// Whether it accepts infinite, NaN and huge LLRs.
+    /// Whether it accepts infinite, NaN and full-scale LLRs.
     pub extreme_llrs: bool,
-    /// Whether its demapper gives true LLRs. If not, only their signs are judged.
+    /// Whether its demapper gives LLRs on their true scale. If not, only their signs and their cost in dB
+    /// are judged.
     pub true_llrs: bool,
     /// Whether it handles requests that no network can cause, such as a size that no table has.
     pub beyond_scheduling: bool,
+    /// Any other requests that it does not handle.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub exclude: Vec<Excluded>,
 }
 
 impl Default for Limits {
     fn default() -> Self {
         Self {
             max_qm: 10,
+            max_qm_downlink: None,
+            max_qm_uplink: None,
             max_tbs: lte_phy::MAX_TBS,
+            max_k: None,
+            max_code_blocks: None,
             max_layers: 4,
             filler_bits: true,
             unequal_blocks: true,
@@ -98,6 +121,7 @@ impl Default for Limits {
             extreme_llrs: true,
             true_llrs: true,
             beyond_scheduling: true,
+            exclude: Vec::new(),
         }
     }
 }

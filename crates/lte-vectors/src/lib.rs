@@ -7,6 +7,7 @@ mod bit_string;
 mod capabilities;
 pub mod covering;
 pub mod digest;
+mod excluded;
 pub mod files;
 mod format;
 mod llrs;
@@ -30,6 +31,7 @@ mod vector;
 
 pub use bit_string::BitString;
 pub use capabilities::{BitOrder, Capabilities, Conventions, Limits, LlrSign, StreamOrder};
+pub use excluded::Excluded;
 pub use format::{Format, Link};
 pub use llrs::Llrs;
 pub use marked_bits::MarkedBits;

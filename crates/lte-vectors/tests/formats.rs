@@ -2,7 +2,7 @@
 
 use lte_vectors::digest::Sweep;
 use lte_vectors::request::Descramble;
-use lte_vectors::{BitString, Link, Llrs, Response, Step, Vector, files, stimulus};
+use lte_vectors::{BitString, Excluded, Link, Llrs, Response, Step, Vector, files, stimulus};
 use rstest::rstest;
 
 #[rstest]
@@ -67,4 +67,19 @@ fn a_sweep_follows_its_documented_rule() {
         (1056, 3, 11, lte_phy::Link::Uplink { n_symb: 11 })
     );
     assert!(sweep.cell(0).is_err() && sweep.cell(3).is_err());
+}
+
+#[rstest]
+#[case(r#""Turbo-Decode: K>6000""#, "turbo_decode:k>=6001")]
+#[case(r#"[{"parameter":"qm","in":[8,10]},{"parameter":"g","min":9}]"#, "qm=8|10,g>=9")]
+#[case(r#""viterbi:k>1""#, "`viterbi` is not an operation")]
+#[case(r#""size>1""#, "`size` is not a parameter")]
+#[case(r#"[{"parameter":"link","min":1}]"#, "has no bounds")]
+#[case("[]", "would exclude everything")]
+#[case("6", "a condition is a text")]
+fn an_excluded_condition_is_read_or_explained(#[case] json: &str, #[case] expected: &str) {
+    match serde_json::from_str::<Excluded>(json) {
+        Ok(excluded) => assert_eq!(serde_json::to_value(excluded).unwrap(), expected),
+        Err(error) => assert!(error.to_string().contains(expected), "{error}"),
+    }
 }

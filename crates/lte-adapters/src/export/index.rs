@@ -14,6 +14,8 @@ pub(super) const NAME: &str = "export.json";
 pub(super) const RESPONSES: &str = "responses";
 const FORMAT: &str = "ltecheck-export";
 const VERSION: u32 = 1;
+/// The hash of the manifest of release 0.1.0.
+const FIRST_RELEASE: &str = "15e2987a7c2589abc4c0b04cfac6bcb7565b49e34ae9d549a2c1609894ce8e3b";
 const MAX_BYTES: u64 = 200_000_000;
 
 #[derive(Serialize, Deserialize)]
@@ -122,6 +124,10 @@ impl Index {
         // A case a line, so that grep finds the case of an id. Quotes within strings are escaped.
         let text = text.replace(r#"{"name":"#, "\n{\"name\":") + "\n";
         Ok(lte_files::write(&folder.join(NAME), text.as_bytes())?)
+    }
+
+    pub fn is_of_the_first_release(&self) -> bool {
+        self.manifest_sha256 == FIRST_RELEASE
     }
 
     /// The operation of the request `id`, if it is one of this export.

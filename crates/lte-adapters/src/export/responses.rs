@@ -57,7 +57,8 @@ impl Responses {
     /// The runner that gives these responses, and the cases to run on it: those that were exported,
     /// unless `selection` has filters of its own.
     ///
-    /// An export from other golden data is graded wherever its requests are still the same.
+    /// An export from other golden data is graded wherever its requests are still the same, or are those
+    /// of release 0.1.0.
     pub fn into_run(self, mut selection: Selection) -> Result<(Runner, Suite), Error> {
         let (stored, path) = (&self.index.selection, self.folder.join(index::NAME));
         if selection.filters.is_empty() && selection.skip.is_empty() {
@@ -82,6 +83,7 @@ impl Responses {
             selection.specs =
                 stored.specs.iter().map(|name| load(name)).collect::<Result<_, _>>()?;
         }
+        selection.first_release = self.index.is_of_the_first_release();
         let suite = Suite::new(&selection, &self.index.capabilities)?;
         let is_of_other_data = suite.manifest_sha256 != self.index.manifest_sha256;
         let shared = Arc::new(Shared::new(self.index, self.answers, is_of_other_data));

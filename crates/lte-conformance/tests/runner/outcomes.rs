@@ -48,7 +48,15 @@ fn only_declared_operations_are_asked_for() {
 #[case(|limits: &mut Limits| limits.downlink = false, "mcs/dl64/mcs03", "mcs/ul64/mcs03")]
 #[case(|limits: &mut Limits| limits.limited_buffer = false, "matching/limited-rv1", "matching/limit-unreached-rv1")]
 #[case(|limits: &mut Limits| limits.harq = false, "harq/chase/sum", "harq/new-block/unlimited")]
-#[case(|limits: &mut Limits| limits.extreme_llrs = false, "extreme/one-nan", "extreme/full-scale-k0040")]
+#[case(|limits: &mut Limits| limits.extreme_llrs = false, "extreme/one-nan", "smoke/turbo_decode")]
+#[case(|limits: &mut Limits| limits.extreme_llrs = false, "extreme/full-scale", "smoke/decode")]
+#[case(|limits: &mut Limits| limits.max_qm_uplink = Some(6), "mcs/ul256/mcs27", "mcs/dl256/mcs27")]
+#[case(|limits: &mut Limits| limits.max_qm_downlink = Some(6), "mcs/dl256/mcs27", "map/256qam/every")]
+#[case(|limits: &mut Limits| (limits.max_qm_downlink, limits.max_qm_uplink) = (Some(8), Some(6)), "map/1024qam/every", "map/256qam/every")]
+#[case(|limits: &mut Limits| limits.max_k = Some(3200), "segment/a06392", "segment/a06200")]
+#[case(|limits: &mut Limits| limits.max_code_blocks = Some(1), "segment/a06121", "segment/a06120")]
+#[case(|limits: &mut Limits| limits.exclude.push("link=ul,qm>2".parse().unwrap()), "mcs/ul64/mcs20", "mcs/dl64/mcs20")]
+#[case(|limits: &mut Limits| limits.exclude.push("decode:link=dl".parse().unwrap()), "smoke/decode", "smoke/encode")]
 #[case(|limits: &mut Limits| limits.true_llrs = false, "demap/16qam/quiet", "demap/16qam/every-point")]
 fn a_limit_leaves_out_what_is_beyond_it(
     #[case] limit: fn(&mut Limits),
@@ -79,8 +87,10 @@ fn a_stage_that_never_answers_is_given_up() {
     let report = run("turbo/encode/", Capabilities::default(), |_, _| {
         Err(Refusal::Error("timed out".into()))
     });
-    let asked =
-        report.cases.iter().filter(|case| case.outcome.failure().unwrap().summary == "timed out");
+    let asked = report
+        .cases
+        .iter()
+        .filter(|case| case.outcome.failure().unwrap().summary.starts_with("timed out"));
     assert_eq!((asked.count(), report.total().errors), (8, report.cases.len()));
 }
 

@@ -130,6 +130,7 @@ fn case_table(cases: &[&CaseResult]) -> Markup {
             td { (state(case)) }
             td { code { (case.name) } }
             td { @match &case.outcome {
+                Outcome::Pass { note: Some(curve) } if curve.contains('\n') => pre { (curve) },
                 Outcome::Pass { note } => (note.as_ref().unwrap_or(&case.catches)),
                 Outcome::Unsupported { reason } => (reason),
                 Outcome::Fail(failure) | Outcome::Error(failure) => (failure.summary),

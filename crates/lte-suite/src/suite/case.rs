@@ -41,6 +41,11 @@ pub(crate) trait Procedure: Send + Sync {
     /// What it asks of the implementation; `None` if it checks a spec instead.
     fn operation(&self) -> Option<Operation>;
 
+    /// The parameters of the requests that it would make of an implementation with no limits.
+    fn asks(&self) -> Vec<Parameters> {
+        Vec::new()
+    }
+
     /// Why it cannot run on an implementation with these capabilities, if it cannot.
     fn exclusion(&self, capabilities: &Capabilities) -> Option<String>;
 
@@ -110,6 +115,15 @@ impl Case {
                 .iter()
                 .map(|step| step.request.parameters())
                 .collect(),
+        }
+    }
+
+    /// The parameters of the requests that it may make, by which a filter takes or leaves it.
+    pub(super) fn asks(&self) -> Vec<Parameters> {
+        if let Body::Procedure(procedure) = &self.body {
+            procedure.asks()
+        } else {
+            self.parameters()
         }
     }
 

@@ -7,10 +7,10 @@ use std::sync::Arc;
 
 use lte_fast::{Backend, Transmitter, stages};
 use lte_phy::{AnyFormat, llr};
-use lte_space::Network;
+use lte_space::{Network, Parameters};
 use lte_vectors::digest::{RollingHash, Sweep};
 use lte_vectors::request::Encode;
-use lte_vectors::{BitString, Capabilities, Format, Operation, Response, Step, author, stimulus};
+use lte_vectors::{BitString, Capabilities, Format, Operation, Response, Step, author};
 
 use super::case::{BEYOND_THE_LIMIT, Case, Procedure, beyond_advice};
 use crate::subject::Subject;
@@ -21,12 +21,17 @@ pub(super) fn cases(
     name: &str,
     sweep: Sweep,
     sha256: Option<String>,
+    seed: fn(u32) -> u32,
     network: &Arc<Network>,
 ) -> [Case; 2] {
     let digest = Arc::new((sweep, sha256));
     [Operation::Encode, Operation::Decode].map(|operation| {
-        let procedure =
-            Exhaustive { operation, digest: Arc::clone(&digest), network: Arc::clone(network) };
+        let procedure = Exhaustive {
+            operation,
+            digest: Arc::clone(&digest),
+            seed,
+            network: Arc::clone(network),
+        };
         Case::procedure(
             format!("{name}/{}", operation.name()),
             "a fault that shows at one size only",
@@ -38,6 +43,8 @@ pub(super) fn cases(
 struct Exhaustive {
     operation: Operation,
     digest: Arc<(Sweep, Option<String>)>,
+    /// The c_init to ask with, for that of the digest.
+    seed: fn(u32) -> u32,
     network: Arc<Network>,
 }
 
@@ -47,11 +54,11 @@ struct Transmission {
     bits: BitString,
 }
 
-fn with_real_seed(format: AnyFormat) -> AnyFormat {
-    AnyFormat { c_init: stimulus::real_seed(format.c_init), ..format }
-}
-
 impl Exhaustive {
+    fn asked(&self, format: AnyFormat) -> AnyFormat {
+        AnyFormat { c_init: (self.seed)(format.c_init), ..format }
+    }
+
     fn transmissions(&self) -> Result<Vec<Transmission>, String> {
         let (sweep, stored) = &*self.digest;
         let mut transmitter = Transmitter::new(Backend::best());
@@ -65,7 +72,7 @@ impl Exhaustive {
                     let bits = BitString::from_bytes(transmitter.transmit(&format)?, format.g);
                     hash.add(&bits);
                     // The digest's seeds are no UE's, so the bits are scrambled anew for one.
-                    let real = with_real_seed(format);
+                    let real = self.asked(format);
                     let coded = stages::scramble(format.c_init, format.g, bits.as_bytes())?;
                     let bits = BitString::from_bytes(
                         stages::scramble(real.c_init, format.g, &coded)?,
@@ -116,7 +123,7 @@ impl Exhaustive {
     }
 
     fn beyond(&self, format: AnyFormat) -> Option<&'static str> {
-        let sent = lte_space::Transmission::from(&Format::from(with_real_seed(format)));
+        let sent = lte_space::Transmission::from(&Format::from(self.asked(format)));
         self.network.space(sent.link).beyond(&sent)
     }
 }
@@ -124,6 +131,12 @@ impl Exhaustive {
 impl Procedure for Exhaustive {
     fn operation(&self) -> Option<Operation> {
         Some(self.operation)
+    }
+
+    fn asks(&self) -> Vec<Parameters> {
+        let formats = self.digest.0.any_cells().flatten().flat_map(|cell| cell.formats);
+        let sent = formats.filter(|format| self.operation == Operation::Encode || format.rv == 0);
+        sent.map(|format| Format::from(self.asked(format)).parameters()).collect()
     }
 
     fn exclusion(&self, capabilities: &Capabilities) -> Option<String> {

@@ -3,6 +3,7 @@
 mod case;
 mod chosen;
 mod exhaustive;
+mod first_release;
 mod golden;
 mod grading;
 pub(crate) mod invariants;
@@ -14,9 +15,9 @@ mod stored;
 use std::sync::Arc;
 
 pub use case::Case;
-pub(crate) use case::Procedure;
 use chosen::Chosen;
 use golden::Golden;
+pub use grading::Margin;
 use lte_space::Network;
 use lte_vectors::Capabilities;
 use rayon::prelude::*;
@@ -93,13 +94,13 @@ impl Suite {
         }
         let network = Arc::new(network(selection, &specs));
         let (stored, chosen) = rayon::join(
-            || Stored { golden: &golden, selection, network: &network }.cases(&specs),
+            || Stored { golden: &golden, selection, capabilities, network: &network }.cases(&specs),
             || Chosen { golden: &golden, selection, capabilities, network: &network }.cases(),
         );
         let mut cases =
             if selection.quick { quick::subset(stored?, capabilities) } else { stored? };
         cases.extend(chosen?);
-        cases.retain(|case| selection.takes(case.name()) && conditions.take(|| case.parameters()));
+        cases.retain(|case| selection.takes(case.name()) && conditions.take(|| case.asks()));
         cases.par_iter_mut().for_each(|case| case.place_in(&network));
         let mut cases: Vec<Arc<Case>> = cases.into_iter().map(Arc::new).collect();
         let rank = |name: &str| {

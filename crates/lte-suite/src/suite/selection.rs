@@ -7,6 +7,7 @@ use lte_space::{Condition, Parameters};
 use lte_spec::Spec;
 use serde::{Deserialize, Serialize};
 
+use super::grading::Margin;
 use crate::error::Error;
 
 /// Which cases to run. The default is the default suite.
@@ -33,6 +34,11 @@ pub struct Selection {
     pub quick: bool,
     /// Take seeded schedulable transmissions in place of the usual cases.
     pub random: Option<RandomRun>,
+    /// Measure a decoder's error rates finely, and hold it to this margin in place of the usual ones.
+    pub margin: Option<Margin>,
+    /// Ask what release 0.1.0 asked, where a case has changed since, to grade an export of that release.
+    #[doc(hidden)]
+    pub first_release: bool,
 }
 
 /// How many transmissions a random run draws, and from which seed.

@@ -4,19 +4,21 @@ use std::sync::Arc;
 
 use lte_space::Network;
 use lte_spec::Spec;
-use lte_vectors::digest::Digest;
-use lte_vectors::{DIGESTS_FORMAT, VECTORS_FORMAT, Vector};
+use lte_vectors::digest::{Digest, Sweep};
+use lte_vectors::stimulus::real_seed;
+use lte_vectors::{Capabilities, DIGESTS_FORMAT, VECTORS_FORMAT, Vector};
 use rayon::prelude::*;
 
 use super::case::Case;
 use super::golden::Golden;
 use super::selection::Selection;
-use super::{exhaustive, grading, invariants};
+use super::{exhaustive, first_release, grading, invariants};
 use crate::error::Error;
 
 pub(super) struct Stored<'a> {
     pub golden: &'a Golden,
     pub selection: &'a Selection,
+    pub capabilities: &'a Capabilities,
     pub network: &'a Arc<Network>,
 }
 
@@ -30,7 +32,8 @@ impl Stored<'_> {
         let stages = stage_files.into_par_iter().map(|path| self.stored_vectors(path));
         let of_specs = specs.par_iter().map(|name| self.spec_cases(name));
         let groups: Vec<Vec<Case>> = stages.chain(of_specs).collect::<Result<_, _>>()?;
-        Ok(groups.into_iter().flatten().chain(grading::cases()).collect())
+        let graded = grading::cases(self.selection.margin, self.capabilities);
+        Ok(groups.into_iter().flatten().chain(graded).collect())
     }
 
     fn stored_vectors(&self, path: &str) -> Result<Vec<Case>, Error> {
@@ -43,7 +46,20 @@ impl Stored<'_> {
             |name| self.selection.quick || self.selection.takes(name),
             verify_unused,
         )?;
-        Ok(vectors.into_iter().map(Case::from).collect())
+        Ok(vectors.into_iter().map(|vector| self.case(vector)).collect())
+    }
+
+    fn case(&self, vector: Vector) -> Case {
+        Case::from(if self.selection.first_release {
+            first_release::restored(vector)
+        } else {
+            vector
+        })
+    }
+
+    fn sweep_cases(&self, name: &str, sweep: Sweep, sha256: Option<String>) -> [Case; 2] {
+        let seed = if self.selection.first_release { |c_init| c_init } else { real_seed };
+        exhaustive::cases(name, sweep, sha256, seed, self.network)
     }
 
     fn spec_cases(&self, name: &str) -> Result<Vec<Case>, Error> {
@@ -70,7 +86,7 @@ impl Stored<'_> {
                 true,
             )?;
             cases.extend(digests.into_iter().flat_map(|digest| {
-                exhaustive::cases(&digest.name, digest.sweep, Some(digest.sha256), self.network)
+                self.sweep_cases(&digest.name, digest.sweep, Some(digest.sha256))
             }));
         }
         Ok(cases)
@@ -84,11 +100,8 @@ impl Stored<'_> {
             lte_vectors::spec_sweeps(&tables).into_iter().filter(|_| self.selection.exhaustive);
         Ok(vectors
             .into_iter()
-            .map(Case::from)
-            .chain(
-                sweeps
-                    .flat_map(|(name, sweep)| exhaustive::cases(&name, sweep, None, self.network)),
-            )
+            .map(|vector| self.case(vector))
+            .chain(sweeps.flat_map(|(name, sweep)| self.sweep_cases(&name, sweep, None)))
             .collect())
     }
 }

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use lte_conformance::Report;
+use lte_conformance::{Margin, Report};
 use miette::{IntoDiagnostic, Result};
 
 use crate::run_options::{Cases, Reports, rerun_command};
@@ -28,6 +28,12 @@ pub struct Args {
     #[arg(long, short, visible_alias = "test-threads", value_name = "N")]
     #[arg(conflicts_with = "in_process")]
     jobs: Option<NonZeroUsize>,
+    /// Fail a decoder that needs this much more SNR than the reference, and show its error-rate curves
+    ///
+    /// The `bler/` cases then send about ten times as many blocks, and catch a loss that is 0.1 dB
+    /// past the margin.
+    #[arg(long, value_name = "DB", conflicts_with_all = ["quick", "random"])]
+    margin: Option<Margin>,
     /// Save the smallest failure of each diagnosis in this folder, for `ltecheck replay`
     #[arg(long, value_name = "FOLDER")]
     save_failures: Option<PathBuf>,
@@ -45,7 +51,8 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Verdict> {
-    let selection = args.cases.selection()?;
+    let mut selection = args.cases.selection()?;
+    selection.margin = args.margin;
     let mut runner = match args.adapter.runner()? {
         Some(runner) => runner,
         None => args.builtin.runner(&selection.specs)?,
@@ -61,8 +68,9 @@ pub fn run(args: Args) -> Result<Verdict> {
     if let Some(time) = args.diagnosis_time {
         runner = runner.with_diagnosis_time(time);
     }
-    let words =
-        [vec!["run".into()], args.adapter.words(), args.builtin.words(), args.cases.words()];
+    let margin = args.margin.map(|margin| format!("--margin={margin}"));
+    let command = Vec::from_iter(["run".into()].into_iter().chain(margin));
+    let words = [command, args.adapter.words(), args.builtin.words(), args.cases.words()];
     let runner = runner.with_rerun_command(rerun_command(words.concat())?);
     let report = args.reports.report(&runner, &suite)?;
     if let Some(folder) = &args.save_failures {

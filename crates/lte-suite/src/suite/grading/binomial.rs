@@ -17,6 +17,22 @@ pub fn allowance(blocks: usize, rate: f64, risk: f64) -> usize {
     counts.partition_point(|&allowed| exceeding(allowed, blocks, rate) > risk)
 }
 
+/// The error rates that a count does not rule out: below the first or above the second, such a count
+/// has at most the probability `risk` (the interval of Clopper and Pearson).
+pub fn interval(errors: usize, blocks: usize, risk: f64) -> [f64; 2] {
+    let rate_where = |allowed: usize, probability: f64| {
+        let halve = |[low, high]: [f64; 2], _| match (low + high) / 2.0 {
+            middle if exceeding(allowed, blocks, middle) < probability => [middle, high],
+            middle => [low, middle],
+        };
+        (0..24).fold([0.0, 1.0], halve)[0]
+    };
+    [
+        errors.checked_sub(1).map_or(0.0, |fewer| rate_where(fewer, risk)),
+        rate_where(errors, 1.0 - risk),
+    ]
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -27,5 +43,7 @@ mod tests {
         assert!((exceeding(0, 10, 0.5) - 1023.0 / 1024.0).abs() < 1e-12);
         assert_eq!(allowance(10, 0.5, 0.06), 7);
         assert_eq!(allowance(10, 0.5, 0.05), 8);
+        let [[low, _], [_, high]] = [8, 2].map(|heads| interval(heads, 10, 56.0 / 1024.0));
+        assert!((low - 0.5).abs() < 1e-6 && (high - 0.5).abs() < 1e-6);
     }
 }

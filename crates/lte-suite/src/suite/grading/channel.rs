@@ -2,13 +2,14 @@
 
 use lte_fast::{Backend, Noise, Transmitter, demap, modulate};
 use lte_phy::modulation::Symbol;
-use lte_phy::{Error, Link, TransportFormat};
+use lte_phy::{Error, TransportFormat};
 use lte_vectors::BitString;
 
-use super::scenarios::Scenario;
+/// LLRs are whole multiples of this, which halves their text and costs under 0.001 dB.
+const LLR_STEP: f32 = 1.0 / 16.0;
 
-/// RNTI 0x1234, subframe 3, cell 101.
-const C_INIT: u32 = 0x48D_0665;
+/// No decoder tells larger LLRs apart, and this is well short of those that count as extreme.
+const LLR_LIMIT: f32 = 500.0;
 
 pub struct Channel {
     formats: Vec<TransportFormat>,
@@ -21,13 +22,6 @@ pub struct Channel {
 pub struct Block {
     pub payload: BitString,
     pub receptions: Vec<(TransportFormat, Vec<f32>)>,
-}
-
-impl Scenario {
-    pub fn formats(&self, link: Link) -> Vec<TransportFormat> {
-        let first = TransportFormat::downlink(self.tbs, self.modulation, self.g);
-        self.rvs.iter().map(|&rv| TransportFormat { link, rv, c_init: C_INIT, ..first }).collect()
-    }
 }
 
 impl Channel {
@@ -50,9 +44,16 @@ impl Channel {
             noise.add_to(&mut symbols, variance);
             let mut llrs = vec![0.0; format.g];
             demap(backend, format.modulation, &symbols, &[variance], &mut llrs)?;
+            llrs.iter_mut().for_each(|llr| *llr = stepped(*llr));
             Ok((*format, llrs))
         };
         let receptions = self.formats.iter().map(receive).collect::<Result<_, Error>>()?;
         Ok(Block { payload: BitString::from_bytes(payload, tbs), receptions })
     }
+}
+
+fn stepped(llr: f32) -> f32 {
+    // Floats of this size lie one step apart, so the sum is rounded to one. That is faster than `round`.
+    const ROUNDER: f32 = 1.5 * (1 << 23) as f32 * LLR_STEP;
+    (llr.clamp(-LLR_LIMIT, LLR_LIMIT) + ROUNDER) - ROUNDER
 }

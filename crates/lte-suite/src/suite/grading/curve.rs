@@ -21,6 +21,11 @@ impl Curve {
         Self { points: CURVES.lines().filter_map(point).collect() }
     }
 
+    /// The lowest and the highest SNR that was measured.
+    pub fn ends(&self) -> [f64; 2] {
+        [self.points[0][0], self.points[self.points.len() - 1][0]]
+    }
+
     pub fn rate_at(&self, snr_db: f64) -> f64 {
         1.0 / (1.0 + (-interpolate(&self.points, snr_db)).exp())
     }
@@ -44,19 +49,19 @@ fn interpolate(points: &[[f64; 2]], x: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::super::scenarios::{SCENARIOS, Target};
+    use super::super::scenarios::{SCENARIOS, Scenario, Target};
     use super::*;
 
     #[test]
     fn every_waterfall_has_a_falling_curve_that_covers_its_margin() {
-        for scenario in &SCENARIOS {
-            let Target::Waterfall { margin_db } = scenario.target else { continue };
-            let curve = Curve::of(scenario.name);
+        for setting in SCENARIOS.iter().flat_map(Scenario::settings) {
+            let Target::Waterfall { margin_db } = setting.scenario.target else { continue };
+            let curve = Curve::of(&setting.curve_name());
             assert!(curve.points.is_sorted_by(|a, b| a[0] < b[0] && a[1] > b[1]));
             let snr_db = curve.snr_at(0.1);
             assert!((curve.rate_at(snr_db) - 0.1).abs() < 1e-9);
-            assert!(curve.points[0][0] < snr_db - margin_db, "{}", scenario.name);
-            assert!(curve.points[curve.points.len() - 1][0] > snr_db, "{}", scenario.name);
+            let [lowest, highest] = curve.ends();
+            assert!(lowest < snr_db - margin_db && highest > snr_db, "{}", setting.curve_name());
         }
     }
 }

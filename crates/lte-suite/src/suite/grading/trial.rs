@@ -7,8 +7,9 @@ use lte_vectors::request::TurboDecode;
 use lte_vectors::{BitString, Operation, Response, Step, author};
 
 use super::channel::{Block, Channel};
+use super::plan::Count;
+use crate::outcome::{Failure, Outcome};
 use crate::subject::Subject;
-use crate::{Failure, Outcome};
 
 /// Where the hard decisions of 1024QAM are free of errors.
 const NOISELESS_DB: f64 = 60.0;
@@ -17,19 +18,6 @@ pub struct Trial<'a> {
     pub subject: &'a mut Subject,
     pub operation: Operation,
     pub channel: Channel,
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct Count {
-    pub errors: usize,
-    pub blocks: usize,
-}
-
-impl Count {
-    /// The error rate, kept clear of 0 and 1 so that it has a place on a curve.
-    pub fn rate(self) -> f64 {
-        (self.errors as f64 + 0.5) / (self.blocks as f64 + 1.0)
-    }
 }
 
 impl Trial<'_> {
@@ -50,7 +38,7 @@ impl Trial<'_> {
         snr_db: f64,
         is_enough: impl Fn(Count) -> bool,
     ) -> Result<Count, Outcome> {
-        let mut count = Count::default();
+        let mut count = Count { snr_db, errors: 0, blocks: 0 };
         while !is_enough(count) {
             count.errors += usize::from(self.is_lost(snr_db)?);
             count.blocks += 1;

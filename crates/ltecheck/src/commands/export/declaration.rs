@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use lte_conformance::{BitOrder, Capabilities, LlrSign, Operation, StreamOrder};
+use lte_conformance::{BitOrder, Capabilities, Excluded, Limits, LlrSign, Operation, StreamOrder};
 use miette::{IntoDiagnostic, Result, WrapErr};
 use serde::de::DeserializeOwned;
+use serde_json::Value;
 
 const MAX_FILE_BYTES: u64 = 1_000_000;
 
@@ -23,6 +24,12 @@ pub struct Declaration {
     /// What it offers, such as turbo_encode,turbo_decode [default: everything]
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = by_name::<Operation>)]
     operations: Vec<Operation>,
+    /// What it cannot do, such as max_qm_uplink=6 or beyond_scheduling=false; may be repeated
+    #[arg(long = "limit", value_name = "NAME=VALUE", value_parser = limit)]
+    limits: Vec<(String, Value)>,
+    /// Requests that it does not handle, such as 'link=ul,layers>1' or 'decode:link=dl'; may be repeated
+    #[arg(long, value_name = "CONDITION")]
+    exclude: Vec<Excluded>,
     /// positive_is_zero (the default) or positive_is_one
     #[arg(long, value_name = "SIGN", value_parser = by_name::<LlrSign>)]
     llr_sign: Option<LlrSign>,
@@ -54,6 +61,10 @@ impl Declaration {
         if !self.operations.is_empty() {
             declared.operations = Some(self.operations);
         }
+        let mut limits = serde_json::to_value(&declared.limits).into_diagnostic()?;
+        self.limits.into_iter().for_each(|(name, value)| limits[name] = value);
+        declared.limits = serde_json::from_value(limits).into_diagnostic()?;
+        declared.limits.exclude.extend(self.exclude);
         let conventions = &mut declared.conventions;
         conventions.llr_sign = self.llr_sign.unwrap_or(conventions.llr_sign);
         conventions.llr_width = self.llr_width.or(conventions.llr_width);
@@ -71,6 +82,17 @@ fn read(path: &Path) -> Result<Capabilities> {
     serde_json::from_str(&text)
         .into_diagnostic()
         .wrap_err_with(|| format!("{} does not hold capabilities", path.display()))
+}
+
+/// A member of the limits, with its value as JSON writes it.
+fn limit(text: &str) -> Result<(String, Value), String> {
+    let form = "a limit is a name, `=`, and a number, true or false";
+    let (name, value) = text.split_once('=').ok_or(form)?;
+    let name = name.trim().replace('-', "_");
+    let value: Value = serde_json::from_str(value).map_err(|_| form)?;
+    let alone = serde_json::json!({ &name: value });
+    serde_json::from_value::<Limits>(alone).map_err(|error| error.to_string())?;
+    Ok((name, value))
 }
 
 /// A value by its name in JSON, with hyphens or underscores.

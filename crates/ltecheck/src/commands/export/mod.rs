@@ -18,6 +18,7 @@ Examples:
   ltecheck export --out bench --format hex --operations crc_attach
   ltecheck export --out bench --format hex --operations turbo_decode --llr-width 6
   ltecheck export --out bench --format mat --capabilities ours.json
+  ltecheck export --out bench --quick --limit beyond_scheduling=false --limit max_qm=6
   ltecheck export --out bench --format bbdev turbo/";
 
 #[derive(Clone, Copy, clap::ValueEnum)]

@@ -9,7 +9,7 @@ use serde_json::Value;
 use crate::desk::Desk;
 
 /// A desk with a JSON export in `bench`, and the reference's responses to it.
-fn answered(options: &str) -> (Desk, String) {
+pub fn answered(options: &str) -> (Desk, String) {
     let desk = Desk::new();
     desk.run(&format!("export --out bench {options}")).exits(0);
     let responses = desk.feed("serve", &desk.read("bench/requests.jsonl")).exits(0).out;
@@ -93,6 +93,10 @@ fn an_export_from_other_golden_data_is_graded_where_its_requests_stand() {
 #[case("no-such-case", "nothing to export")]
 #[case("smoke/tbs --format hex", "nothing to export")]
 #[case("--format hex --bit-order lsb_first", "`bit_order`")]
+#[case("--limit max_q=6", "`max_qm`")]
+#[case("--limit harq=no", "a number, true or false")]
+#[case("--limit max_k=-1", "expected usize")]
+#[case("--exclude k", "needs a comparison")]
 #[case("--llr-width 99", "from 2 to 24")]
 #[case("--operations viterbi", "turbo_decode")]
 fn an_export_that_makes_no_sense_writes_nothing(#[case] options: &str, #[case] cause: &str) {

@@ -6,10 +6,10 @@ use rstest::rstest;
 
 use crate::desk::Desk;
 
-const ABI: &str = "int ltecheck_abi(void) { return LTECHECK_ABI; }";
+pub const ABI: &str = "int ltecheck_abi(void) { return LTECHECK_ABI; }";
 
 /// A desk with `source` built into `ours.so`.
-fn built(source: &str) -> Desk {
+pub fn built(source: &str) -> Desk {
     let desk = Desk::new();
     desk.write("ltecheck.h", desk.run("interface c").exits(0).out);
     desk.write("ours.c", format!("#include <stdio.h>\n#include \"ltecheck.h\"\n{source}\n"));

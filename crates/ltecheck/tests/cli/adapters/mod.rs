@@ -7,4 +7,6 @@ mod exec;
 mod export;
 #[cfg(unix)]
 mod library;
+#[cfg(unix)]
+mod limits;
 mod verify;
