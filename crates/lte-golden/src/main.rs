@@ -4,6 +4,7 @@
 
 mod covering;
 mod digests;
+mod reference_channels;
 mod stages;
 
 use std::collections::BTreeMap;
@@ -17,7 +18,7 @@ use lte_vectors::{DIGESTS_FORMAT, VECTORS_FORMAT, Vector};
 use miette::{IntoDiagnostic, Result, WrapErr, miette};
 
 /// The size that `golden/` must stay under, in bytes.
-const MAX_BYTES: usize = 15_000_000;
+const MAX_BYTES: usize = 10_000_000;
 
 fn main() -> Result<()> {
     let mut arguments = std::env::args_os().skip(1);
@@ -34,6 +35,7 @@ fn main() -> Result<()> {
     }
     files.extend(specs?);
     files.extend(covering::files(&folder)?);
+    files.extend([reference_channels::file()?]);
     for (name, schema) in [
         ("vector", schemars::schema_for!(Vector)),
         ("digest", schemars::schema_for!(Digest)),

@@ -69,6 +69,10 @@ causes! {
     Normalisation: "a wrong constellation scale", "Mean energy is 1: divide by the root of 2, 10, 42, 170 or 682. Or declare `symbol_scale`.";
     NoiseVariance: "noise variance misapplied", "A max-log LLR is a difference of squared distances over the complex variance. Or declare `llr_scale`, or the limit `true_llrs`.";
     LlrSaturation: "LLRs that saturate early", "Scale before narrowing, so that the declared `llr_width` is used in full.";
+    ControlSize: "a wrong number of symbols for control information", "Q' follows from the block's first transmission and the offsets of 36.213 8.6.3, in integers, and is limited by this subframe. Only a CQI of 12 bits or more counts its CRC (36.212 5.2.2.6, 5.2.4.1).";
+    ControlCoding: "a wrong code for HARQ-ACK, RI or CQI", "The length chooses the code: repetition for 1 or 2 bits, the block code up to 11, two of those for HARQ-ACK or RI up to 22, and above that CRC8 and the convolutional code. It is repeated to fill Q' symbols (36.212 5.2.2.6).";
+    ControlPlacement: "control information in the wrong cells", "RI fills its four columns from the bottom row up, CQI and data fill the rest row by row, and HARQ-ACK then overwrites its four columns. A receiver gives what was overwritten an LLR of zero (36.212 5.2.2.8).";
+    Placeholders: "a wrong placeholder in HARQ-ACK or RI", "One bit is followed by y, and every symbol is filled up with x. Scrambling sends x as 1 and y as the bit before it, and each uses up a bit of the sequence (36.212 5.2.2.6, 36.211 5.3.1).";
     HarqNotCombined: "HARQ does not combine", "Unless `new_data` is set, add the LLRs to those kept from earlier transmissions. Or declare the limit `harq`.";
     StaleSoftBits: "old soft bits survive a new block", "Clear the whole soft buffer when `new_data` is set.";
     EarlierRequests: "state left by earlier requests", "Look for a buffer, a table or a flag that is kept between requests and not set up anew.";

@@ -20,6 +20,7 @@ mod parameters;
 mod pusch_format;
 pub mod recipe;
 mod reference;
+pub mod reference_channels;
 pub mod request;
 mod response;
 mod spec_vectors;

@@ -51,10 +51,8 @@ impl Sample {
                 return fields.filter_map(|it| field_reception(&it).transpose()).collect();
             }
             Operation::PuschDecode => {
-                return Ok(Vec::from_iter(self.reception(true)?)
-                    .into_iter()
-                    .filter(is_whole)
-                    .collect());
+                let steps = vec![self.reception()?];
+                return Ok(if is_whole(&steps[0]) && is_fair(&steps) { steps } else { Vec::new() });
             }
             Operation::UciSizes => UciSizes::new((*format).into()).into(),
             Operation::UciInterleave => {
@@ -79,9 +77,8 @@ impl Sample {
     /// The reception of the subframe with as many wrong bits in each field as any decoder corrects.
     /// A field that is in doubt even without those is not judged.
     ///
-    /// With `new_data` there is no step unless the data is [fair](is_fair); without, check that for
-    /// the steps together.
-    pub fn reception(&self, new_data: bool) -> Reply<Option<Step>> {
+    /// Pass the step through [`is_fair`] before storing it.
+    pub fn reception(&self) -> Reply<Step> {
         let (mut coded, mut control) = (self.coded_control()?, PerField::default());
         for field in Field::ALL {
             let Some(coding) = self.subframe.coding(field) else { continue };
@@ -93,9 +90,8 @@ impl Sample {
         let marked = layout.interleave(&coded, &self.subframe.encode_data(&self.payload)?)?;
         let llr = llr::from_bits(&uci::scramble(&marked, self.subframe.format().c_init)?, CLEAN);
         let data = self.subframe.data_format().map(|_| good(&self.payload));
-        let request = PuschDecode::new((*self.subframe.format()).into(), new_data, llr.into());
-        let step = Step::new(request, Response::Pusch(PuschDecoded::new(control, data)));
-        Ok((!new_data || is_fair(std::slice::from_ref(&step))).then_some(step))
+        let request = PuschDecode::new((*self.subframe.format()).into(), true, llr.into());
+        Ok(Step::new(request, Response::Pusch(PuschDecoded::new(control, data))))
     }
 
     fn control_bits(&self) -> PerField<Bits> {

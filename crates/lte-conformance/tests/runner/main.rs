@@ -5,8 +5,10 @@ mod known_failures;
 mod look_ups;
 mod outcomes;
 mod qam4096;
+mod reference_channels;
 mod reports;
 mod selection;
+mod subframes;
 
 use std::num::NonZeroUsize;
 

@@ -22,7 +22,7 @@ fn names_are_unique_and_plain_and_every_operation_has_cases() {
     assert!(
         names
             .iter()
-            .all(|name| name.chars().all(|c| c.is_ascii_alphanumeric() || "/-_".contains(c)))
+            .all(|name| name.chars().all(|c| c.is_ascii_alphanumeric() || "/-_.".contains(c)))
     );
     assert!(suite.cases().next().unwrap().name().starts_with("smoke/"));
     let operations: BTreeSet<Operation> =

@@ -23,7 +23,7 @@ use rayon::prelude::*;
 
 type Recipe = fn(&mut Collection) -> Reply<()>;
 
-const FILES: [(&str, Recipe); 19] = [
+const FILES: [(&str, Recipe); 18] = [
     ("smoke", smoke::add),
     ("soft-buffer", soft_buffer::add),
     ("resource-elements", resource_elements::add),
@@ -42,7 +42,6 @@ const FILES: [(&str, Recipe); 19] = [
     ("uci-fields", uci::add_fields),
     ("uci-subframes", uci::add_subframes),
     ("uci-receivers", uci::add_receivers),
-    ("uci-covering", uci::add_covering),
 ];
 
 /// The vectors of each file.

@@ -4,10 +4,13 @@ use lte_suite::coverage::{Coverage, Gap};
 use lte_vectors::Operation;
 
 pub(super) fn table(coverage: &[Coverage]) -> Vec<String> {
-    let row =
-        |it: &Coverage| format!("{:<15}{:>20}{:>22}", it.operation.name(), it.pairs, it.triples);
-    let heading =
-        coverage.first().map(|_| format!("{:<15}{:>20}{:>22}", "operation", "pairs", "triples"));
+    let width = coverage.iter().map(|it| it.operation.name().len()).fold(15, usize::max);
+    let row = |it: &Coverage| {
+        format!("{:<width$}{:>20}{:>22}", it.operation.name(), it.pairs, it.triples)
+    };
+    let heading = coverage
+        .first()
+        .map(|_| format!("{:<width$}{:>20}{:>22}", "operation", "pairs", "triples"));
     heading.into_iter().chain(coverage.iter().map(row)).collect()
 }
 

@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 
 use lte_space::{Cells, Condition, Parameters, Term, Transmission};
-use lte_vectors::covering::{COVERED, crossed};
-use lte_vectors::recipe::Recipe;
+use lte_vectors::covering::{COVERED, crossed, feasible};
 use lte_vectors::{Capabilities, Operation};
 use rayon::prelude::*;
 
@@ -73,8 +72,7 @@ impl Count {
         not_asked: &str,
     ) -> Self {
         let crossed = crossed(operation);
-        let mut requests: Vec<Parameters> =
-            schedulable.iter().map(|sent| Recipe::parameters_of(operation, sent)).collect();
+        let mut requests = feasible(operation, schedulable);
         requests
             .retain(|request| crossed.iter().all(|&parameter| request.class(parameter).is_some()));
         let crosses: Vec<_> = (1..=3).flat_map(|size| Cells::crosses(crossed, size)).collect();

@@ -78,8 +78,16 @@ impl Case {
     }
 
     pub(crate) fn made(choice: Choice, sha256: Option<String>) -> Self {
-        let (name, catches) = (choice.to_string(), choice.family.catches.into());
-        Self { name, catches, body: Body::Made(choice.recipe, sha256), beyond: None }
+        Self::from_recipe(choice.to_string(), choice.family.catches, choice.recipe, sha256)
+    }
+
+    pub(crate) fn from_recipe(
+        name: String,
+        catches: &str,
+        recipe: Recipe,
+        sha256: Option<String>,
+    ) -> Self {
+        Self { name, catches: catches.into(), body: Body::Made(recipe, sha256), beyond: None }
     }
 
     /// Works out whether `network` can schedule it.
@@ -135,7 +143,7 @@ impl Case {
         match &self.body {
             Body::Vector(vector) if vector.steps.last().is_some_and(is_lost) => shown.clear(),
             Body::Made(recipe, _) => {
-                let tested = recipe.history.0.last().map_or(0, |block| block.transmissions.len());
+                let tested = recipe.history.0.last().map_or(1, |block| block.transmissions.len());
                 shown.drain(..shown.len() - tested);
             }
             _ => {}

@@ -28,6 +28,10 @@ impl Golden {
         })
     }
 
+    pub fn has(&self, path: &str) -> bool {
+        self.manifest.paths().any(|listed| listed == path)
+    }
+
     pub fn stage_files(&self) -> impl Iterator<Item = &str> {
         self.manifest.paths().filter(|path| path.starts_with("stages/"))
     }

@@ -1,6 +1,7 @@
 //! Which cases there are, and which of them a run takes.
 
 mod case;
+mod channels;
 mod chosen;
 mod exhaustive;
 mod first_release;
@@ -47,6 +48,9 @@ const STAGES: &[&str] = &[
     "harq",
     "history",
     "mcs",
+    "uci",
+    "pusch",
+    lte_vectors::reference_channels::STAGE,
     "covering",
     grading::STAGE,
     "exhaustive",

@@ -88,12 +88,18 @@ impl Selection {
         self.filters.iter().map(String::as_str).filter(|filter| !is_condition(filter))
     }
 
+    fn matches(&self, pattern: &str, name: &str) -> bool {
+        if self.exact { matches_pattern(pattern, name) } else { has_parts(pattern, name) }
+    }
+
+    /// Whether a filter takes `name` for more than its `end`.
+    pub(super) fn picks(&self, name: &str, end: &str) -> bool {
+        self.patterns().any(|pattern| self.matches(pattern, name) && !self.matches(pattern, end))
+    }
+
     /// Whether the name lets a case be taken.
     pub(super) fn takes(&self, name: &str) -> bool {
-        let matches = |pattern: &str| match self.exact {
-            true => matches_pattern(pattern, name),
-            false => has_parts(pattern, name),
-        };
+        let matches = |pattern: &str| self.matches(pattern, name);
         (self.patterns().next().is_none() || self.patterns().any(matches))
             && !self.skip.iter().any(|pattern| matches(pattern))
     }

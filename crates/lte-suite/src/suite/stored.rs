@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::case::Case;
 use super::golden::Golden;
 use super::selection::Selection;
-use super::{exhaustive, first_release, grading, invariants};
+use super::{channels, exhaustive, first_release, grading, invariants};
 use crate::error::Error;
 
 pub(super) struct Stored<'a> {
@@ -33,7 +33,8 @@ impl Stored<'_> {
         let of_specs = specs.par_iter().map(|name| self.spec_cases(name));
         let groups: Vec<Vec<Case>> = stages.chain(of_specs).collect::<Result<_, _>>()?;
         let graded = grading::cases(self.selection.margin, self.capabilities);
-        Ok(groups.into_iter().flatten().chain(graded).collect())
+        let channels = channels::cases(self.golden, self.selection, specs)?;
+        Ok(groups.into_iter().flatten().chain(channels).chain(graded).collect())
     }
 
     fn stored_vectors(&self, path: &str) -> Result<Vec<Case>, Error> {

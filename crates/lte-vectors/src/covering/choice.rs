@@ -8,6 +8,7 @@ use lte_tables::{Tables, builtin};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::bit_string::BitString;
 use crate::digest::RollingHash;
 use crate::operations::Request;
 use crate::recipe::Recipe;
@@ -95,6 +96,7 @@ pub struct Pin {
     pub name: String,
     /// SHA-256 of, for each step, the LLRs that a decoder is sent and then the expected answer. Bits are
     /// padded with zeros to a whole byte, an LLR is a signed byte, and a length is four bytes, low one first.
+    /// Bits among which there may be placeholders are the letters `0`, `1`, `x` and `y` in ASCII.
     pub sha256: String,
 }
 
@@ -103,8 +105,10 @@ impl Pin {
     pub fn new(name: String, steps: &[Step]) -> Self {
         let mut hash = RollingHash::default();
         for step in steps {
-            if let Request::Decode(request) = &step.request {
-                hash.add_llrs(&request.llr);
+            match &step.request {
+                Request::Decode(request) => hash.add_llrs(&request.llr),
+                Request::PuschDecode(request) => hash.add_llrs(&request.llr),
+                _ => {}
             }
             match &step.expect {
                 Response::Bits(bits) => hash.add(bits),
@@ -113,6 +117,15 @@ impl Pin {
                 Response::LlrBlocks(blocks) => blocks.iter().for_each(|llrs| hash.add_llrs(llrs)),
                 Response::Lengths(lengths) => {
                     lengths.iter().for_each(|&length| hash.add_length(length))
+                }
+                Response::UciSymbols(it) => [it.q_prime_ack, it.q_prime_ri, it.q_prime_cqi, it.g]
+                    .into_iter()
+                    .for_each(|length| hash.add_length(length)),
+                Response::Marked(bits) => {
+                    hash.add(&BitString::from_bytes(bits.to_string().into_bytes(), 8 * bits.len()))
+                }
+                Response::Pusch(it) => {
+                    it.parts().into_iter().flatten().for_each(|part| hash.add(&part.payload))
                 }
                 _ => {}
             }

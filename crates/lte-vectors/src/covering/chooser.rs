@@ -4,9 +4,9 @@ use lte_space::{Covering, Network, Parameter, Parameters, Plan, Space, Transmiss
 
 use super::choice::{Choice, Family};
 use super::histories::{self, Scenario};
-use super::plans;
+use super::{plans, subframes};
 use crate::operations::Operation;
-use crate::recipe::Recipe;
+use crate::recipe::{Recipe, SUBFRAME_OPERATIONS};
 
 /// Whether an implementation may be asked for an operation with some parameters.
 pub type Admits<'a> = &'a (dyn Fn(Operation, &Parameters) -> bool + Sync);
@@ -65,6 +65,9 @@ impl<'a> Chooser<'a> {
 
     /// The covering cases of `operation`, and for a whole block its histories.
     pub fn cases(&self, operation: Operation) -> Vec<Choice> {
+        if SUBFRAME_OPERATIONS.contains(&operation) {
+            return self.subframes(operation);
+        }
         let is_whole = matches!(operation, Operation::Encode | Operation::Decode);
         // Each link has all its triples. A single stage serves both, and a quick run spares the bits.
         let together =
@@ -77,6 +80,14 @@ impl<'a> Chooser<'a> {
             all.extend(scenarios.flat_map(|scenario| self.histories(operation, stocks, &scenario)));
         }
         all
+    }
+
+    fn subframes(&self, operation: Operation) -> Vec<Choice> {
+        if self.stocks.iter().all(|stock| stock.space.link() != lte_space::Link::Uplink) {
+            return Vec::new();
+        }
+        let admits = |request: &Parameters| (self.admits)(operation, request);
+        subframes::covering(operation, self.depth == Depth::Quick, admits, self.preferred)
     }
 
     fn covering(&self, operation: Operation, stocks: &[Stock], is_whole: bool) -> Vec<Choice> {

@@ -5,8 +5,9 @@ mod chooser;
 mod histories;
 mod plans;
 mod samples;
+mod subframes;
 
 pub use choice::{Choice, Family, Pin, pinned_specs};
 pub use chooser::{Admits, Chooser, Depth};
-pub use plans::{COVERED, crossed};
+pub use plans::{COVERED, crossed, feasible};
 pub use samples::{random, sweeps};

@@ -1,14 +1,30 @@
 //! What the covering of each operation holds.
 
 use lte_space::Parameter::{self, *};
-use lte_space::{Plan, Stretch};
+use lte_space::{Parameters, Plan, Stretch, Transmission};
 
+use super::subframes;
 use crate::operations::Operation;
+use crate::recipe::{Recipe, SUBFRAME_OPERATIONS};
 
 /// The operations whose parameters interact.
-pub const COVERED: [Operation; 8] = {
+pub const COVERED: [Operation; 13] = {
     use Operation::*;
-    [Encode, Decode, RateMatch, RateRecover, BlockLengths, Deconcatenate, Interleave, Deinterleave]
+    [
+        Encode,
+        Decode,
+        RateMatch,
+        RateRecover,
+        BlockLengths,
+        Deconcatenate,
+        Interleave,
+        Deinterleave,
+        UciSizes,
+        UciInterleave,
+        UciDeinterleave,
+        PuschEncode,
+        PuschDecode,
+    ]
 };
 
 /// The parameters of which the default run meets every feasible pair and triple of classes.
@@ -18,8 +34,17 @@ pub fn crossed(operation: Operation) -> &'static [Parameter] {
         Operation::RateMatch | Operation::RateRecover => &[Rv, K, Limited, Wraps],
         Operation::BlockLengths | Operation::Deconcatenate => &[Qm, Layers, C, Uneven],
         Operation::Interleave | Operation::Deinterleave => &[Qm, Layers, NSymb],
-        _ => &[],
+        _ => subframes::crossed(operation),
     }
+}
+
+/// The parameters of requests for `operation` that stand for all that a network can ask, if
+/// `schedulable` stands for its transmissions.
+pub fn feasible(operation: Operation, schedulable: &[&Transmission]) -> Vec<Parameters> {
+    if SUBFRAME_OPERATIONS.contains(&operation) {
+        return subframes::feasible(operation);
+    }
+    schedulable.iter().map(|sent| Recipe::parameters_of(operation, sent)).collect()
 }
 
 /// Repetition makes E as large as G. Past the last edge of its classes, more shows nothing new.

@@ -4,14 +4,16 @@ use lte_space::{Network, Parameter, Random, Space, Transmission};
 
 use super::choice::{Choice, Family};
 use super::chooser::Admits;
+use super::subframes;
 use crate::operations::Operation;
-use crate::recipe::Recipe;
+use crate::recipe::{Recipe, SUBFRAME_OPERATIONS};
 
 /// How many draws may fall outside an implementation's limits before a sample is given up.
 const DRAWS: usize = 2000;
 
 /// The cases of transmission `number` of the random run `seed`: its encoding, its decoding, and one
-/// single stage, which takes turns among the `offered` ones.
+/// single stage, which takes turns among the `offered` ones. In the uplink, a subframe with control
+/// information goes with them.
 pub fn random(
     network: &Network,
     offered: &[Operation],
@@ -39,10 +41,16 @@ pub fn random(
         offered.iter().partition(|it| matches!(it, Operation::Encode | Operation::Decode));
     let stages: Vec<_> = stages.iter().filter_map(make).collect();
     let stage = stages.get(number % stages.len().max(1)).cloned();
+    let mut with_control = SUBFRAME_OPERATIONS.to_vec();
+    with_control.retain(|it| offered.contains(it) && sent.link == lte_space::Link::Uplink);
+    let subframe = random.pick(&with_control).and_then(|&operation| {
+        subframes::sample(&mut random, operation, |request| admits(operation, request))
+    });
     whole
         .iter()
         .filter_map(make)
         .chain(stage)
+        .chain(subframe)
         .map(|recipe| Choice { family: Family::RANDOM, recipe })
         .collect()
 }

@@ -3,14 +3,17 @@
 mod erasures;
 mod hearing;
 mod single_stage;
+mod subframe;
 mod whole_block;
 
 use std::fmt;
 use std::str::FromStr;
 
 use lte_space::{Block, History, Network, Parameter, Parameters, Space, Transmission};
+pub use subframe::SUBFRAME_OPERATIONS;
 
 use crate::operations::Operation;
+use crate::pusch_format::PuschFormat;
 use crate::response::{Refusal, Reply};
 use crate::vector::Step;
 
@@ -25,12 +28,19 @@ pub struct Recipe {
     pub operation: Operation,
     /// What is sent. A single stage is asked for its part of each transmission.
     pub history: History,
+    /// For one of [`SUBFRAME_OPERATIONS`]: the PUSCH subframe that is sent in place of any history.
+    pub subframe: Option<Box<PuschFormat>>,
 }
 
 impl Recipe {
     /// The recipe for these; [`is_possible`](Self::is_possible) says whether it gives a case.
     pub fn new(operation: Operation, history: impl Into<History>) -> Self {
-        Self { operation, history: history.into() }
+        Self { operation, history: history.into(), subframe: None }
+    }
+
+    /// The same for one of [`SUBFRAME_OPERATIONS`] on a subframe with control information.
+    pub fn of_subframe(operation: Operation, format: PuschFormat) -> Self {
+        Self { operation, history: History(Vec::new()), subframe: Some(format.into()) }
     }
 
     /// A possible recipe that tests `operation` on `transmission`, all of whose requests `admits` takes.
@@ -74,6 +84,9 @@ impl Recipe {
 
     /// The parameters of each request, without making its data.
     pub fn parameters(&self) -> Vec<Parameters> {
+        if let Some(format) = &self.subframe {
+            return vec![subframe::parameters(self.operation, format)];
+        }
         let of = |(transmission, combines): (&Transmission, bool)| {
             let parameters = Self::parameters_of(self.operation, transmission);
             if self.operation == Operation::Decode {
@@ -99,6 +112,9 @@ impl Recipe {
 
     /// What in it `network` never schedules, if anything.
     pub fn beyond(&self, network: &Network) -> Option<&'static str> {
+        if let Some(format) = &self.subframe {
+            return subframe::beyond(self.operation, format, network);
+        }
         self.history.transmissions().find_map(|(sent, _)| {
             let beyond = network.space(sent.link).beyond(sent)?;
             match self.operation {
@@ -113,6 +129,9 @@ impl Recipe {
     /// Whether the standard defines these transmissions, the operation has a part in them, and every
     /// sound decoder reaches the verdicts that the steps expect.
     pub fn is_possible(&self) -> bool {
+        if let Some(format) = &self.subframe {
+            return subframe::is_possible(self.operation, format);
+        }
         let is_possible = |block: &Block| match self.operation {
             Operation::Encode => whole_block::formats(block).is_ok(),
             Operation::Decode => whole_block::is_fair(block),
@@ -129,6 +148,9 @@ impl Recipe {
 
     /// The requests, with the reference's answers.
     pub fn steps(&self) -> Reply<Vec<Step>> {
+        if let Some(format) = &self.subframe {
+            return subframe::steps(self.operation, format);
+        }
         let mut steps = Vec::new();
         for (number, block) in (1..).zip(&self.history.0) {
             steps.extend(match self.operation {
@@ -147,7 +169,10 @@ impl Recipe {
 
 impl fmt::Display for Recipe {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}/{}", self.operation.name(), self.history)
+        match &self.subframe {
+            Some(format) => write!(f, "{}/{}", self.operation.name(), subframe::text(**format)),
+            None => write!(f, "{}/{}", self.operation.name(), self.history),
+        }
     }
 }
 
@@ -157,12 +182,14 @@ impl FromStr for Recipe {
     /// Reads the last two parts of a case's name.
     fn from_str(name: &str) -> Result<Self, String> {
         let mut parts = name.rsplit('/');
-        let history = parts.next().unwrap_or_default().parse()?;
+        let sent = parts.next().unwrap_or_default();
         let wanted = parts.next().unwrap_or_default();
         let operation = Operation::ALL.iter().find(|operation| operation.name() == wanted);
-        Ok(Self {
-            operation: *operation.ok_or_else(|| format!("`{wanted}` is not an operation"))?,
-            history,
-        })
+        let operation = *operation.ok_or_else(|| format!("`{wanted}` is not an operation"))?;
+        if !SUBFRAME_OPERATIONS.contains(&operation) {
+            return Ok(Self::new(operation, sent.parse::<History>()?));
+        }
+        let format = subframe::parse(sent).ok_or_else(|| format!("`{sent}` is not a subframe"))?;
+        Ok(Self::of_subframe(operation, format))
     }
 }

@@ -8,7 +8,7 @@ use lte_vectors::uci_author::{self, Sample};
 use lte_vectors::{BitString, Decoded, PuschDecoded, Refusal, Reply, Response, Step, stimulus};
 
 use super::fields::{label, with_wrong_crc};
-use super::subframes::{extend_prefix, granted, offset_formats, sample};
+use super::subframes::{extend_prefix, granted, narrow, offset_indices, sample};
 use crate::stages::{Collection, seed};
 
 pub fn add(all: &mut Collection) -> Reply<()> {
@@ -63,9 +63,9 @@ fn with_bad_part(mut step: Step, part: usize) -> Step {
 /// HARQ-ACK and RI move little else, so a receiver that miscounts their symbols still decodes a clean
 /// subframe. Here only their last symbol is received, and it is weaker than the cell after it.
 fn last_symbols(all: &mut Collection) -> Reply<()> {
-    let by_offset = offset_formats().filter(|(field, ..)| *field != Field::Cqi);
+    let by_offset = offset_indices().filter(|(field, _)| *field != Field::Cqi);
     let mut formats = Vec::from_iter(
-        by_offset.map(|(field, index, format)| (field, format!("index{index}"), format)),
+        by_offset.map(|(field, index)| (field, format!("index{index}"), narrow(field, index))),
     );
     type Change = fn(&mut PuschFormat);
     let changes: [(&str, u8, Change); 8] = [
@@ -176,7 +176,7 @@ fn noise(all: &mut Collection) -> Reply<()> {
         let name = format!("pusch/decode/noisy-qm{qm}");
         let sample = sample(&name, granted(mcs, 3, [2, 1, 12], [5, 7, 7]))?;
         let unfair = || Refusal::Error(format!("{name} does not decode at any noise level"));
-        let clean = sample.reception(true)?.ok_or_else(unfair)?;
+        let clean = sample.reception()?;
         let layout = sample.subframe.layout();
         let control_cells = Field::ALL.map(|field| layout.cells_of(field)).concat();
         let noisy = |mean_16ths| {

@@ -1,9 +1,9 @@
 //! Whole subframes at the edges of the rules, each put to the operations that could get it wrong.
 
-use lte_phy::uci::{Field, OtherBlock, PerField, PuschFormat};
+use lte_phy::uci::{self, Field, OtherBlock, PerField, PuschFormat};
 use lte_phy::{Modulation, scrambling};
 use lte_tables::CyclicPrefix;
-use lte_tables::builtin::{UL64, UL256};
+use lte_tables::builtin::UL256;
 use lte_vectors::Operation::{self, *};
 use lte_vectors::uci_author::Sample;
 use lte_vectors::{Refusal, Reply, Step};
@@ -70,7 +70,7 @@ pub(super) fn sample(name: &str, mut format: PuschFormat) -> Reply<Sample> {
 }
 
 /// Where the cases of an operation are: `uci/sizes`, `pusch/encode` and so on.
-pub(super) fn folder(operation: Operation) -> String {
+fn folder(operation: Operation) -> String {
     operation.name().replacen('_', "/", 1)
 }
 
@@ -113,35 +113,54 @@ pub fn add(all: &mut Collection) -> Reply<()> {
     placing(all)
 }
 
-/// For each offset index, a subframe in which a change of the offset by 1/8 changes Q'.
-pub(super) fn offset_formats() -> impl Iterator<Item = (Field, usize, PuschFormat)> {
-    let indices = Field::ALL.into_iter().flat_map(|field| (0..16).map(move |index| (field, index)));
-    indices.filter_map(|(field, index)| {
-        let mut format = qpsk(0, 1, [0; 3], [0, 0, 2]);
-        (format.lengths[field], format.offset_indices[field]) =
-            (if field == Field::Cqi { 4 } else { 2 }, index);
-        // I_TBS 0 has about five symbols a bit, so two bits get ten times the offset: 4 M allows 48 a PRB.
-        let needed = (format.beta(field).ok()?.floor() as usize / 4).max(2);
-        let n_prb = (needed..).find(|&n_prb| lte_tables::is_pusch_width(n_prb as u32))?;
-        format.tbs = UL64.uplink(&lte_tables::Grant::new(0, n_prb as u32)).ok()?.tbs as usize;
-        (format.grid.n_prb, format.n_prb_initial) = (n_prb, n_prb);
-        Some((field, index, format))
+/// Each index of each table of offsets that is not reserved.
+pub(super) fn offset_indices() -> impl Iterator<Item = (Field, usize)> {
+    let all = Field::ALL.into_iter().flat_map(|field| (0..16).map(move |index| (field, index)));
+    all.filter(|&(field, index)| with_offset(field, index, 0, 1).beta(field).is_ok())
+}
+
+/// A first transmission with a few bits of `field` alone.
+fn with_offset(field: Field, index: usize, mcs: u8, n_prb: usize) -> PuschFormat {
+    with(granted(mcs, n_prb, [0; 3], [0, 0, 2]), |format| {
+        format.lengths[field] = if field == Field::Cqi { 4 } else { 2 };
+        format.offset_indices[field] = index;
     })
 }
 
+fn is_below_its_limit(format: &PuschFormat, field: Field) -> bool {
+    let most = if field == Field::Cqi { format.grid.cells() } else { 4 * format.grid.rows() };
+    uci::q_prime(format).is_ok_and(|q_prime| q_prime[field] < most)
+}
+
+/// A subframe in which a change of the offset by 1/8 changes Q'. I_TBS 0 has about five symbols a
+/// bit, so that two bits get ten times the offset; the limit of 4 M allows 48 a PRB.
+fn sensitive(field: Field, index: usize) -> PuschFormat {
+    let widths = (2..).filter(|&n_prb| lte_tables::is_pusch_width(n_prb as u32));
+    let mut formats = widths.map(|n_prb| with_offset(field, index, 0, n_prb));
+    formats.find(|format| is_below_its_limit(format, field)).expect("32 PRBs hold every offset")
+}
+
+/// The subframe of three PRBs whose Q' follows the offset most closely.
+pub(super) fn narrow(field: Field, index: usize) -> PuschFormat {
+    let shorten = |format: &mut PuschFormat| {
+        if format.beta(field).is_ok_and(|beta| beta.floor() > 32) {
+            format.lengths[field] = 1;
+        }
+    };
+    let mut formats = (0..29).map(|mcs| with(with_offset(field, index, mcs, 3), shorten));
+    formats.find(|format| is_below_its_limit(format, field)).expect("QPSK holds every offset")
+}
+
 fn offsets(all: &mut Collection) -> Reply<()> {
-    for (field, index, format) in offset_formats() {
+    for (field, index) in offset_indices() {
         let name = format!("offset/{}-index{index}", label(field));
         let catches = "a wrong or missing entry in the table of offsets";
-        ask(all, &[UciSizes, PuschDecode], &name, catches, &[format])?;
+        ask(all, &[UciSizes], &name, catches, &[sensitive(field, index)])?;
         // One symbol of HARQ-ACK can equal the data that it replaces.
-        ask(
-            all,
-            &[PuschEncode],
-            &name,
-            catches,
-            &vec![format; if field == Field::Ack { 3 } else { 1 }],
-        )?;
+        let formats = vec![narrow(field, index); if field == Field::Ack { 3 } else { 1 }];
+        // A receiver shows its count of the other two only by their last symbols.
+        let operations = if field == Field::Cqi { WHOLE } else { &[PuschEncode] };
+        ask(all, operations, &name, catches, &formats)?;
     }
     Ok(())
 }
@@ -168,6 +187,11 @@ fn lengths(all: &mut Collection) -> Reply<()> {
                 let name = format!("length/{}-bits{o}-qm{}", label(field), order.0);
                 let catches = "a code, a CRC or a buffer that starts or ends at another length";
                 ask(all, SIZED, &name, catches, &[format(order)])?;
+                if o == 1 {
+                    let catches =
+                        "an x or a y that is scrambled like a bit, or takes none of the sequence";
+                    ask(all, &[UciScramble], &name, catches, &[format(order)])?;
+                }
             }
         }
     }

@@ -80,7 +80,7 @@ fn mcs(answer: &Answer<'_>) -> Vec<Step> {
     let Answer { tables, request, place, size, .. } = answer;
     let Some((i_mcs, qm)) = size.i_mcs.zip(size.qm) else { return Vec::new() };
     let dci = format!("DCI {} with {}", request.format(tables.link, place), request.rnti());
-    let table = size.mcs_table.map_or("none".into(), |name| format!("that of {name}"));
+    let table = size.mcs_table.map_or("no MCS table".into(), |name| format!("that of {name}"));
     let source = match size.origin {
         Origin::Cell(cell) => format!("I_TBS {}", cell.i_tbs),
         Origin::Dci1c => "a size of Table 7.1.7.2.3-1".into(),
