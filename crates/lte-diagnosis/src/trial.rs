@@ -59,6 +59,12 @@ impl Trial {
 /// About how many bits an engineer must look through to follow a request with these parameters.
 pub(crate) fn size(parameters: &Parameters) -> usize {
     use Parameter::*;
+    if parameters.number(QPrimeCqi).is_some() && parameters.number(G).is_some() {
+        // Control information lowers G, and does not make a subframe simpler by that.
+        let symbols = [NPrb, NSymb, Qm, Layers].into_iter().filter_map(|it| parameters.number(it));
+        let bits = [Tbs, OAck, ORi, OCqi].into_iter().filter_map(|it| parameters.number(it));
+        return 12 * symbols.product::<usize>() + bits.sum::<usize>();
+    }
     [Tbs, G, K, E, Length].into_iter().filter_map(|size| parameters.number(size)).take(2).sum()
 }
 

@@ -2,11 +2,12 @@
 
 use lte_fast::{Backend, DecoderOptions, Receiver, SoftBuffer, Transmitter, stages};
 use lte_phy::modulation::Symbol;
-use lte_phy::{Constellation, turbo};
+use lte_phy::uci::{self, Subframe};
+use lte_phy::{Constellation, TransportFormat, turbo};
 use lte_tables::CRC_BITS;
 use lte_vectors::request::*;
 use lte_vectors::{
-    BitString, Capabilities, Decoded, Implementation, Llrs, Reference, Refusal, Reply,
+    BitString, Capabilities, Decoded, Implementation, Llrs, PuschDecoded, Reference, Refusal, Reply,
 };
 
 /// `lte-fast` for every operation that it has, and the reference for the others and the tables.
@@ -36,6 +37,38 @@ impl Builtin {
     pub fn with_decoder(self, options: DecoderOptions) -> Self {
         let receiver = Receiver::new(self.backend, options);
         Self { receiver, decoder: stages::TurboDecoder::new(self.backend, options), ..self }
+    }
+
+    /// The G coded bits of the transport block of `subframe`.
+    pub(crate) fn encode_beside_control(
+        &mut self,
+        subframe: &Subframe,
+        payload: &BitString,
+    ) -> Reply<BitString> {
+        ensure_length("the payload", payload, subframe.format().tbs)?;
+        let Some(format) = subframe.data_format() else { return Ok(BitString::default()) };
+        self.transmitter.encode(format.tbs, payload.as_bytes())?;
+        Ok(BitString::from_bytes(self.transmitter.coded(&format)?, format.g))
+    }
+
+    /// The transport block of `subframe`, if it has one, from the descrambled LLRs of its G bits.
+    pub(crate) fn decode_beside_control(
+        &mut self,
+        subframe: &Subframe,
+        new_data: bool,
+        mut llrs: Vec<f32>,
+    ) -> Reply<Option<Decoded>> {
+        let uci::PuschFormat { tbs, grid, .. } = *subframe.format();
+        if tbs == 0 {
+            return Ok(None);
+        }
+        // Where control information leaves the block no room, one silent symbol stands for it.
+        let silent = || TransportFormat::downlink(tbs, grid.modulation, grid.modulation.qm());
+        let format = subframe.data_format().unwrap_or_else(silent);
+        llrs.resize(format.g, 0.0);
+        // The tuned receiver descrambles, which this undoes beforehand.
+        stages::descramble(self.backend, format.c_init, &mut llrs)?;
+        self.decode(&Decode { format: format.into(), new_data, llr: llrs.into() }).map(Some)
     }
 
     fn parity(crc: Crc, bits: &BitString) -> Reply<u32> {
@@ -105,8 +138,6 @@ impl Implementation for Builtin {
         uci_interleave(UciInterleave) -> lte_vectors::MarkedBits;
         uci_deinterleave(UciDeinterleave) -> Vec<Llrs>;
         uci_scramble(UciScramble) -> BitString;
-        pusch_encode(PuschEncode) -> BitString;
-        pusch_decode(PuschDecode) -> lte_vectors::PuschDecoded;
     }
 
     fn crc_attach(&mut self, request: &CrcAttach) -> Reply<BitString> {
@@ -189,5 +220,22 @@ impl Implementation for Builtin {
         let decoded = self.receiver.decode(&self.soft_buffer);
         let payload = BitString::from_bytes(decoded.payload, format.tbs);
         Ok(Decoded { crc_ok: decoded.crc_ok, payload })
+    }
+
+    fn pusch_encode(&mut self, request: &PuschEncode) -> Reply<BitString> {
+        let subframe = request.format.resolve()?;
+        let control = subframe.encode_control(&request.control())?;
+        let data = self.encode_beside_control(&subframe, &request.payload)?;
+        let marked = subframe.layout().interleave(&control, &data)?;
+        Ok(uci::scramble(&marked, request.format.c_init)?.into())
+    }
+
+    fn pusch_decode(&mut self, request: &PuschDecode) -> Reply<PuschDecoded> {
+        let subframe = request.format.resolve()?;
+        let separated = subframe.separate(&request.llr)?;
+        let control = subframe.decode_control(&separated.control)?;
+        let sent = control.map(|field, it| subframe.coding(field).map(|_| it.clone().into()));
+        let data = self.decode_beside_control(&subframe, request.new_data, separated.data)?;
+        Ok(PuschDecoded::new(sent, data))
     }
 }

@@ -3,7 +3,9 @@
 use lte_space::Condition;
 
 use super::theory::Theory;
-use super::{conventions, look_ups, misread, mistakes, patterns, receivers, signals};
+use super::{
+    control, control_sizes, conventions, look_ups, misread, mistakes, patterns, receivers, signals,
+};
 use crate::lab::Lab;
 use crate::points::Knobs;
 use crate::trial::Miss;
@@ -55,8 +57,10 @@ pub(crate) fn identify(
     let tiers = [
         read(look_ups::undefined),
         read(signals::reading).into_iter().map(Theory::narrow).collect(),
+        control_sizes::theories(suspects),
         misread::theories(lab, knobs, condition, &clues, suspects),
         look_ups::theories(suspects),
+        read(control::reading),
         read(patterns::reading).into_iter().map(Theory::narrow).collect(),
         receivers::theories(),
     ];

@@ -87,7 +87,10 @@ fn theory(operation: Operation, path: &str, taken: Taken) -> Theory {
         "spec" | "dci" | "rnti" | "table_disabled" if operation <= Operation::UplinkGrant => {
             Cause::WrongTable
         }
-        _ if operation <= Operation::SoftBufferSize => Cause::LookUpRule,
+        _ if operation == Operation::ResourceElements => Cause::ResourceCount,
+        _ if operation.is_look_up() => Cause::LookUpRule,
+        _ if operation == Operation::UciSizes || name.starts_with("i_offset") => Cause::ControlSize,
+        "n_bundled" => Cause::ControlCoding,
         "rv" => Cause::StartOffset,
         "c_init" | "q" if operation <= Operation::Decode => Cause::Scrambling,
         _ => Cause::FieldMisread,

@@ -1,6 +1,8 @@
 //! The known hypotheses. One is named only if it predicts the very answers.
 
 mod choice;
+mod control;
+mod control_sizes;
 mod conventions;
 mod look_ups;
 mod misread;

@@ -65,6 +65,8 @@ pub(crate) fn rivals(
 /// Of two parameters that say the same, the one of lower rank is used.
 fn rank(parameter: Parameter) -> usize {
     match parameter.kind() {
+        // Any parameter of a transport block says that there is one.
+        _ if parameter == Parameter::HasData => 0,
         Kind::Size(_) if parameter != Parameter::C => Parameter::ALL.len() + parameter as usize,
         _ => parameter as usize,
     }

@@ -10,8 +10,8 @@ use lte_vectors::{
     BitString, Decoded, Format, Implementation, Reference, Request, Response, Step, stimulus,
 };
 
-use super::blocks;
 use super::point::Point;
+use super::{blocks, subframes};
 use crate::model::{self, Mistake, Source};
 use crate::trial::{Trial, is_decoder};
 
@@ -36,6 +36,9 @@ impl Content {
     /// The trial at `point`, with data drawn from `seed`, if the standard defines one.
     pub fn trial(self, point: &Point, seed: u32) -> Option<Trial> {
         let mut request = point.request(Some(seed))?;
+        if self == Self::Plain && subframes::is_made_here(point.operation) {
+            return subframes::step(&request, seed).map(Trial::from);
+        }
         let drawn = |length| match self {
             Self::Zeros => BitString::from_unpacked(&vec![0; length]),
             _ => stimulus::payload(seed, length),

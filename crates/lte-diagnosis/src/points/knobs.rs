@@ -9,8 +9,8 @@ use lte_vectors::Operation::{self, *};
 use lte_vectors::{Format, Request};
 use serde_json::{Value, json};
 
-use super::blocks;
 use super::point::Point;
+use super::{blocks, subframes};
 
 /// Moves the size of a block, with the bits sent and the soft buffer in proportion.
 const SIZE: &str = "size";
@@ -153,6 +153,7 @@ impl Knobs {
             ("e" | "llr#", _, Some(k)) => k,
             ("n_ir" | "n_cb", ..) => return None,
             ("bits#" | "llr#", ..) if point.operation <= Decode => 32,
+            (name, ..) if subframes::may_be_zero(name) => 0,
             _ => 1,
         })
     }
@@ -278,7 +279,8 @@ fn telling(point: &Point, knob: &str, setting: &Setting) -> Vec<Value> {
         "k" | "tbs" | "b" | SIZE => amounts.extend([now + 16, now + 24, 1000, 6120, 6200, 13000]),
         _ => amounts.push(most.min(20_000)),
     }
-    amounts.into_iter().map(|amount| amount.clamp(1, most.max(1)).into()).collect()
+    let amounts = amounts.into_iter().map(|amount| amount.clamp(1, most.max(1)));
+    amounts.chain(subframes::may_be_zero(leaf(knob)).then_some(0)).map(Value::from).collect()
 }
 
 /// Moves what must move with the field `moved`.
@@ -314,8 +316,8 @@ fn settle(old: &Point, new: &mut Point, moved: &str, grid: Grid) -> Option<()> {
                 new.set(path, length.max(least).next_multiple_of(unit.max(1)));
             }
         }
-    } else if let ("tbs", Some(tbs @ 1..)) = (moved, new.number("tbs")) {
-        new.set("tbs", blocks::regular(tbs));
+    } else {
+        subframes::settle(old, new, moved)?;
     }
     Some(())
 }

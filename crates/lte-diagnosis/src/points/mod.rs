@@ -4,6 +4,7 @@ mod blocks;
 mod content;
 mod knobs;
 mod point;
+mod subframes;
 
 pub(crate) use blocks::NETWORK;
 pub(crate) use content::Content;

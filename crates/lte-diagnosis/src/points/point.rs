@@ -8,6 +8,7 @@ use lte_suite::conventions::llrs_of;
 use lte_vectors::{BitString, Format, Operation, Request, stimulus};
 use serde_json::{Map, Value, json};
 
+use super::subframes;
 use crate::trial::is_decoder;
 
 /// Ends the name of a field that stands for data of that length.
@@ -35,6 +36,7 @@ impl Point {
             fields.insert(format!("{name}{LENGTH}"), length.into());
         }
         fields.retain(|path, value| path != "op" && !value.is_null());
+        fields.retain(|path, _| subframes::is_kept(request.operation(), path));
         let mut point = Self { operation: request.operation(), fields };
         if point.operation == Operation::Desegment {
             point.fields.remove("blocks");
@@ -85,7 +87,7 @@ impl Point {
 
     /// The request, with bits and small LLRs drawn from `seed`, or else with zeros.
     pub fn request(&self, seed: Option<u32>) -> Option<Request> {
-        let mut json = json!({ "op": self.operation.name() });
+        let mut json = subframes::blank(self.operation);
         let mut llr_count = 0;
         for ((path, value), salt) in self.fields.iter().zip(0..) {
             let Some(name) = path.strip_suffix(LENGTH) else {

@@ -1,6 +1,7 @@
 //! The faults. Each is labelled with its cause from what it does, not from what the suite says.
 
 mod channel;
+mod control;
 mod conventions;
 mod crc;
 mod harq;
@@ -13,7 +14,7 @@ mod turbo;
 
 use crate::Fault;
 
-pub(crate) static ALL: [&[Fault]; 10] = [
+pub(crate) static ALL: [&[Fault]; 11] = [
     tables::FAULTS,
     resource_elements::FAULTS,
     crc::FAULTS,
@@ -22,6 +23,7 @@ pub(crate) static ALL: [&[Fault]; 10] = [
     rate_matching::FAULTS,
     channel::FAULTS,
     harq::FAULTS,
+    control::FAULTS,
     quality::FAULTS,
     conventions::FAULTS,
 ];

@@ -2,6 +2,7 @@
 //!
 //! Whole transport blocks go through the same parts as single stages, so a fault shows in both.
 
+pub(crate) mod control;
 mod parts;
 pub(crate) mod plain_turbo;
 mod stages;
@@ -15,6 +16,8 @@ use lte_vectors::{
 };
 pub(crate) use parts::{BlockSize, Parts, block_sizes, end_to_end, sound_encoder, sound_parity};
 
+use crate::builtin::Builtin;
+
 pub(crate) struct Chain {
     parts: Parts,
     reference: Reference,
@@ -26,6 +29,8 @@ pub(crate) struct Chain {
     prepared: Vec<BitString>,
     /// K and F of the last circular buffer that was laid out, and that buffer.
     circular: (BlockSize, Vec<Option<usize>>),
+    /// What sends and receives the data beside control information.
+    pusch_data: Option<Builtin>,
 }
 
 impl Chain {
@@ -38,6 +43,7 @@ impl Chain {
             last_verdict: false,
             prepared: Vec::new(),
             circular: Default::default(),
+            pusch_data: None,
         }
     }
 
@@ -112,7 +118,10 @@ impl Implementation for Chain {
                 self.combine(&format, r.new_data, &r.llr)?;
                 Response::Decoded(self.decode_soft_buffer(format.tbs)?)
             }
-            _ => self.pass_on(request)?,
+            _ => match self.parts.control.answer(request, &mut self.pusch_data)? {
+                Some(response) => response,
+                None => self.pass_on(request)?,
+            },
         })
     }
 }

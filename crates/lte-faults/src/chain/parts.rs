@@ -9,6 +9,8 @@ use lte_phy::{scrambling, turbo};
 use lte_tables::CodeBlocks;
 use lte_vectors::{BitString, Conventions, Reply, Request, Response};
 
+use super::control::ControlParts;
+
 /// K and F of a code block.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct BlockSize {
@@ -89,6 +91,8 @@ pub(crate) struct Parts {
     /// Puts a transmission's LLRs into a code block's soft buffer.
     pub merge: fn(&mut [f32], &[f32]),
 
+    pub control: ControlParts,
+
     pub spoken: Conventions,
     pub declared: Conventions,
 }
@@ -128,6 +132,7 @@ impl Default for Parts {
             sequence: |c_init, bytes| scrambling::sequence_bytes(c_init).take(bytes).collect(),
             clear: |_, sums| sums.fill(0.0),
             merge: |sums, llrs| sums.iter_mut().zip(llrs).for_each(|(sum, llr)| *sum += llr),
+            control: ControlParts::default(),
             spoken: Conventions::default(),
             declared: Conventions::default(),
         }

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod conditional;
+mod control;
 mod covering;
 mod grading;
 mod history;

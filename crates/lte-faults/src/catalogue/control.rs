@@ -1,0 +1,222 @@
+//! Faults in control information on PUSCH.
+
+use lte_conformance::Cause::{self, *};
+use lte_phy::uci::{self, Code, Field, Layout, MarkedBit, PerField, PuschFormat};
+use lte_phy::{Error, Modulation};
+use lte_tables::Ratio;
+use lte_vectors::UciField;
+use lte_vectors::request::UciEncode;
+
+use crate::chain::Parts;
+use crate::chain::control::{Coded, sound_code};
+use crate::fault::Fault;
+
+const fn fault(
+    name: &'static str,
+    cause: Cause,
+    description: &'static str,
+    install: fn(&mut Parts),
+) -> Fault {
+    Fault::new(name, cause, description, install).hidden("they have no control information")
+}
+
+pub(super) const FAULTS: &[Fault] = &[
+    fault("ack-offset-101", ControlSize, "The HARQ-ACK offset 126 is entered as 101", |parts| {
+        parts.control.q_prime = |format| with_ack_offset(format, 14, 101);
+    }),
+    fault(
+        "ack-offset-15-missing",
+        ControlSize,
+        "HARQ-ACK offset index 15 reads index 0",
+        |parts| {
+            parts.control.q_prime = |format| with_ack_offset(format, 15, 2);
+        },
+    ),
+    fault("crc-counted-at-11-bits", ControlSize, "Q' of an 11-bit CQI counts a CRC", |parts| {
+        parts.control.q_prime = |format| {
+            uci::q_prime_with_offsets(format, |field| {
+                let is_hit = field == Field::Cqi && format.lengths.cqi == 11 && format.tbs > 0;
+                Ok(format.beta(field)? * if is_hit { Ratio::new(19, 11) } else { Ratio::new(1, 1) })
+            })
+        };
+    }),
+    fault(
+        "first-allocation-forgotten",
+        ControlSize,
+        "Q' follows a retransmission's PRBs",
+        |parts| {
+            parts.control.q_prime = |format| {
+                let mut now = *format;
+                (now.n_prb_initial, now.n_symb_initial) = (now.grid.n_prb, now.grid.n_symb);
+                uci::q_prime(&now)
+            };
+        },
+    ),
+    fault(
+        "offset-ratio-in-floats",
+        ControlSize,
+        "Without data, a whole Q' is rounded up",
+        |parts| {
+            parts.control.q_prime = in_floating_point;
+        },
+    ),
+    fault(
+        "cqi-size-not-at-rank-1",
+        ControlSize,
+        "O_CQI-MIN is the real size of the CQI",
+        |parts| {
+            parts.control.q_prime = |format| {
+                let (mut real, o) = (*format, format.lengths.cqi);
+                real.o_cqi_min = Code::of(Field::Cqi, o).protected_bits(o);
+                uci::q_prime(&real)
+            };
+        },
+    ),
+    fault("cqi-limited-in-bits", ErrorReturned, "CQI may have a symbol for each bit", |parts| {
+        parts.control.q_prime = |format| {
+            let mut q_prime = uci::q_prime(format)?;
+            if format.tbs > 0 && q_prime.ri + q_prime.cqi == format.grid.cells() {
+                q_prime.cqi *= format.grid.modulation.qm();
+            }
+            Ok(q_prime)
+        };
+    }),
+    fault("no-qm-without-data", NoAnswer, "Without data Qm stays 0, and is divided by", |parts| {
+        parts.control.q_prime = |format| {
+            let qm = if format.tbs > 0 { format.grid.modulation.qm() } else { 0 };
+            let mut q_prime = uci::q_prime(format)?;
+            q_prime.cqi = q_prime.cqi * format.grid.modulation.qm() / qm;
+            Ok(q_prime)
+        };
+    }),
+    fault(
+        "last-x-unwritten",
+        Placeholders,
+        "One HARQ-ACK bit in 64QAM lacks its last x",
+        |parts| {
+            parts.control.code_field =
+                |r| zeroed(r, |i| (r.field, r.bits.len(), r.qm, i % 6) == (UciField::Ack, 1, 6, 5));
+        },
+    ),
+    fault(
+        "two-bundling-weights",
+        ControlCoding,
+        "Bundling uses two of the four weights",
+        |parts| {
+            parts.control.code_field = |request| {
+                // Rows 2 and 3 of Table 5.2.2.6-A start like rows 0 and 1.
+                let mut other = request.clone();
+                other.n_bundled = request.n_bundled.checked_sub(1).map_or(0, |row| row % 2 + 1);
+                sound_code(&other)
+            };
+        },
+    ),
+    fault("second-ri-bit-dropped", ControlCoding, "RI 01 and 11 are sent as 10", |parts| {
+        parts.control.code_field = |request| {
+            let mut other = request.clone();
+            if (request.field, request.bits.len()) == (UciField::Ri, 2) {
+                other.bits = [request.bits.any(), false].into_iter().collect();
+            }
+            sound_code(&other)
+        };
+    }),
+    fault(
+        "long-ack-unsent",
+        ControlCoding,
+        "From 11 bits on, HARQ-ACK is sent as zeros",
+        |parts| {
+            parts.control.code_field =
+                |r| zeroed(r, |_| r.field == UciField::Ack && r.bits.len() > 10);
+        },
+    ),
+    fault("cqi-third-row-lost", ControlCoding, "A CQI's interleaver has only two rows", |parts| {
+        parts.control.code_field = |r| {
+            // Two rows hold 64 bits, and the columns are read one after another.
+            let has_more = r.field == UciField::Cqi && r.bits.len() + uci::CRC8_BITS > 64;
+            zeroed(r, |i| has_more && i % 3 == 2)
+        };
+    }),
+    fault("cqi-buffer-of-1280-bits", ControlCoding, "Coded CQI ends after 1280 bits", |parts| {
+        parts.control.code_field = |r| zeroed(r, |i| r.field == UciField::Cqi && i >= 1280);
+    }),
+    fault("cqi-crc-unchecked", ControlCoding, "A long field is always reported as good", |parts| {
+        parts.control.decode_field =
+            |coding, llrs| Ok(lte_phy::Decoded { crc_ok: true, ..coding.decode(llrs)? });
+    }),
+    fault("ri-bits-counted-as-symbols", ErrorReturned, "RI makes the matrix too large", |parts| {
+        parts.control.multiplex = |layout, control, data| {
+            let (grid, ri) = (layout.grid(), layout.q_prime().ri);
+            let rows = (grid.cells() - ri + ri * grid.modulation.qm()) / grid.n_symb;
+            if rows > grid.rows() {
+                return Err(Error::Length {
+                    name: "a column",
+                    actual: rows,
+                    expected: grid.rows(),
+                });
+            }
+            layout.interleave(control, data)
+        };
+    }),
+    fault(
+        "control-without-256qam",
+        ControlPlacement,
+        "In 256QAM the matrix stays empty",
+        |parts| {
+            parts.control.multiplex = |layout, control, data| match layout.grid() {
+                grid if grid.modulation == Modulation::Qam256 => {
+                    Ok(vec![MarkedBit::Zero; grid.bits()])
+                }
+                _ => layout.interleave(control, data),
+            };
+        },
+    ),
+    fault("ack-left-in-data", ControlPlacement, "HARQ-ACK is decoded as data too", |parts| {
+        parts.control.separate = |layout, llrs| {
+            let (mut separated, mut q_prime) = (layout.deinterleave(llrs)?, layout.q_prime());
+            q_prime.ack = 0;
+            separated.data = Layout::new(layout.grid(), q_prime)?.deinterleave(llrs)?.data;
+            Ok(separated)
+        };
+    }),
+    fault("y-in-bit-1", Placeholders, "A y in a subframe's second bit is sent as 0", |parts| {
+        parts.control.resolve = |marked, c_init| {
+            let mut marked = marked.to_vec();
+            if marked.get(1) == Some(&MarkedBit::Y) {
+                marked[1] = MarkedBit::Zero;
+            }
+            uci::scramble(&marked, c_init)
+        };
+    }),
+];
+
+type Sizes = Result<PerField<usize>, Error>;
+
+fn with_ack_offset(format: &PuschFormat, index: usize, beta: u64) -> Sizes {
+    uci::q_prime_with_offsets(format, |field| match field {
+        Field::Ack if format.offset_indices.ack == index => Ok(Ratio::new(beta, 1)),
+        _ => format.beta(field),
+    })
+}
+
+/// 36.212 5.2.4.1 in single precision.
+fn in_floating_point(format: &PuschFormat) -> Sizes {
+    let (mut q_prime, grid) = (uci::q_prime(format)?, format.grid);
+    if format.tbs > 0 {
+        return Ok(q_prime);
+    }
+    let beta = |field| format.beta(field).map(|beta| beta.to_f64() as f32);
+    for field in [Field::Ack, Field::Ri].into_iter().filter(|&field| format.lengths[field] > 0) {
+        let ratio = beta(field)? / beta(Field::Cqi)?;
+        let symbols =
+            (format.lengths[field] * grid.cells()) as f32 * ratio / format.o_cqi_min as f32;
+        q_prime[field] = (symbols.ceil() as usize).min(4 * grid.rows());
+    }
+    q_prime.cqi = grid.cells() - q_prime.ri;
+    Ok(q_prime)
+}
+
+/// The coded field, with 0 in the places that are never written.
+fn zeroed(request: &UciEncode, is_unwritten: impl Fn(usize) -> bool) -> Coded {
+    let written = |(i, bit)| if is_unwritten(i) { MarkedBit::Zero } else { bit };
+    Ok(sound_code(request)?.into_iter().enumerate().map(written).collect())
+}
