@@ -10,7 +10,7 @@ use lte_vectors::{BitString, Llrs};
 use serde_json::Value;
 
 use crate::line::Line;
-use crate::source;
+use crate::{source, uci};
 
 /// Twice the most that an LTE cell has.
 const HARQ_PROCESSES: u8 = 32;
@@ -24,7 +24,8 @@ pub enum Combining {
     UntilGood,
 }
 
-/// Each line of `text`, which errors call `name`, with `coded` and `scrambled` added.
+/// Each line of `text`, which errors call `name`, with `coded` and `scrambled` added. A subframe with
+/// control information gets its sizes, `bits` and `scrambled`.
 pub fn encode_blocks(name: &str, text: &str) -> impl Iterator<Item = Result<String, Error>> {
     encode_stream(name, text.as_bytes())
 }
@@ -32,6 +33,9 @@ pub fn encode_blocks(name: &str, text: &str) -> impl Iterator<Item = Result<Stri
 /// As [`encode_blocks`], for text in any encoding. A line is read only when it is asked for.
 pub fn encode_stream(name: &str, stream: impl Read) -> impl Iterator<Item = Result<String, Error>> {
     rewrite(name, stream, |line| {
+        if uci::is_subframe(line) {
+            return uci::fill(line);
+        }
         for (field, bits) in encoded(line)? {
             line.set(field, bits.to_hex());
         }

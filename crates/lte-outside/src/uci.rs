@@ -1,9 +1,9 @@
 //! PUSCH subframes with control information as JSON Lines, against the reference transmitter.
 
 use lte_phy::Bits;
-use lte_phy::uci::{self, MarkedBit, PerField};
+use lte_phy::uci::{self, MarkedBit, PerField, Subframe};
 use lte_tables::CyclicPrefix;
-use lte_vectors::{MarkedBits, PuschFormat, UciSymbols};
+use lte_vectors::{BitString, MarkedBits, PuschFormat, UciSymbols};
 
 use crate::line::Line;
 use crate::verification::{Difference, compare};
@@ -23,31 +23,69 @@ pub(crate) fn check(line: &Line) -> Result<Difference, String> {
             RESULTS.join("`, `")
         ));
     }
-    let control = PerField::new("ack", "ri", "cqi").try_map(|_, name| binary(line, name))?;
-    let format = format(line, control.map(|_, bits| bits.len()))?;
-    let subframe = format.resolve().map_err(|error| error.to_string())?;
-    let UciSymbols { q_prime_ack, q_prime_ri, q_prime_cqi, g, .. } = subframe.layout().into();
+    let given = Given::read(line)?;
     let mut differences = Vec::new();
-    for (field, ours) in RESULTS.into_iter().zip([q_prime_ack, q_prime_ri, q_prime_cqi, g]) {
+    for (field, ours) in given.counts() {
         let theirs = line.optional::<i64>(field)?.filter(|&theirs| theirs != ours as i64);
         differences
             .push(theirs.map(|theirs| format!("`{field}` is {theirs}, the reference's {ours}")));
     }
     if line.has("bits") || line.has("scrambled") {
-        let has_payload = format.tbs > 0 || line.has("payload");
-        let payload =
-            if has_payload { line.bits("payload", format.tbs)? } else { Default::default() };
-        let coded = subframe.coded(&payload, &control).map_err(|error| error.to_string())?;
+        let coded = given.coded(line)?;
         differences.extend(line.optional::<String>("bits")?.map(|theirs| letters(&theirs, &coded)));
         if line.has("scrambled") {
-            let ours =
-                uci::scramble(&coded, line.field("c_init")?).map_err(|error| error.to_string())?;
+            let ours = scrambled(line, &coded)?;
             let theirs = line.bits("scrambled", ours.len());
             differences
                 .push(theirs.map_or_else(Some, |theirs| compare("scrambled", &theirs, &ours)));
         }
     }
     Ok(differences.into_iter().flatten().next())
+}
+
+/// Sets the results of `line`: the counts, and the bits as far as it has a payload and a seed.
+pub(crate) fn fill(line: &mut Line) -> Result<(), String> {
+    let given = Given::read(line)?;
+    given.counts().for_each(|(field, count)| line.set(field, count));
+    if given.subframe.format().tbs == 0 || line.has("payload") {
+        let coded = MarkedBits::from(given.coded(line)?);
+        line.set("bits", coded.to_string());
+        if line.has("c_init") {
+            line.set("scrambled", scrambled(line, &coded)?.to_hex());
+        }
+    }
+    Ok(())
+}
+
+/// What every such line has.
+struct Given {
+    subframe: Subframe,
+    control: PerField<Bits>,
+}
+
+impl Given {
+    fn read(line: &Line) -> Result<Self, String> {
+        let control = PerField::new("ack", "ri", "cqi").try_map(|_, name| binary(line, name))?;
+        let format = format(line, control.map(|_, bits| bits.len()))?;
+        Ok(Self { subframe: format.resolve().map_err(|error| error.to_string())?, control })
+    }
+
+    fn counts(&self) -> impl Iterator<Item = (&'static str, usize)> + use<> {
+        let UciSymbols { q_prime_ack, q_prime_ri, q_prime_cqi, g, .. } =
+            self.subframe.layout().into();
+        RESULTS.into_iter().zip([q_prime_ack, q_prime_ri, q_prime_cqi, g])
+    }
+
+    fn coded(&self, line: &Line) -> Result<Vec<MarkedBit>, String> {
+        let tbs = self.subframe.format().tbs;
+        let has_payload = tbs > 0 || line.has("payload");
+        let payload = if has_payload { line.bits("payload", tbs)? } else { BitString::default() };
+        self.subframe.coded(&payload, &self.control).map_err(|error| error.to_string())
+    }
+}
+
+fn scrambled(line: &Line, coded: &[MarkedBit]) -> Result<BitString, String> {
+    uci::scramble(coded, line.field("c_init")?).map(Into::into).map_err(|error| error.to_string())
 }
 
 /// A field with a character a bit; empty if it is absent.

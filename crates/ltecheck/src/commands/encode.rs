@@ -8,7 +8,8 @@ use crate::Verdict;
 use crate::input::{Input, print_results};
 
 const EXAMPLES: &str = r#"Each line is written back with `coded` and `scrambled`. Bits are hexadecimal, first bit leftmost.
-The uplink ("link":"ul") also needs `n_symb`.
+The uplink ("link":"ul") also needs `n_symb`. A line with `ack`, `ri` or `cqi` is a PUSCH subframe with
+control information; docs/control-information.md lists its fields.
 
 Examples:
   ltecheck encode blocks.jsonl > coded.jsonl

@@ -12,8 +12,11 @@ use crate::{Verdict, output};
 const SHOWN: usize = 20;
 
 const EXAMPLES: &str = "\
-A file is recognised by its contents: transport blocks, turbo codewords or PDSCH allocations as JSON
-Lines, constellation points as CSV, a DPDK test-bbdev turbo vector, or vectors or digests in the format of golden/.
+Compares another program's results with the reference chain, and exits with 1 if any differs.
+
+A file is recognised by its contents. It may hold JSON Lines of transport blocks, turbo codewords, PUSCH
+subframes with control information or PDSCH allocations; constellation points as CSV; a turbo vector of
+DPDK's test-bbdev; or vectors or digests in the format of golden/.
 
 Examples:
   ltecheck verify transport-blocks.jsonl constellations.csv

@@ -51,6 +51,15 @@ fn the_outside_subframes_verify() {
     assert_every_result_is_compared(&lines);
 }
 
+#[test]
+fn an_encoded_subframe_verifies() {
+    let payload = format!(r#""payload":"{}","c_init":16385,"g":0"#, "a5".repeat(63));
+    let encoded =
+        Desk::new().feed("encode", &SUBFRAME.replace(r#""g":572"#, &payload)).exits(0).lines();
+    assert_eq!(encoded[0]["g"], 572);
+    assert_every_result_is_compared(&encoded);
+}
+
 /// A CQI of one bit is all ones, so the subframe can be written down.
 #[test]
 fn a_subframe_without_data_verifies() {
