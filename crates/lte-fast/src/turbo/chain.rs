@@ -6,7 +6,7 @@
 use fearless_simd::{i16x8, prelude::*};
 
 use super::metrics::{STATE_ZERO, STATES, States};
-use super::trellis::{Steps, Strip};
+use super::trellis::{Steps, run_forward};
 use super::windows::{Windows, lane_of};
 use super::{LANES, Row};
 use crate::backend::{Backend, vectorized};
@@ -25,10 +25,7 @@ pub(super) fn carry(
     if count == 1 {
         return;
     }
-    let mut paths = [[[0; LANES]; STATES]; STATES];
-    vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
-        best_paths(strip, steps, &mut paths);
-    });
+    let paths = best_paths(backend, lanes, steps);
     // For each lane, its 64 paths in two rows.
     let mut matrices: [[Row; LANES]; 2] = [[[0; LANES]; LANES]; 2];
     for (is_forward, edge) in [(true, alpha), (false, beta)] {
@@ -60,19 +57,19 @@ pub(super) fn carry(
     }
 }
 
-/// Makes `paths[from][to]` the metric of the best path through `steps` between those states.
-#[inline(always)]
-fn best_paths<S: Simd>(strip: Strip<S>, steps: Steps, paths: &mut [States; STATES]) {
-    let mut origin = None;
+/// For each state, and each state at the other end of `steps`, the metric of the best path.
+fn best_paths(backend: Backend, lanes: usize, steps: Steps) -> [States; STATES] {
+    let (mut paths, mut origin) = ([[[0; LANES]; STATES]; STATES], None);
     for (from, metrics) in paths.iter_mut().enumerate() {
-        for (state, row) in metrics.iter_mut().enumerate() {
-            strip.store(S::i16s::splat(strip.simd, STATE_ZERO[state ^ from]), row);
-        }
-        // This sum wraps, but its differences from one starting state to another fit.
-        let taken = strip.run_forward(steps, metrics);
-        let offset = taken - *origin.get_or_insert(taken);
+        let start = std::array::from_fn(|state| [STATE_ZERO[state ^ from]; LANES]);
+        // These sums wrap, but their differences from one starting state to another fit.
+        let taken = run_forward(backend, lanes, steps, &start, metrics);
+        let origin = *origin.get_or_insert(taken);
         for row in metrics {
-            strip.store(strip.load(row) + offset, row);
+            for lane in 0..LANES {
+                row[lane] = row[lane].wrapping_add(taken[lane].wrapping_sub(origin[lane]));
+            }
         }
     }
+    paths
 }

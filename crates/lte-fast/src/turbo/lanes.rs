@@ -7,9 +7,9 @@ use lte_phy::crc::Crc;
 
 use super::decisions::{Decisions, Posteriors};
 use super::exchange::Exchange;
-use super::metrics::{STATE_ZERO, STATES, States};
-use super::seams::{self, Joining, Seams};
-use super::trellis::{Edges, LONGEST_SEGMENT, Segment, Steps, Strip};
+use super::metrics::{STATE_ZERO_ROWS, States};
+use super::seams::{Joining, Seams};
+use super::trellis::{Edges, LONGEST_SEGMENT, SAVED_STATES, Segment, Steps, run_backward};
 use super::windows::{Windows, window_in};
 use super::{Half, LANES, Row, each_lane, load};
 use crate::aligned::Aligned;
@@ -64,7 +64,8 @@ pub(super) struct Lanes {
     terminated: [States; 2],
     /// For each constituent decoder, the metrics that training starts from.
     kept: [Edges; 2],
-    starts: Edges,
+    /// The metrics that go from one segment to the next.
+    edges: Edges,
 }
 
 fn rows(values: &[i16], length: usize) -> &[Row] {
@@ -84,7 +85,7 @@ impl Lanes {
         for rows in channel.chain([&mut self.input, &mut self.extrinsic]) {
             rows.at_least(length * LANES);
         }
-        self.alphas.at_least(length.min(LONGEST_SEGMENT) * STATES * LANES);
+        self.alphas.at_least(length.min(LONGEST_SEGMENT) * SAVED_STATES * LANES);
         self.lines = std::array::from_fn(|lane| {
             plan.staged_at(lane)[0] + window_in(lane, plan.windows.count) * length
         });
@@ -106,8 +107,7 @@ impl Lanes {
             }
         }
         for ([input, parity], terminated) in self.tails.iter().zip(&mut self.terminated) {
-            *terminated = STATE_ZERO.map(|metric| [metric; LANES]);
-            seams::run_backward(backend, LANES, Steps { input, parity }, terminated);
+            run_backward(backend, LANES, Steps { input, parity }, &STATE_ZERO_ROWS, terminated);
         }
         let starts = plan.staged_at(0);
         let [natural, interleaved] = &mut self.systematic;
@@ -130,7 +130,7 @@ impl Lanes {
             }
             if plan.seams != Seams::Exact {
                 for Edges { alpha, beta } in &mut self.kept {
-                    for rows in [alpha, beta.as_flattened_mut()] {
+                    for rows in [alpha, beta] {
                         for row in rows {
                             fresh.select(zero, load(simd, row)).store_slice(row);
                         }
@@ -145,23 +145,25 @@ impl Lanes {
         let (h, windows, length) = (half as usize, plan.windows, plan.windows.length);
         let steps =
             Steps { input: rows(&self.input, length), parity: rows(&self.parity[h], length) };
-        let (marks, terminated) = (plan.seams.marks(windows), &self.terminated[h]);
-        let joining = Joining { backend, windows, lanes, steps, terminated };
-        joining.run(marks, &self.kept[h], &mut self.starts);
-        for (range, beta) in windows.segments().zip(&self.starts.beta) {
+        let (seams, terminated) = (plan.seams, &self.terminated[h]);
+        let joining = Joining { backend, windows, seams, lanes, steps, terminated };
+        let middle = seams.middle(length);
+        for range in [0..middle, middle..length] {
+            match range.start {
+                0 => joining.start_first(&self.kept[h], &mut self.edges),
+                _ if range.is_empty() => break,
+                _ => joining.start_second(&mut self.edges),
+            }
             let mut segment = Segment {
                 start: range.start,
                 steps: steps.within(range.clone()),
-                alpha: &mut self.starts.alpha,
-                beta,
-                marks,
+                edges: &mut self.edges,
+                marks: seams.marks(length),
                 kept: &mut self.kept[h],
                 alphas: &mut self.alphas,
                 extrinsic: &mut rows_mut(&mut self.extrinsic, length)[range],
             };
-            vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
-                strip.decode(&mut segment);
-            });
+            segment.decode(backend, lanes);
         }
     }
 

@@ -7,7 +7,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::{CHANNEL_LIMIT, EXTRINSIC_LIMIT, Row};
+use super::{CHANNEL_LIMIT, EXTRINSIC_LIMIT, LANES, Row};
 
 pub(super) const STATES: usize = 8;
 
@@ -20,6 +20,13 @@ pub(super) const STATE_ZERO: [i16; STATES] = {
     let mut metrics = [-3 * SPAN; STATES];
     metrics[0] = 0;
     metrics
+};
+
+/// The same in every lane.
+pub(super) static STATE_ZERO_ROWS: States = {
+    let mut rows = [[STATE_ZERO[1]; LANES]; STATES];
+    rows[0] = [0; LANES];
+    rows
 };
 
 /// State metrics, a row for each state.
@@ -54,25 +61,31 @@ pub(super) fn forward<S: Simd>(alpha: Metrics<S>, gammas: [[S::i16s; 2]; 2]) -> 
     next
 }
 
-/// The backward metrics before a step, and the posterior LLR of its input bit.
+/// The backward metrics before a step.
 #[inline(always)]
-pub(super) fn backward<S: Simd>(
-    alpha: Metrics<S>,
-    beta: Metrics<S>,
-    gammas: [[S::i16s; 2]; 2],
-) -> (Metrics<S>, S::i16s) {
-    let (mut before, mut best) = (beta, [beta[0]; 2]);
-    for state in 0..STATES {
-        let mut leaving = best;
-        for u in 0..2 {
-            let (next, parity) = branch(state, u);
-            leaving[u] = beta[next] + gammas[u][parity];
-            let path = alpha[state] + leaving[u];
-            best[u] = if state == 0 { path } else { best[u].max(path) };
-        }
-        before[state] = leaving[0].max(leaving[1]);
+pub(super) fn backward<S: Simd>(beta: Metrics<S>, gammas: [[S::i16s; 2]; 2]) -> Metrics<S> {
+    let mut before = beta;
+    for (state, metric) in before.iter_mut().enumerate() {
+        let [(by_zero, p), (by_one, q)] = [branch(state, 0), branch(state, 1)];
+        *metric = (beta[by_zero] + gammas[0][p]).max(beta[by_one] + gammas[1][q]);
     }
-    (before, best[0] - best[1])
+    before
+}
+
+/// The extrinsic LLR of a step's input bit, from the metrics on either side and its parity value.
+///
+/// Branches with the same two bits are compared before their metric is added. Sharing sums with
+/// [`backward`] would save one operation, but they do not fit in 16 registers.
+#[inline(always)]
+pub(super) fn extrinsic<S: Simd>(simd: S, alpha: Metrics<S>, beta: Metrics<S>, parity: S::i16s) -> S::i16s {
+    let mut best = [[S::i16s::splat(simd, i16::MIN); 2]; 2];
+    for (state, &metric) in alpha.iter().enumerate() {
+        for (u, best) in best.iter_mut().enumerate() {
+            let (next, p) = branch(state, u);
+            best[p] = best[p].max(metric + beta[next]);
+        }
+    }
+    (best[0][0] + parity).max(best[0][1]) - (best[1][0] + parity).max(best[1][1])
 }
 
 #[inline(always)]

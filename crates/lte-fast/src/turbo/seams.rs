@@ -1,11 +1,16 @@
 //! Where windows and their segments meet: the metrics that each recursion starts from.
+//!
+//! A window has two segments. The first one's recursions end where the second's must start: the
+//! forward one in the same window, and the backward one in the window before. So only the first
+//! segment has to find its metrics.
 
-use fearless_simd::{i16x32, mask16x32, prelude::*};
+use fearless_simd::{mask16x32, prelude::*};
 
-use super::metrics::{DRIFT_STEPS, STATE_ZERO, STATES, States};
-use super::trellis::{Edges, Marks, Steps, Strip};
+use super::metrics::{DRIFT_STEPS, STATE_ZERO_ROWS, States};
+use super::shuffle::Shuffle;
+use super::trellis::{Edges, LONGEST_SEGMENT, Marks, Steps, run_backward, run_forward};
 use super::windows::Windows;
-use super::{LANES, chain, load};
+use super::{chain, load};
 use crate::backend::{Backend, vectorized};
 
 /// How a recursion learns the encoder's state at the place where it starts.
@@ -29,24 +34,30 @@ impl Seams {
         })
     }
 
-    /// Where training starts. A segment without a mark is run through from its own seam.
-    pub fn marks(self, windows: &Windows) -> Marks {
-        let mut marks = Marks::default();
-        if let Self::Trained(steps) = self {
-            marks.alpha = Some((windows.length - steps) / DRIFT_STEPS * DRIFT_STEPS);
-            marks.beta[0] = Some(steps);
-            for (mark, segment) in marks.beta.iter_mut().zip(windows.segments()).skip(1) {
-                *mark = Some(segment.start + steps).filter(|&mark| mark < segment.end);
-            }
+    /// The steps in the first segment of a window of `length`. A short block needs no second.
+    pub fn middle(self, length: usize) -> usize {
+        let half = length.div_ceil(2).next_multiple_of(DRIFT_STEPS);
+        match self {
+            Self::Trained(steps) => half.min((length - steps - 1) / DRIFT_STEPS * DRIFT_STEPS),
+            Self::Exact if length <= LONGEST_SEGMENT => length,
+            Self::Exact => LONGEST_SEGMENT,
         }
-        marks
+    }
+
+    /// Where training starts in a window of `length`.
+    pub fn marks(self, length: usize) -> Option<Marks> {
+        let Self::Trained(steps) = self else { return None };
+        let alpha = (length - steps) / DRIFT_STEPS * DRIFT_STEPS;
+        Some(Marks { alpha, beta: self.middle(length) + steps })
     }
 }
 
 /// What the seams of one constituent decoder are made from.
+#[derive(Clone, Copy)]
 pub(super) struct Joining<'a> {
     pub backend: Backend,
     pub windows: &'a Windows,
+    pub seams: Seams,
     /// How many lanes are in use.
     pub lanes: usize,
     pub steps: Steps<'a>,
@@ -55,51 +66,42 @@ pub(super) struct Joining<'a> {
 }
 
 impl Joining<'_> {
-    /// Sets `starts` to the metrics before each window and after each segment. `kept` has those
-    /// of the last iteration at `marks`.
-    pub fn run(&self, marks: Marks, kept: &Edges, starts: &mut Edges) {
-        let Self { backend, windows, lanes, steps, terminated } = *self;
-        let (alpha, beta) = (&mut starts.alpha, &mut starts.beta[windows.segments().len() - 1]);
-        if let (Some(late), Some(early)) = (marks.alpha, marks.beta[0]) {
-            (*alpha, *beta) = (kept.alpha, kept.beta[0]);
-            vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
-                strip.run_forward(steps.within(late..windows.length), alpha);
-            });
-            run_backward(backend, lanes, steps.within(0..early), beta);
-            self.hand_over(alpha, beta);
+    /// Sets `edges` for the first segment. `kept` has the last iteration's metrics at the marks.
+    pub fn start_first(self, kept: &Edges, edges: &mut Edges) {
+        let Self { backend, windows, seams, lanes, steps, terminated } = self;
+        let (length, middle) = (windows.length, seams.middle(windows.length));
+        let Edges { alpha, beta } = edges;
+        if let Some(marks) = seams.marks(length) {
+            run_forward(backend, lanes, steps.within(marks.alpha..length), &kept.alpha, alpha);
+            self.hand_over(&windows.from_before, windows.first_lanes(), &STATE_ZERO_ROWS, alpha);
+            run_backward(backend, lanes, steps.within(middle..marks.beta), &kept.beta, beta);
         } else {
-            (*alpha, *beta) = (STATE_ZERO.map(|metric| [metric; LANES]), *terminated);
-            chain::carry(backend, windows, lanes, steps, alpha, beta);
-        }
-        for (index, segment) in windows.segments().enumerate().skip(1).rev() {
-            let mark = marks.beta[index];
-            starts.beta[index - 1] = if mark.is_some() { kept } else { &*starts }.beta[index];
-            let steps = steps.within(segment.start..mark.unwrap_or(segment.end));
-            run_backward(backend, lanes, steps, &mut starts.beta[index - 1]);
+            let mut ends = *terminated;
+            *alpha = STATE_ZERO_ROWS;
+            chain::carry(backend, windows, lanes, steps, alpha, &mut ends);
+            run_backward(backend, lanes, steps.within(middle..length), &ends, beta);
         }
     }
 
-    /// Gives each window the metrics of its neighbours, or those at the ends of its block.
-    fn hand_over(&self, alpha: &mut States, beta: &mut States) {
-        let Windows { from_before, from_after, .. } = self.windows;
+    /// Turns the `edges` that the first segment has left into those for the second.
+    pub fn start_second(self, edges: &mut Edges) {
+        let last_lanes = self.windows.first_lanes().rotate_right(1);
+        self.hand_over(&self.windows.from_after, last_lanes, self.terminated, &mut edges.beta);
+    }
+
+    /// Gives each window the `metrics` of its `neighbour`, or `at_ends` if it is in `end_lanes`.
+    fn hand_over(
+        &self,
+        neighbour: &Shuffle,
+        end_lanes: u32,
+        at_ends: &States,
+        metrics: &mut States,
+    ) {
         vectorized!(self.backend, simd => {
-            let first_lanes = self.windows.first_lanes();
-            let is_first = mask16x32::from_bitmask(simd, first_lanes.into());
-            let is_last = mask16x32::from_bitmask(simd, first_lanes.rotate_right(1).into());
-            for state in 0..STATES {
-                let (alpha, beta) = (&mut alpha[state], &mut beta[state]);
-                let initial = i16x32::splat(simd, STATE_ZERO[state]);
-                is_first.select(initial, from_before.apply(simd, alpha)).store_slice(alpha);
-                let terminated = load(simd, &self.terminated[state]);
-                is_last.select(terminated, from_after.apply(simd, beta)).store_slice(beta);
+            let is_end = mask16x32::from_bitmask(simd, end_lanes.into());
+            for (row, at_ends) in metrics.iter_mut().zip(at_ends) {
+                is_end.select(load(simd, at_ends), neighbour.apply(simd, row)).store_slice(row);
             }
         });
     }
-}
-
-/// Carries `beta` backward through `steps`, in the first `lanes` lanes.
-pub(super) fn run_backward(backend: Backend, lanes: usize, steps: Steps, beta: &mut States) {
-    vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
-        strip.run_backward(steps, beta);
-    });
 }

@@ -4,28 +4,31 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::metrics::{DRIFT_STEPS, Metrics, STATES, States, backward, forward, normalize};
+use super::metrics::{
+    DRIFT_STEPS, Metrics, STATES, States, backward, extrinsic, forward, normalize,
+};
 use super::{LANES, Row};
+use crate::backend::{Backend, vectorized};
 
 /// A window is decoded in segments so short that their forward metrics stay in the nearest cache.
 pub(super) const LONGEST_SEGMENT: usize = 96;
 
-/// The most segments in a window.
-pub(super) const SEGMENTS: usize = 2;
+/// The forward metrics that are saved of a step: all but that of state 0, which is made zero.
+pub(super) const SAVED_STATES: usize = STATES - 1;
 
-/// The forward metrics of one place in a window, and the backward ones of one for each segment.
+/// The metrics of both recursions, each at some place in a window.
 #[derive(Clone, Debug, Default)]
 #[repr(align(64))]
 pub(super) struct Edges {
     pub alpha: States,
-    pub beta: [States; SEGMENTS],
+    pub beta: States,
 }
 
 /// The steps before which the metrics of [`Edges`] are taken: multiples of [`DRIFT_STEPS`].
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Marks {
-    pub alpha: Option<usize>,
-    pub beta: [Option<usize>; SEGMENTS],
+    pub alpha: usize,
+    pub beta: usize,
 }
 
 /// The inputs of a constituent decoder, a row a step.
@@ -49,12 +52,10 @@ pub(super) struct Segment<'a> {
     pub start: usize,
     /// An even number of steps.
     pub steps: Steps<'a>,
-    /// The metrics before the first step, which become those after the last.
-    pub alpha: &'a mut States,
-    /// The metrics after the last step.
-    pub beta: &'a States,
+    /// The metrics that the recursions start from, which become those that they end with.
+    pub edges: &'a mut Edges,
     /// Where `kept` is renewed, for the next iteration.
-    pub marks: Marks,
+    pub marks: Option<Marks>,
     pub kept: &'a mut Edges,
     /// Room for one strip's forward metrics of every step.
     pub alphas: &'a mut [i16],
@@ -62,28 +63,37 @@ pub(super) struct Segment<'a> {
     pub extrinsic: &'a mut [Row],
 }
 
+impl Segment<'_> {
+    /// Runs forward and then backward, in the first `lanes` lanes.
+    pub fn decode(&mut self, backend: Backend, lanes: usize) {
+        vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
+            strip.decode(self);
+        });
+    }
+}
+
 /// The lanes that one machine vector covers, from `first`.
 #[derive(Clone, Copy)]
-pub(super) struct Strip<S> {
-    pub simd: S,
+struct Strip<S> {
+    simd: S,
     first: usize,
 }
 
 impl<S: Simd> Strip<S> {
     /// The strips that cover the first `lanes` lanes.
     #[inline(always)]
-    pub fn covering(simd: S, lanes: usize) -> impl Iterator<Item = Self> {
+    fn covering(simd: S, lanes: usize) -> impl Iterator<Item = Self> {
         let n = S::i16s::LEN;
         (0..lanes.div_ceil(n)).map(move |strip| Self { simd, first: strip * n % LANES })
     }
 
     #[inline(always)]
-    pub fn load(self, row: &Row) -> S::i16s {
+    fn load(self, row: &Row) -> S::i16s {
         S::i16s::from_slice(self.simd, &row[self.first..][..S::i16s::LEN])
     }
 
     #[inline(always)]
-    pub fn store(self, values: S::i16s, row: &mut Row) {
+    fn store(self, values: S::i16s, row: &mut Row) {
         values.store_slice(&mut row[self.first..][..S::i16s::LEN]);
     }
 
@@ -92,6 +102,15 @@ impl<S: Simd> Strip<S> {
         let mut metrics = [self.load(&rows[0]); STATES];
         for state in 1..STATES {
             metrics[state] = self.load(&rows[state]);
+        }
+        metrics
+    }
+
+    #[inline(always)]
+    fn load_saved(self, saved: &[i16]) -> Metrics<S> {
+        let (n, mut metrics) = (S::i16s::LEN, [S::i16s::splat(self.simd, 0); STATES]);
+        for (at, metric) in metrics[1..].iter_mut().enumerate() {
+            *metric = S::i16s::from_slice(self.simd, &saved[at * n..][..n]);
         }
         metrics
     }
@@ -111,12 +130,10 @@ impl<S: Simd> Strip<S> {
         [[x + z, x], [z, S::i16s::splat(self.simd, 0)]]
     }
 
-    /// Carries `alpha` forward through an even number of `steps`. Returns what normalising has
-    /// taken from each metric, a sum that wraps.
     #[inline(always)]
-    pub fn run_forward(self, steps: Steps, alpha: &mut States) -> S::i16s {
+    fn run_forward(self, steps: Steps, from: &States, to: &mut States) -> S::i16s {
         let pairs = steps.input.as_chunks::<2>().0.iter().zip(steps.parity.as_chunks::<2>().0);
-        let (mut metrics, mut taken) = (self.load_metrics(alpha), S::i16s::splat(self.simd, 0));
+        let (mut metrics, mut taken) = (self.load_metrics(from), S::i16s::splat(self.simd, 0));
         for (pair, (input, parity)) in pairs.enumerate() {
             metrics = forward::<S>(metrics, self.gammas(&input[0], &parity[0]));
             metrics = forward::<S>(metrics, self.gammas(&input[1], &parity[1]));
@@ -125,32 +142,30 @@ impl<S: Simd> Strip<S> {
                 metrics = normalize::<S>(metrics);
             }
         }
-        self.store_metrics(metrics, alpha);
+        self.store_metrics(metrics, to);
         taken + metrics[0]
     }
 
-    /// Carries `beta` backward through `steps`.
     #[inline(always)]
-    pub fn run_backward(self, steps: Steps, beta: &mut States) {
-        let mut metrics = self.load_metrics(beta);
+    fn run_backward(self, steps: Steps, from: &States, to: &mut States) {
+        let mut metrics = self.load_metrics(from);
         let ((inputs, last_input), (parities, last_parity)) =
             (steps.input.as_chunks::<2>(), steps.parity.as_chunks::<2>());
         if let ([input], [parity]) = (last_input, last_parity) {
-            metrics = backward::<S>(metrics, metrics, self.gammas(input, parity)).0;
+            metrics = backward::<S>(metrics, self.gammas(input, parity));
         }
         for (pair, (input, parity)) in inputs.iter().zip(parities).enumerate().rev() {
-            metrics = backward::<S>(metrics, metrics, self.gammas(&input[1], &parity[1])).0;
-            metrics = backward::<S>(metrics, metrics, self.gammas(&input[0], &parity[0])).0;
+            metrics = backward::<S>(metrics, self.gammas(&input[1], &parity[1]));
+            metrics = backward::<S>(metrics, self.gammas(&input[0], &parity[0]));
             if pair % (DRIFT_STEPS / 2) == 0 {
                 metrics = normalize::<S>(metrics);
             }
         }
-        self.store_metrics(metrics, beta);
+        self.store_metrics(metrics, to);
     }
 
-    /// Runs forward through `segment`, and then backward.
     #[inline(always)]
-    pub fn decode(self, segment: &mut Segment) {
+    fn decode(self, segment: &mut Segment) {
         let Segment { start, steps, marks, .. } = *segment;
         let n = S::i16s::LEN;
         let inputs = steps.input.as_chunks::<2>().0;
@@ -160,51 +175,84 @@ impl<S: Simd> Strip<S> {
         // The widest vectors would overflow the cache, but come with registers enough to save the
         // metrics of one step in two and work out the other's again.
         let saved_steps = if n == LANES { 1 } else { 2 };
-        let alphas = &mut segment.alphas[..pairs * saved_steps * STATES * n];
+        let pair_size = saved_steps * SAVED_STATES * n;
+        let alphas = &mut segment.alphas[..pairs * pair_size];
+        // The pair that a mark stands before, or none of this segment's.
+        let marked = |mark: fn(Marks) -> usize| {
+            marks.map_or(usize::MAX, |marks| mark(marks).wrapping_sub(start) / 2)
+        };
+        let (alpha_mark, beta_mark) = (marked(|marks| marks.alpha), marked(|marks| marks.beta));
 
-        let mut alpha = self.load_metrics(segment.alpha);
-        for (pair, saved) in (0..pairs).zip(alphas.chunks_exact_mut(saved_steps * STATES * n)) {
+        let mut alpha = self.load_metrics(&segment.edges.alpha);
+        for (pair, saved) in (0..pairs).zip(alphas.chunks_exact_mut(pair_size)) {
             for i in 0..2 {
+                // Stores are scarcer than sums here, and the metric of state 0 then needs none.
                 if i < saved_steps {
-                    for state in 0..STATES {
-                        alpha[state].store_slice(&mut saved[(i * STATES + state) * n..][..n]);
+                    alpha = normalize::<S>(alpha);
+                    for (at, metric) in alpha[1..].iter().enumerate() {
+                        metric.store_slice(&mut saved[(i * SAVED_STATES + at) * n..][..n]);
                     }
                 }
                 alpha = forward::<S>(alpha, self.gammas(&inputs[pair][i], &parities[pair][i]));
             }
-            if (pair + 1) % (DRIFT_STEPS / 2) == 0 {
-                alpha = normalize::<S>(alpha);
-                if marks.alpha == Some(start + 2 * (pair + 1)) {
-                    self.store_metrics(alpha, &mut segment.kept.alpha);
-                }
-            }
         }
-        self.store_metrics(alpha, segment.alpha);
+        self.store_metrics(alpha, &mut segment.edges.alpha);
+        if alpha_mark < pairs {
+            let alpha = self.load_saved(&alphas[alpha_mark * pair_size..]);
+            self.store_metrics(alpha, &mut segment.kept.alpha);
+        }
 
-        let mut beta = self.load_metrics(segment.beta);
-        for (pair, saved) in (0..pairs).zip(alphas.chunks_exact(saved_steps * STATES * n)).rev() {
+        let mut beta = self.load_metrics(&segment.edges.beta);
+        let mut pair = pairs;
+        while pair > 0 {
+            pair -= 1;
+            let saved = &alphas[pair * pair_size..][..pair_size];
             for i in [1, 0] {
-                let saved = &saved[i % saved_steps * STATES * n..];
-                for state in 0..STATES {
-                    alpha[state] = S::i16s::from_slice(self.simd, &saved[state * n..][..n]);
-                }
+                let mut alpha = self.load_saved(&saved[i % saved_steps * SAVED_STATES * n..]);
                 if i >= saved_steps {
                     alpha = forward::<S>(alpha, self.gammas(&inputs[pair][0], &parities[pair][0]));
                 }
                 let gammas = self.gammas(&inputs[pair][i], &parities[pair][i]);
-                let (before, posterior) = backward::<S>(alpha, beta, gammas);
-                self.store(posterior - gammas[0][1], &mut extrinsics[pair][i]);
-                beta = before;
+                let extrinsic = extrinsic(self.simd, alpha, beta, gammas[1][0]);
+                self.store(extrinsic, &mut extrinsics[pair][i]);
+                beta = backward::<S>(beta, gammas);
             }
             if pair % (DRIFT_STEPS / 2) == 0 {
                 beta = normalize::<S>(beta);
-                let step = Some(start + 2 * pair);
-                for (mark, kept) in marks.beta.iter().zip(&mut segment.kept.beta) {
-                    if *mark == step {
-                        self.store_metrics(beta, kept);
-                    }
+                if pair == beta_mark {
+                    self.store_metrics(beta, &mut segment.kept.beta);
                 }
             }
         }
+        self.store_metrics(beta, &mut segment.edges.beta);
     }
+}
+
+/// Carries the metrics `from` forward through an even number of `steps`, in the first `lanes`
+/// lanes. Returns what normalising has taken from each, a sum that wraps.
+pub(super) fn run_forward(
+    backend: Backend,
+    lanes: usize,
+    steps: Steps,
+    from: &States,
+    to: &mut States,
+) -> Row {
+    let mut taken = [0; LANES];
+    vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
+        strip.store(strip.run_forward(steps, from, to), &mut taken);
+    });
+    taken
+}
+
+/// Carries the metrics `from` backward through `steps`, in the first `lanes` lanes.
+pub(super) fn run_backward(
+    backend: Backend,
+    lanes: usize,
+    steps: Steps,
+    from: &States,
+    to: &mut States,
+) {
+    vectorized!(backend, simd => for strip in Strip::covering(simd, lanes) {
+        strip.run_backward(steps, from, to);
+    });
 }

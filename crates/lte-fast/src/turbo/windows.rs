@@ -4,15 +4,12 @@
 //! further blocks follow in further lanes. A QPP is contention-free: it sends a whole row to one
 //! row, and only reorders its lanes.
 
-use std::ops::Range;
 use std::sync::OnceLock;
 
 use lte_phy::crc::Crc;
 use lte_tables::QPP;
 
-use super::metrics::DRIFT_STEPS;
 use super::shuffle::{GROUP, Route, Shuffle};
-use super::trellis::LONGEST_SEGMENT;
 use super::{Half, LANES, Row};
 use crate::crc;
 
@@ -88,15 +85,6 @@ impl Windows {
         let from_before = shuffle(&|window| (window + count - 1) % count);
         let from_after = shuffle(&|window| (window + 1) % count);
         Self { k, count, length, routes, from_before, from_after, index, syndromes: <_>::default() }
-    }
-
-    /// The steps of each segment.
-    pub fn segments(
-        &self,
-    ) -> impl DoubleEndedIterator<Item = Range<usize>> + ExactSizeIterator + use<> {
-        let (length, count) = (self.length, self.length.div_ceil(LONGEST_SEGMENT));
-        let usual = length.div_ceil(count).next_multiple_of(DRIFT_STEPS);
-        (0..count).map(move |segment| segment * usual..length.min((segment + 1) * usual))
     }
 
     /// A bit for each lane where a block can start.
