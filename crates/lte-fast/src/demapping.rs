@@ -73,18 +73,19 @@ impl<'a> Input<'a> {
     }
 
     fn demap(self, backend: Backend, llrs: &mut [f32]) {
-        let whole = self.symbols.len() / GROUP * GROUP;
+        // The loop looks a group ahead, so the last symbols go through it with padding behind.
+        let whole = self.symbols.len().saturating_sub(GROUP) / GROUP * GROUP;
         let (head, tail) = llrs.split_at_mut(whole * self.qm);
-        let mut farthest = self.demap_groups(backend, head);
-        if !tail.is_empty() {
-            let (mut symbols, mut variances) = ([Symbol::ZERO; GROUP], [1.0; GROUP]);
-            for (i, &symbol) in self.symbols[whole..].iter().enumerate() {
-                (symbols[i], variances[i]) = (symbol, self.variance(whole + i));
-            }
-            let (rest, mut padded) =
-                (Input { symbols: &symbols, variances: &variances, ..self }, [0.0; 12 * GROUP]);
-            farthest = farthest.max(rest.demap_groups(backend, &mut padded[..self.qm * GROUP]));
-            tail.copy_from_slice(&padded[..tail.len()]);
+        let (mut symbols, mut variances) = ([Symbol::ZERO; 3 * GROUP], [1.0; 2 * GROUP]);
+        for (i, &symbol) in self.symbols[whole..].iter().enumerate() {
+            (symbols[i], variances[i]) = (symbol, self.variance(whole + i));
+        }
+        let rest = Input { symbols: &symbols, variances: &variances, ..self };
+        let mut padded = [0.0; 12 * 2 * GROUP];
+        let mut farthest = rest.demap_groups(backend, &mut padded[..self.qm * 2 * GROUP]);
+        tail.copy_from_slice(&padded[..tail.len()]);
+        if !head.is_empty() {
+            farthest = farthest.max(self.demap_groups(backend, head));
         }
         // Limiting is left out of the loop, as it is rarely needed. No difference exceeds this bound.
         let farthest = f32::from_bits(farthest);
@@ -101,7 +102,9 @@ impl<'a> Input<'a> {
         self.variances[symbol.min(self.variances.len() - 1)]
     }
 
-    /// Demaps the whole groups. Returns the bits of the largest |y|, or of NaN if there is one.
+    /// Fills `llrs`, which stand for whole groups, and at least one fewer than there are. Returns
+    /// the bits of the largest |y|, or of NaN if there is one.
+    #[inline(never)]
     fn demap_groups(self, backend: Backend, llrs: &mut [f32]) -> u32 {
         vectorized!(backend, simd => match self.qm {
             2 => self.demap_sized::<_, 1>(simd, llrs),
@@ -116,24 +119,19 @@ impl<'a> Input<'a> {
     #[inline(always)]
     fn demap_sized<S: Simd, const BITS: usize>(self, simd: S, llrs: &mut [f32]) -> u32 {
         let (n, unit) = (S::f32s::LEN / 2, 1.0 / (self.norm * self.norm));
-        let mut symbols = self.symbols[..self.symbols.len() / GROUP * GROUP].chunks_exact(n);
-        let Some(first) = symbols.next() else { return 0 };
-        let mut y = fold::<S, BITS>(simd, first, self.norm);
+        let mut y = fold::<S, BITS>(simd, self.symbols, self.norm);
         let mut gain = gains(simd, unit, &[self.variances[0]; GROUP]);
-        let mut variances = self.variances.chunks_exact(n);
         let mut farthest = S::i32s::splat(simd, 0);
-        for llrs in llrs.chunks_exact_mut(2 * n * BITS) {
-            if let Some(variances) = variances.next() {
-                gain = gains(simd, unit, variances);
+        let rounds = llrs.chunks_exact_mut(2 * n * BITS).zip(self.symbols[n..].chunks_exact(n));
+        for (round, (llrs, ahead)) in rounds.enumerate() {
+            if self.variances.len() > 1 {
+                gain = gains(simd, unit, &self.variances[round * n..][..n]);
             }
             // Folding is a long chain of steps, so it is begun a round early.
-            let next = fold::<S, BITS>(simd, symbols.next().unwrap_or(first), self.norm);
+            let next = fold::<S, BITS>(simd, ahead, self.norm);
             // As integers, the magnitudes of floats keep their order, with NaN above infinity.
             farthest = farthest.max(y[0].abs().bitcast::<S::i32s>());
-            let values = by_symbol::<S, BITS>(simd, axis_llrs::<S, BITS>(simd, y, gain));
-            for bit in 0..BITS {
-                values[bit].store_slice(&mut llrs[2 * n * bit..][..2 * n]);
-            }
+            store_by_symbol::<S, BITS>(simd, axis_llrs::<S, BITS>(simd, y, gain), llrs);
             y = next;
         }
         farthest.reduce_max() as u32
@@ -206,11 +204,22 @@ fn axis_llrs<S: Simd, const BITS: usize>(
     y
 }
 
-/// Reorders `values`, a vector for each bit of an axis, so that each symbol's are together.
+/// Writes `values`, a vector for each bit of an axis, so that each symbol's are together.
 #[inline(always)]
-fn by_symbol<S: Simd, const BITS: usize>(simd: S, values: [S::f32s; BITS]) -> [S::f32s; BITS] {
+fn store_by_symbol<S: Simd, const BITS: usize>(simd: S, values: [S::f32s; BITS], llrs: &mut [f32]) {
     // A symbol's two axes are the first pieces.
-    merge::<S, BITS>(simd, merge::<S, BITS>(simd, merge::<S, BITS>(simd, values, 2), 4), 8)
+    let (mut merged, mut piece) = (merge::<S, BITS>(simd, values, 2), 4);
+    // With 256 bits, storing halves is cheaper than moving values between them.
+    if S::f32s::LEN != 8 || BITS == 1 {
+        (merged, piece) =
+            (merge::<S, BITS>(simd, merge::<S, BITS>(simd, merged, 4), 8), S::f32s::LEN);
+    }
+    for part in 0..S::f32s::LEN / piece {
+        for (i, values) in merged.iter().enumerate() {
+            let values = &values.as_slice()[part * piece..][..piece];
+            llrs[(part * BITS + i) * piece..][..piece].copy_from_slice(values);
+        }
+    }
 }
 
 /// Takes pieces of `piece` values from the vectors in turn, and joins them in twos.

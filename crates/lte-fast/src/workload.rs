@@ -43,6 +43,11 @@ impl Workload {
             prepare: |backend| turbo_decode(backend, 40, 32),
         },
         Self {
+            name: "short_alone",
+            description: "one block of K = 184, 6 full iterations",
+            prepare: |backend| turbo_decode(backend, 184, 1),
+        },
+        Self {
             name: "tb_encode",
             description: "97896 bits, 256QAM, G = 120000: encode and scramble",
             prepare: |backend| encode(backend, format(1), false),
@@ -100,7 +105,22 @@ impl Workload {
         Self {
             name: "demap",
             description: "max-log LLRs of 256QAM symbols, in channel bits",
-            prepare: demapping,
+            prepare: |backend| demapping(backend, Modulation::Qam256),
+        },
+        Self {
+            name: "demap_64qam",
+            description: "the same for 64QAM",
+            prepare: |backend| demapping(backend, Modulation::Qam64),
+        },
+        Self {
+            name: "demap_16qam",
+            description: "the same for 16QAM",
+            prepare: |backend| demapping(backend, Modulation::Qam16),
+        },
+        Self {
+            name: "demap_qpsk",
+            description: "the same for QPSK",
+            prepare: |backend| demapping(backend, Modulation::Qpsk),
         },
     ];
 
@@ -194,12 +214,12 @@ fn noise(backend: Backend) -> Prepared {
     (8 * symbols.len(), Box::new(move || noise.add_to(black_box(&mut symbols), 0.01)))
 }
 
-fn demapping(backend: Backend) -> Prepared {
-    let (mut symbols, mut llrs) = (vec![Symbol::ZERO; 15_000], vec![0.0; 120_000]);
+fn demapping(backend: Backend, modulation: Modulation) -> Prepared {
+    let (mut symbols, mut llrs) = (vec![Symbol::ZERO; 15_000], vec![0.0; 15_000 * modulation.qm()]);
     Noise::new(backend, 0, 0).add_to(&mut symbols, 1.0);
     let bits = llrs.len();
     let run = move || {
-        demap(backend, Modulation::Qam256, &symbols, &[0.01], black_box(&mut llrs)).expect(VALID);
+        demap(backend, modulation, &symbols, &[0.01], black_box(&mut llrs)).expect(VALID);
     };
     (bits, Box::new(run))
 }
