@@ -27,7 +27,7 @@ impl Rows {
 
 /// Makes output row i of the i-th values of the `lines` of `source`, for i below `length`.
 ///
-/// `lines` holds where each starts. Up to [`WIDTH`] values past a line's end must be readable.
+/// `lines` holds where each starts. Up to [`SIDE`] values past a line's end must be readable.
 pub(crate) fn transpose(
     backend: Backend,
     source: &[i16],
@@ -49,29 +49,31 @@ fn by_tiles<S: Simd>(
     rows: Rows,
 ) {
     // Shuffles are cheap only within 128 bits, so squares of 8 by 8 are transposed side by side.
-    // They find their places when the rows are put together.
-    let n = S::i16s::LEN;
-    let mut squares = [[S::i16s::splat(simd, 0); SIDE]; WIDTH / SIDE];
-    for first_row in (0..length).step_by(n) {
-        let source = &source[first_row..];
-        let last_start = source.len().checked_sub(n).expect("a line can be read past its end");
-        for (square, lines) in squares.iter_mut().zip(lines.as_chunks::<SIDE>().0) {
-            let mut vectors = *square;
-            for (values, &start) in vectors.iter_mut().zip(lines) {
-                assert!(start <= last_start);
-                *values = S::i16s::from_slice(simd, &source[start..start + n]);
-            }
-            *square = shuffle(simd, shuffle(simd, shuffle(simd, vectors)));
+    let (n, tiles) = (S::i16s::LEN, length.div_ceil(SIDE));
+    for first_line in (0..WIDTH).step_by(n) {
+        let mut pieces: [&[[i16; SIDE]]; WIDTH] = [&[]; WIDTH];
+        for line in 0..n {
+            pieces[line] = &source[lines[first_line + line]..].as_chunks().0[..tiles];
         }
-        for i in 0..n.min(length - first_row) {
-            let mut parts = [i16x8::splat(simd, 0); WIDTH / SIDE];
-            for (part, square) in parts.iter_mut().zip(&squares) {
-                let values = &square[i % SIDE].as_slice()[i / SIDE * SIDE..][..SIDE];
-                *part = i16x8::from_slice(simd, values);
+        let mut starts = [rows.starts[0] + first_line, rows.starts[1] + first_line];
+        for tile in 0..tiles {
+            let mut squares = [S::i16s::splat(simd, 0); SIDE];
+            for (line, values) in squares.iter_mut().enumerate() {
+                let mut parts = [i16x8::splat(simd, 0); WIDTH / SIDE];
+                for square in 0..n / SIDE {
+                    let piece = &pieces[square * SIDE + line][..tiles][tile];
+                    parts[square] = i16x8::from_slice(simd, piece);
+                }
+                let all = parts[0].combine(parts[1]).combine(parts[2].combine(parts[3]));
+                *values = S::i16s::from_slice(simd, &all.as_slice()[..n]);
             }
-            let start = rows.starts[i % 2] + (first_row + i) / 2 * rows.step;
-            let row = parts[0].combine(parts[1]).combine(parts[2].combine(parts[3]));
-            row.store_slice(&mut target[start..][..WIDTH]);
+            let squares = shuffle(simd, shuffle(simd, shuffle(simd, squares)));
+            for (i, row) in squares.iter().enumerate() {
+                if tile * SIDE + i < length {
+                    row.store_slice(&mut target[starts[i % 2]..starts[i % 2] + n]);
+                    starts[i % 2] += rows.step;
+                }
+            }
         }
     }
 }

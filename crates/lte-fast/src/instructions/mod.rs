@@ -19,12 +19,14 @@ pub(crate) fn interleave_in_groups<S: Simd>(simd: S, a: S::i16s, b: S::i16s) -> 
     a.interleave(b)
 }
 
-/// `values` times `fractions` / 2^15, rounded half up. `fractions` are multiples of 2^11, and
-/// `values` are below 2^11 in magnitude.
+/// `values` times `sixteenths` / 16, rounded half up. `sixteenths` are from 0 to 16, and `values`
+/// are below 2^11 in magnitude.
 #[inline(always)]
-pub(crate) fn scale<S: Simd>(simd: S, values: i16x32<S>, fractions: i16x32<S>) -> i16x32<S> {
+pub(crate) fn scale<S: Simd>(simd: S, values: i16x32<S>, sixteenths: i16x32<S>) -> i16x32<S> {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if S::i16s::LEN > 8 {
+        // A fraction of 15 bits stops just short of 1, which rounding makes up for.
+        let fractions = (sixteenths << 10).saturating_add(sixteenths << 10);
         let (n, mut scaled) = (S::i16s::LEN, values);
         for first in (0..32).step_by(n) {
             let a = S::i16s::from_slice(simd, &values.as_slice()[first..][..n]);
@@ -33,7 +35,7 @@ pub(crate) fn scale<S: Simd>(simd: S, values: i16x32<S>, fractions: i16x32<S>) -
         }
         return scaled;
     }
-    (values * (fractions >> 11) + 8) >> 4
+    (values * sixteenths + 8) >> 4
 }
 
 /// In each run of two pieces of `piece` values: the first (0) or second (1) piece of one source and

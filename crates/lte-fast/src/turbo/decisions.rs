@@ -4,15 +4,15 @@ use fearless_simd::{i16x32, mask16x32, prelude::*};
 
 use super::shuffle::Route;
 use super::windows::{Windows, lane_of};
-use super::{LANES, Row, load};
+use super::{LANES, Row, Window, load};
 use crate::backend::{Backend, vectorized};
 use crate::bits::Writer;
 
 /// A constituent decoder's input and output, whose sums are the posterior LLRs.
 #[derive(Clone, Copy)]
 pub(super) struct Posteriors<'a> {
-    pub input: &'a [Row],
-    pub extrinsic: &'a [Row],
+    pub input: &'a Window,
+    pub extrinsic: &'a Window,
 }
 
 impl Posteriors<'_> {
@@ -26,49 +26,57 @@ impl Posteriors<'_> {
             lanes(sum_windows(sum, windows).simd_eq(0))
         })
     }
+
+    /// A bit for each lane in which some posterior LLR goes against its `systematic` value.
+    pub fn overturning(self, backend: Backend, systematic: &[Row]) -> u32 {
+        vectorized!(backend, simd => {
+            let mut overturned = i16x32::splat(simd, 0);
+            for ((input, extrinsic), channel) in self.input.iter().zip(self.extrinsic).zip(systematic) {
+                let (posterior, channel) = (load(simd, input) + load(simd, extrinsic), load(simd, channel));
+                overturned |= (posterior ^ channel) & -channel.abs();
+            }
+            lanes(overturned.simd_lt(0))
+        })
+    }
 }
 
-/// What the posterior LLRs say. The masks have a bit for each lane.
+/// What the posterior LLRs say.
 #[derive(Debug, Default)]
 pub(super) struct Decisions {
     /// The bits of 16 steps a row, the last in the low bit.
     bits: Vec<Row>,
-    /// Some bit has no evidence.
+    /// A bit for each lane in which some bit has no evidence.
     pub undecided: u32,
-    /// Some decision goes against its channel value.
-    pub overturned: u32,
 }
 
 impl Decisions {
-    /// Decides every bit. `route` leads to the order of `systematic`, if `posteriors` has another.
+    /// Decides the bits of `length` steps. `route` leads to their order, if `posteriors` has another.
     pub fn renew(
         &mut self,
         backend: Backend,
         posteriors: Posteriors,
         route: Option<&Route>,
-        systematic: &[Row],
+        length: usize,
     ) {
-        let Posteriors { input, extrinsic } = posteriors;
-        self.bits.resize(systematic.len().div_ceil(16), [0; LANES]);
+        self.bits.resize(length.div_ceil(16), [0; LANES]);
         let rows = &mut self.bits[..];
-        (self.undecided, self.overturned) = vectorized!(backend, simd => {
-            let (mut bits, mut overturned) = (i16x32::splat(simd, 0), i16x32::splat(simd, 0));
+        self.undecided = vectorized!(backend, simd => {
+            let Posteriors { input, extrinsic } = posteriors;
             let mut weakest = i16x32::splat(simd, i16::MAX);
             let mut sources = route.map(Route::sources);
-            for (row, channel) in systematic.iter().enumerate() {
-                let posterior = match sources.as_mut().and_then(Iterator::next) {
-                    None => load(simd, &input[row]) + load(simd, &extrinsic[row]),
-                    Some((source, shuffle)) => {
-                        shuffle.apply(simd, &input[source]) + shuffle.apply(simd, &extrinsic[source])
-                    }
-                };
-                bits = bits + bits - (posterior >> 15);
-                bits.store_slice(&mut rows[row / 16]);
-                weakest = weakest.min(posterior.abs());
-                let channel = load(simd, channel);
-                overturned |= (posterior ^ channel) & -channel.abs();
+            for (first, row) in (0..length).step_by(16).zip(rows) {
+                let mut bits = i16x32::splat(simd, 0);
+                for step in first..length.min(first + 16).min(input.len()) {
+                    let posterior = match sources.as_mut().and_then(Iterator::next) {
+                        None => load(simd, &input[step]) + load(simd, &extrinsic[step]),
+                        Some(source) => source.take(simd, input) + source.take(simd, extrinsic),
+                    };
+                    bits = bits + bits - (posterior >> 15);
+                    weakest = weakest.min(posterior.abs());
+                }
+                bits.store_slice(row);
             }
-            (lanes(weakest.simd_eq(0)), lanes(overturned.simd_lt(0)))
+            lanes(weakest.simd_eq(0))
         });
     }
 

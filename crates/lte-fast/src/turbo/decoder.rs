@@ -265,7 +265,9 @@ impl Decoder {
             self.busy &= !(1 << slot);
         }
         // Gaps without a single wrong value mean erasures, which trained seams are slow to fill.
-        if may_retry && !is_decided && decisions.overturned & lanes == 0 {
+        // A block with gaps gets here only at its limit, which is after a second half.
+        if may_retry && !is_decided && !self.lanes.overturns(self.backend, plan, Half::Second, slot)
+        {
             self.retries.push(block);
         }
     }

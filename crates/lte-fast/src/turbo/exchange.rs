@@ -3,7 +3,7 @@
 use fearless_simd::{i16x32, prelude::*};
 
 use super::shuffle::Route;
-use super::{EXTRINSIC_LIMIT, Row, load};
+use super::{EXTRINSIC_LIMIT, Row, Window, load};
 use crate::backend::{Backend, vectorized};
 use crate::instructions::scale;
 
@@ -21,7 +21,7 @@ pub(super) struct Exchange<'a> {
     /// The half iterations that each lane's block has been through, before this one.
     pub ages: &'a mut Row,
     /// The output of the decoder that has just run, in its own order.
-    pub extrinsic: &'a [Row],
+    pub extrinsic: &'a Window,
     /// The systematic values in the order of the other decoder.
     pub systematic: &'a [Row],
 }
@@ -31,14 +31,11 @@ impl Exchange<'_> {
     pub fn run(self, backend: Backend, input: &mut [Row]) {
         let Self { route, extrinsic_scaling, ages, extrinsic, systematic } = self;
         vectorized!(backend, simd => {
-            // A fraction of 16 bits can be -1 but not 1, so it is negative, and so is the result.
-            let fractions = -weights(simd, extrinsic_scaling, ages) << 11;
-            let rows = input.iter_mut().zip(systematic);
-            for ((input, channel), (source, shuffle)) in rows.zip(route.sources()) {
-                let extrinsic = shuffle.apply(simd, &extrinsic[source]);
-                let limited = extrinsic.max(-EXTRINSIC_LIMIT).min(EXTRINSIC_LIMIT);
+            let weights = weights(simd, extrinsic_scaling, ages);
+            for ((input, channel), source) in input.iter_mut().zip(systematic).zip(route.sources()) {
+                let limited = source.take(simd, extrinsic).max(-EXTRINSIC_LIMIT).min(EXTRINSIC_LIMIT);
                 // Rounding never takes a value to zero, so no evidence is lost altogether.
-                (load(simd, channel) - scale(simd, limited, fractions)).store_slice(input);
+                (load(simd, channel) + scale(simd, limited, weights)).store_slice(input);
             }
         });
     }

@@ -11,7 +11,7 @@ use super::metrics::{STATE_ZERO_ROWS, States};
 use super::seams::{Joining, Seams};
 use super::trellis::{Edges, LONGEST_SEGMENT, SAVED_STATES, Segment, Steps, run_backward};
 use super::windows::{Windows, window_in};
-use super::{Half, LANES, Row, each_lane, load};
+use super::{Half, LANES, Row, Window, each_lane, load};
 use crate::aligned::Aligned;
 use crate::backend::{Backend, vectorized};
 use crate::rate_matching::COLUMNS;
@@ -68,6 +68,10 @@ pub(super) struct Lanes {
     edges: Edges,
 }
 
+fn window(values: &[i16]) -> &Window {
+    values.as_chunks().0.first_chunk().expect("the lanes are prepared")
+}
+
 fn rows(values: &[i16], length: usize) -> &[Row] {
     &values.as_chunks().0[..length]
 }
@@ -81,9 +85,12 @@ impl Lanes {
     pub fn prepare(&mut self, plan: Plan) {
         let length = plan.windows.length;
         self.staging.at_least(plan.staged_at(LANES)[0]);
-        let channel = self.systematic.iter_mut().chain(&mut self.parity);
-        for rows in channel.chain([&mut self.input, &mut self.extrinsic]) {
+        let [natural, interleaved] = &mut self.systematic;
+        for rows in self.parity.iter_mut().chain([interleaved]) {
             rows.at_least(length * LANES);
+        }
+        for window in [natural, &mut self.input, &mut self.extrinsic] {
+            window.at_least(size_of::<Window>() / size_of::<i16>());
         }
         self.alphas.at_least(length.min(LONGEST_SEGMENT) * SAVED_STATES * LANES);
         self.lines = std::array::from_fn(|lane| {
@@ -115,12 +122,12 @@ impl Lanes {
             let stream = &self.staging[start - starts[0]..];
             transpose(backend, stream, &self.lines, length, rows, Rows::packed(0));
         }
-        let (natural, route) = (rows(natural, length), &plan.windows.routes[0]);
+        let (natural, route) = (window(natural), &plan.windows.routes[0]);
         let (interleaved, inputs) =
             (rows_mut(interleaved, length), rows_mut(&mut self.input, length));
         vectorized!(backend, simd => {
-            for (row, (source, shuffle)) in interleaved.iter_mut().zip(route.sources()) {
-                shuffle.apply(simd, &natural[source]).store_slice(row);
+            for (row, source) in interleaved.iter_mut().zip(route.sources()) {
+                source.take(simd, natural).store_slice(row);
             }
             let fresh = mask16x32::from_bitmask(simd, fresh_lanes.into());
             let zero = i16x32::splat(simd, 0);
@@ -167,21 +174,27 @@ impl Lanes {
         }
     }
 
+    fn posteriors(&self) -> Posteriors<'_> {
+        Posteriors { input: window(&self.input), extrinsic: window(&self.extrinsic) }
+    }
+
     /// The slots that may pass their CRC after `half`. Bits of other lanes mean nothing.
     pub fn promising(&self, backend: Backend, plan: Plan, half: Half) -> u32 {
-        let (Some(crc), length) = (plan.crc, plan.windows.length) else { return 0 };
-        let (input, extrinsic) = (rows(&self.input, length), rows(&self.extrinsic, length));
-        let syndromes = plan.windows.syndromes(crc, half);
-        Posteriors { input, extrinsic }.promising(backend, syndromes, plan.windows.count)
+        let Some(crc) = plan.crc else { return 0 };
+        self.posteriors().promising(backend, plan.windows.syndromes(crc, half), plan.windows.count)
+    }
+
+    /// Whether the result of `half` goes against some systematic value of the block in `slot`.
+    pub fn overturns(&self, backend: Backend, plan: Plan, half: Half, slot: usize) -> bool {
+        let systematic = rows(&self.systematic[half as usize], plan.windows.length);
+        self.posteriors().overturning(backend, systematic) & plan.windows.lanes_from(slot) != 0
     }
 
     /// Renews the decisions from the result of `half`.
     pub fn decide(&mut self, backend: Backend, plan: Plan, half: Half) {
-        let length = plan.windows.length;
-        let (input, extrinsic) = (rows(&self.input, length), rows(&self.extrinsic, length));
+        let (input, extrinsic) = (window(&self.input), window(&self.extrinsic));
         let route = (half == Half::Second).then_some(&plan.windows.routes[1]);
-        let systematic = rows(&self.systematic[0], length);
-        self.decisions.renew(backend, Posteriors { input, extrinsic }, route, systematic);
+        self.decisions.renew(backend, Posteriors { input, extrinsic }, route, plan.windows.length);
     }
 
     /// Hands the result of `half` to the other decoder.
@@ -191,7 +204,7 @@ impl Lanes {
             route: &plan.windows.routes[h],
             extrinsic_scaling,
             ages: &mut self.ages,
-            extrinsic: rows(&self.extrinsic, length),
+            extrinsic: window(&self.extrinsic),
             systematic: rows(&self.systematic[1 - h], length),
         };
         exchange.run(backend, rows_mut(&mut self.input, length));

@@ -61,6 +61,23 @@ pub(super) fn forward<S: Simd>(alpha: Metrics<S>, gammas: [[S::i16s; 2]; 2]) -> 
     next
 }
 
+/// [`forward`], then [`normalize`]. Taking the base from two branch metrics does for four states.
+#[inline(always)]
+pub(super) fn forward_normalized<S: Simd>(
+    alpha: Metrics<S>,
+    gammas: [[S::i16s; 2]; 2],
+) -> Metrics<S> {
+    let plain = forward::<S>(alpha, gammas);
+    let mut lowered = gammas;
+    (lowered[0][1], lowered[1][0]) = (gammas[0][1] - plain[0], gammas[1][0] - plain[0]);
+    let (mut next, lowered) = (normalize::<S>(plain), forward::<S>(alpha, lowered));
+    // The states that are entered by branches whose two bits differ.
+    for state in [1, 2, 5, 6] {
+        next[state] = lowered[state];
+    }
+    next
+}
+
 /// The backward metrics before a step.
 #[inline(always)]
 pub(super) fn backward<S: Simd>(beta: Metrics<S>, gammas: [[S::i16s; 2]; 2]) -> Metrics<S> {
@@ -77,7 +94,12 @@ pub(super) fn backward<S: Simd>(beta: Metrics<S>, gammas: [[S::i16s; 2]; 2]) -> 
 /// Branches with the same two bits are compared before their metric is added. Sharing sums with
 /// [`backward`] would save one operation, but they do not fit in 16 registers.
 #[inline(always)]
-pub(super) fn extrinsic<S: Simd>(simd: S, alpha: Metrics<S>, beta: Metrics<S>, parity: S::i16s) -> S::i16s {
+pub(super) fn extrinsic<S: Simd>(
+    simd: S,
+    alpha: Metrics<S>,
+    beta: Metrics<S>,
+    parity: S::i16s,
+) -> S::i16s {
     let mut best = [[S::i16s::splat(simd, i16::MIN); 2]; 2];
     for (state, &metric) in alpha.iter().enumerate() {
         for (u, best) in best.iter_mut().enumerate() {

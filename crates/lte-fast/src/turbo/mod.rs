@@ -15,7 +15,7 @@
 //! | `exchange` | From one constituent decoder to the other |
 //! | `decisions` | The hard decisions, and whether they may pass the CRC |
 //! | `windows` | The interleaver and the CRC, tabulated for a cut into windows |
-//! | `shuffle` | Moving values between lanes |
+//! | `shuffle` | Moving values between rows and lanes |
 
 mod chain;
 mod decisions;
@@ -40,6 +40,9 @@ const LANES: usize = crate::transpose::WIDTH;
 
 /// One value for each lane: a trellis step of 32 windows.
 type Row = [i16; LANES];
+
+/// Room for the rows of any window, rounded up to a power of two. A shorter one leaves some unused.
+type Window = [Row; 256];
 
 /// A constituent decoder.
 #[derive(Clone, Copy, PartialEq, Eq)]

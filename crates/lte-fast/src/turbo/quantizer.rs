@@ -16,6 +16,8 @@ const PIVOT: f32 = 64.0;
 /// Values converted at a time.
 const CHUNK: usize = 32;
 
+type Chunk<T> = [T; CHUNK];
+
 const MAGNITUDE: i32 = i32::MAX;
 const MANTISSA_BITS: u32 = 23;
 
@@ -36,15 +38,13 @@ impl Quantizer {
     pub fn survey(&mut self, backend: Backend, llrs: &[f32]) -> &mut [u8] {
         self.len = llrs.len().max(1).next_multiple_of(64);
         let levels = self.levels.at_least(self.len);
-        vectorized!(backend, simd => {
-            levels[self.len - 64..].fill(0);
-            if llrs.len() < CHUNK {
-                survey_chunk(simd, &padded(llrs), levels);
-            }
-            for at in chunk_starts(llrs.len()) {
-                survey_chunk(simd, &llrs[at..], &mut levels[at..]);
-            }
-        });
+        levels[self.len - 64..].fill(0);
+        for (at, llrs) in in_chunks(llrs, &mut [0.0; CHUNK]) {
+            let levels = levels[at..].as_chunks_mut().0;
+            vectorized!(backend, simd => for (llrs, levels) in llrs.iter().zip(&mut *levels) {
+                survey_chunk(simd, llrs, levels);
+            });
+        }
         &mut self.levels
     }
 
@@ -98,43 +98,47 @@ impl Quantizer {
         scale: f32,
         output: &mut [i16],
     ) {
-        let levels = &self.levels[first..];
-        vectorized!(backend, simd => {
-            if llrs.len() < CHUNK {
-                quantize_chunk(simd, &padded(llrs), levels, scale, output);
-            }
-            for at in chunk_starts(llrs.len()) {
-                quantize_chunk(simd, &llrs[at..], &levels[at..], scale, &mut output[at..]);
-            }
-        });
+        for (at, llrs) in in_chunks(llrs, &mut [0.0; CHUNK]) {
+            let levels = &self.levels[first + at..].as_chunks().0[..llrs.len()];
+            let output = &mut output[at..].as_chunks_mut().0[..llrs.len()];
+            vectorized!(backend, simd => {
+                let scale = f32x16::splat(simd, scale);
+                for ((llrs, levels), output) in llrs.iter().zip(levels).zip(output.iter_mut()) {
+                    quantize_chunk(simd, llrs, levels, scale, output);
+                }
+            });
+        }
     }
 }
 
-/// Chunks that cover `len` values, unless those are too few for one. The last may overlap.
-#[inline(always)]
-fn chunk_starts(len: usize) -> impl Iterator<Item = usize> {
-    let count = if len < CHUNK { 0 } else { len.div_ceil(CHUNK) };
-    (0..count).map(move |chunk| (chunk * CHUNK).min(len - CHUNK))
-}
-
-fn padded(llrs: &[f32]) -> [f32; CHUNK] {
-    std::array::from_fn(|i| llrs.get(i).copied().unwrap_or(0.0))
+/// Runs of chunks that cover `llrs`, each with its start. The last chunk overlaps the one before,
+/// or is a copy in `zeros` if there are too few values for one.
+fn in_chunks<'a>(
+    llrs: &'a [f32],
+    zeros: &'a mut Chunk<f32>,
+) -> impl Iterator<Item = (usize, &'a [Chunk<f32>])> {
+    let last = llrs.last_chunk().unwrap_or_else(|| {
+        zeros[..llrs.len()].copy_from_slice(llrs);
+        zeros
+    });
+    [(0, llrs.as_chunks().0), (llrs.len().saturating_sub(CHUNK), std::slice::from_ref(last))]
+        .into_iter()
 }
 
 /// The bit patterns of the first and the second 16 values.
 #[inline(always)]
-fn patterns<S: Simd>(simd: S, llrs: &[f32]) -> [i32x16<S>; 2] {
-    let (low, high) = llrs[..CHUNK].split_at(16);
+fn patterns<S: Simd>(simd: S, llrs: &Chunk<f32>) -> [i32x16<S>; 2] {
+    let (low, high) = llrs.split_at(16);
     [f32x16::from_slice(simd, low).bitcast(), f32x16::from_slice(simd, high).bitcast()]
 }
 
 #[inline(always)]
-fn survey_chunk<S: Simd>(simd: S, llrs: &[f32], levels: &mut [u8]) {
-    // Only the low 8 bits are kept: that drops the sign, and the exponent of NaN overflows to 0.
+fn survey_chunk<S: Simd>(simd: S, llrs: &Chunk<f32>, levels: &mut Chunk<u8>) {
+    // Only the exponent's 8 bits are kept: that drops the sign, and that of NaN overflows to 0.
     let ([low, high], round_up) = (patterns(simd, llrs), (1 << MANTISSA_BITS) - 1);
     let (low, high) = ((low + round_up) >> MANTISSA_BITS, (high + round_up) >> MANTISSA_BITS);
-    let (low, high) = low.saturating_narrow(high).cast_unsigned().split();
-    low.narrow(high).store_slice(&mut levels[..CHUNK]);
+    let (low, high) = ((low.saturating_narrow(high) & 0xFF) - 128).split();
+    (low.saturating_narrow(high).cast_unsigned() ^ 128).store_slice(levels);
 }
 
 /// A bit for each of `levels` that is at least `least`.
@@ -146,27 +150,38 @@ fn reaching<S: Simd>(simd: S, levels: &[u8; 64], least: u8) -> u64 {
 #[inline(always)]
 fn count_from<S: Simd>(simd: S, levels: &[[u8; 64]], least: u8) -> usize {
     let mut count = 0;
-    for levels in levels {
-        count += reaching(simd, levels, least).count_ones() as usize;
+    for levels in levels.chunks(u8::MAX.into()) {
+        let mut counts = u8x64::splat(simd, 0);
+        for levels in levels {
+            counts = u8x64::from_slice(simd, levels).simd_ge(least).select(counts + 1, counts);
+        }
+        let (low, high) = counts.widen();
+        count += usize::from((low + high).reduce_sum());
     }
     count
 }
 
 #[inline(always)]
-fn quantize_chunk<S: Simd>(simd: S, llrs: &[f32], levels: &[u8], scale: f32, output: &mut [i16]) {
+fn quantize_chunk<S: Simd>(
+    simd: S,
+    llrs: &Chunk<f32>,
+    levels: &Chunk<u8>,
+    scale: f32x16<S>,
+    output: &mut Chunk<i16>,
+) {
     let [low, high] = patterns(simd, llrs);
     let magnitude = rounded(low, scale).saturating_narrow(rounded(high, scale));
-    let (first, second) = u8x32::from_slice(simd, &levels[..CHUNK]).widen();
+    let (first, second) = u8x32::from_slice(simd, levels).widen();
     let is_silent = first.combine(second).cast_signed().simd_eq(0);
     let magnitude = is_silent.select(i16x32::splat(simd, 0), magnitude.max(1).min(CHANNEL_LIMIT));
     let sign = low.saturating_narrow(high) >> 15;
-    ((magnitude ^ sign) - sign).store_slice(&mut output[..CHUNK]);
+    ((magnitude ^ sign) - sign).store_slice(output);
 }
 
 /// The scaled magnitudes: right up to 2^23, and no less above. The product is exact, so it makes no
 /// difference whether a back end fuses it with the sum.
 #[inline(always)]
-fn rounded<S: Simd>(patterns: i32x16<S>, scale: f32) -> i32x16<S> {
+fn rounded<S: Simd>(patterns: i32x16<S>, scale: f32x16<S>) -> i32x16<S> {
     let magnitude: f32x16<S> = (patterns & MAGNITUDE).bitcast();
     magnitude.mul_add(scale, ROUNDER).bitcast::<i32x16<S>>() - ROUNDER.to_bits() as i32
 }

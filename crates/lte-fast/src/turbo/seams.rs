@@ -6,8 +6,8 @@
 
 use fearless_simd::{mask16x32, prelude::*};
 
-use super::metrics::{DRIFT_STEPS, STATE_ZERO_ROWS, States};
-use super::shuffle::Shuffle;
+use super::metrics::{DRIFT_STEPS, STATE_ZERO_ROWS, STATES, States};
+use super::shuffle::Route;
 use super::trellis::{Edges, LONGEST_SEGMENT, Marks, Steps, run_backward, run_forward};
 use super::windows::Windows;
 use super::{chain, load};
@@ -90,17 +90,12 @@ impl Joining<'_> {
     }
 
     /// Gives each window the `metrics` of its `neighbour`, or `at_ends` if it is in `end_lanes`.
-    fn hand_over(
-        &self,
-        neighbour: &Shuffle,
-        end_lanes: u32,
-        at_ends: &States,
-        metrics: &mut States,
-    ) {
+    fn hand_over(&self, neighbour: &Route, end_lanes: u32, at_ends: &States, metrics: &mut States) {
         vectorized!(self.backend, simd => {
             let is_end = mask16x32::from_bitmask(simd, end_lanes.into());
-            for (row, at_ends) in metrics.iter_mut().zip(at_ends) {
-                is_end.select(load(simd, at_ends), neighbour.apply(simd, row)).store_slice(row);
+            for (state, source) in (0..STATES).zip(neighbour.sources()) {
+                let handed = is_end.select(load(simd, &at_ends[state]), source.take(simd, metrics));
+                handed.store_slice(&mut metrics[state]);
             }
         });
     }

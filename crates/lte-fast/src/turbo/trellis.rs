@@ -5,7 +5,8 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use super::metrics::{
-    DRIFT_STEPS, Metrics, STATES, States, backward, extrinsic, forward, normalize,
+    DRIFT_STEPS, Metrics, STATES, States, backward, extrinsic, forward, forward_normalized,
+    normalize,
 };
 use super::{LANES, Row};
 use crate::backend::{Backend, vectorized};
@@ -183,17 +184,21 @@ impl<S: Simd> Strip<S> {
         };
         let (alpha_mark, beta_mark) = (marked(|marks| marks.alpha), marked(|marks| marks.beta));
 
-        let mut alpha = self.load_metrics(&segment.edges.alpha);
+        let mut alpha = normalize::<S>(self.load_metrics(&segment.edges.alpha));
         for (pair, saved) in (0..pairs).zip(alphas.chunks_exact_mut(pair_size)) {
             for i in 0..2 {
                 // Stores are scarcer than sums here, and the metric of state 0 then needs none.
                 if i < saved_steps {
-                    alpha = normalize::<S>(alpha);
                     for (at, metric) in alpha[1..].iter().enumerate() {
                         metric.store_slice(&mut saved[(i * SAVED_STATES + at) * n..][..n]);
                     }
                 }
-                alpha = forward::<S>(alpha, self.gammas(&inputs[pair][i], &parities[pair][i]));
+                let gammas = self.gammas(&inputs[pair][i], &parities[pair][i]);
+                alpha = if (i + 1) % 2 < saved_steps {
+                    forward_normalized::<S>(alpha, gammas)
+                } else {
+                    forward::<S>(alpha, gammas)
+                };
             }
         }
         self.store_metrics(alpha, &mut segment.edges.alpha);
@@ -203,10 +208,7 @@ impl<S: Simd> Strip<S> {
         }
 
         let mut beta = self.load_metrics(&segment.edges.beta);
-        let mut pair = pairs;
-        while pair > 0 {
-            pair -= 1;
-            let saved = &alphas[pair * pair_size..][..pair_size];
+        for (pair, saved) in (0..pairs).zip(alphas.chunks_exact(pair_size)).rev() {
             for i in [1, 0] {
                 let mut alpha = self.load_saved(&saved[i % saved_steps * SAVED_STATES * n..]);
                 if i >= saved_steps {

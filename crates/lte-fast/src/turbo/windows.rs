@@ -9,7 +9,8 @@ use std::sync::OnceLock;
 use lte_phy::crc::Crc;
 use lte_tables::QPP;
 
-use super::shuffle::{GROUP, Route, Shuffle};
+use super::metrics::STATES;
+use super::shuffle::{GROUP, Route};
 use super::{Half, LANES, Row};
 use crate::crc;
 
@@ -25,10 +26,10 @@ pub(super) struct Windows {
     pub length: usize,
     /// For each constituent decoder, the way from its order to the other's.
     pub routes: [Route; 2],
-    /// Gives each window the values of the one before it.
-    pub from_before: Shuffle,
-    /// Gives each window the values of the one after it.
-    pub from_after: Shuffle,
+    /// Gives each window the state metrics of the one before it.
+    pub from_before: Route,
+    /// Gives each window the state metrics of the one after it.
+    pub from_after: Route,
     /// The row of [`QPP`].
     index: usize,
     syndromes: [OnceLock<[Vec<Row>; 2]>; 2],
@@ -36,18 +37,26 @@ pub(super) struct Windows {
 
 /// The lane of a window in a block of `count`.
 ///
-/// A polynomial maps windows that agree modulo 2 or 4 to windows that do. So windows are dealt to
-/// the groups of lanes in turn, and the interleaver then keeps each group together.
+/// A polynomial maps windows that agree modulo 2 or 4 to windows that do. So those that agree
+/// modulo 2 share half of the lanes, and those that agree modulo 4 a group, and the interleaver
+/// keeps both together.
 #[inline(always)]
 pub(super) fn lane_of(window: usize, count: usize) -> usize {
-    let groups = 1 << count.div_ceil(GROUP).trailing_zeros();
-    window % groups * GROUP + window / groups
+    match count / GROUP {
+        4 => [0, 2, 1, 3][window % 4] * GROUP + window / 4,
+        2 => window % 2 * GROUP + window / 2,
+        _ => window,
+    }
 }
 
 /// The window in a lane of any block: the inverse of [`lane_of`].
 pub(super) fn window_in(lane: usize, count: usize) -> usize {
     let lane = lane & (count - 1);
-    lane % GROUP * count.div_ceil(GROUP) + lane / GROUP
+    match count / GROUP {
+        4 => lane % GROUP * 4 + [0, 2, 1, 3][lane / GROUP],
+        2 => lane % GROUP * 2 + lane / GROUP,
+        _ => lane,
+    }
 }
 
 /// The internal interleaver (36.212 5.1.3.2.3) of a row of [`QPP`].
@@ -72,18 +81,21 @@ impl Windows {
         for (place, &source) in pi.iter().enumerate() {
             inverse[source] = place;
         }
-        let shuffle = |source: &dyn Fn(usize) -> usize| {
-            Shuffle::new(&|lane| {
-                lane - lane % count + lane_of(source(window_in(lane, count)), count)
+        // From the row and the window that each row of each window is taken from.
+        let route = |rows: usize, source: &dyn Fn(usize, usize) -> (usize, usize)| {
+            Route::new(rows, &|row, lane| {
+                let (row, window) = source(row, window_in(lane, count));
+                (row, lane - lane % count + lane_of(window, count))
             })
         };
         let routes = [pi, inverse].map(|sources| {
-            Route::new((0..length).map(|row| {
-                (sources[row] % length, shuffle(&|window| sources[window * length + row] / length))
-            }))
+            route(length, &|row, window| {
+                let source = sources[window * length + row];
+                (source % length, source / length)
+            })
         });
-        let from_before = shuffle(&|window| (window + count - 1) % count);
-        let from_after = shuffle(&|window| (window + 1) % count);
+        let from_before = route(STATES, &|state, window| (state, (window + count - 1) % count));
+        let from_after = route(STATES, &|state, window| (state, (window + 1) % count));
         Self { k, count, length, routes, from_before, from_after, index, syndromes: <_>::default() }
     }
 
