@@ -72,10 +72,9 @@ pub(crate) fn from_bytes(bytes: &[u8], words: &mut Vec<u64>) {
 /// Makes `bytes` the first `count` bits of `words`, padded with zeros.
 #[inline(always)]
 pub(crate) fn to_bytes(words: &[u64], count: usize, bytes: &mut Vec<u8>) {
-    bytes.clear();
-    bytes.reserve(8 * count.div_ceil(64));
-    for word in &words[..count.div_ceil(64)] {
-        bytes.extend_from_slice(&word.to_be_bytes());
+    bytes.resize(8 * count.div_ceil(64), 0);
+    for (bytes, word) in bytes.as_chunks_mut().0.iter_mut().zip(&words[..count.div_ceil(64)]) {
+        *bytes = word.to_be_bytes();
     }
     truncate(bytes, count);
 }
