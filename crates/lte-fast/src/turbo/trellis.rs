@@ -55,7 +55,7 @@ pub(super) struct Segment<'a> {
     pub steps: Steps<'a>,
     /// The metrics that the recursions start from, which become those that they end with.
     pub edges: &'a mut Edges,
-    /// Where `kept` is renewed, for the next iteration.
+    /// Where `kept` is renewed, for the next iteration: not before the second segment.
     pub marks: Option<Marks>,
     pub kept: &'a mut Edges,
     /// Room for one strip's forward metrics of every step.
@@ -178,16 +178,16 @@ impl<S: Simd> Strip<S> {
         let saved_steps = if n == LANES { 1 } else { 2 };
         let pair_size = saved_steps * SAVED_STATES * n;
         let alphas = &mut segment.alphas[..pairs * pair_size];
-        // The pair that a mark stands before, or none of this segment's.
-        let marked = |mark: fn(Marks) -> usize| {
-            marks.map_or(usize::MAX, |marks| mark(marks).wrapping_sub(start) / 2)
+        // The pairs that the marks stand before. In a first segment they are past the end.
+        let (alpha_mark, beta_mark) = match marks {
+            Some(Marks { alpha, beta }) => ((alpha - start) / 2, (beta - start) / 2),
+            None => (pairs, pairs),
         };
-        let (alpha_mark, beta_mark) = (marked(|marks| marks.alpha), marked(|marks| marks.beta));
 
+        // Stores limit this pass, so it normalises at every step to save one.
         let mut alpha = normalize::<S>(self.load_metrics(&segment.edges.alpha));
         for (pair, saved) in (0..pairs).zip(alphas.chunks_exact_mut(pair_size)) {
             for i in 0..2 {
-                // Stores are scarcer than sums here, and the metric of state 0 then needs none.
                 if i < saved_steps {
                     for (at, metric) in alpha[1..].iter().enumerate() {
                         metric.store_slice(&mut saved[(i * SAVED_STATES + at) * n..][..n]);

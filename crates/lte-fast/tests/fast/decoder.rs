@@ -42,6 +42,26 @@ fn every_block_size_decodes_and_ignores_values_for_fillers() {
     }
 }
 
+/// The code rates are 0.71 and 0.88. Each has its own training, which moves the seams in a window.
+#[rstest]
+fn every_block_size_is_corrected_with_few_parity_bits(#[values(5, 15)] spacing: usize) {
+    let mut decoder = TurboDecoder::default();
+    for k in QPP.iter().map(|row| usize::from(row.k)) {
+        let (block, mut llrs) = noisy_block(k, 0, 100.0, 2);
+        for (stream, llrs) in llrs.chunks_mut(k + 4).enumerate() {
+            for (step, llr) in llrs[..k].iter_mut().enumerate() {
+                match stream {
+                    0 if step % 97 == 20 => *llr *= -0.2,
+                    1 | 2 if step % spacing != 0 => *llr = 0.0,
+                    _ => {}
+                }
+            }
+        }
+        let decoded = decoder.decode(k, 0, &llrs, Some(Crc::B)).unwrap();
+        assert!(decoded.crc_ok && decoded.bits == block, "K = {k}");
+    }
+}
+
 /// With the last three steps erased, only the termination bits tell their inputs.
 #[rstest]
 fn each_encoders_termination_is_used(#[values(40, 1024)] k: usize, #[values(0, 1)] encoder: usize) {
