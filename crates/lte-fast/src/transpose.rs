@@ -56,6 +56,7 @@ fn by_tiles<S: Simd>(
             pieces[line] = &source[lines[first_line + line]..].as_chunks().0[..tiles];
         }
         let mut starts = [rows.starts[0] + first_line, rows.starts[1] + first_line];
+        #[expect(clippy::needless_range_loop, reason = "it indexes each piece, not the list")]
         for tile in 0..tiles {
             let mut squares = [S::i16s::splat(simd, 0); SIDE];
             for (line, values) in squares.iter_mut().enumerate() {
