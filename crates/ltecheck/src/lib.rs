@@ -21,6 +21,7 @@ use clap::Parser;
 const EXAMPLES: &str = "\
 Examples:
   ltecheck run                               the suite on the built-in chain
+  ltecheck new c lte-tests                   an adapter for your code, to start from
   ltecheck run --exec 'python3 decoder.py'   the suite on a program of yours
   ltecheck tables check mine.toml            what a proposal breaks
   ltecheck tbs --spec dl256 --mcs 27 --prb 100

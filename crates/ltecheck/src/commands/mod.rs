@@ -8,6 +8,7 @@ mod export;
 mod grade;
 mod host;
 mod interface;
+mod new;
 mod replay;
 mod report;
 mod run;
@@ -23,6 +24,8 @@ use crate::Verdict;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    /// Write an adapter that connects your code to the suite
+    New(new::Args),
     /// Run the suite on an implementation
     Run(run::Args),
     /// Make a saved failure happen again
@@ -62,6 +65,7 @@ pub enum Command {
 impl Command {
     pub fn run(self) -> Result<Verdict> {
         match self {
+            Self::New(args) => new::run(args),
             Self::Run(args) => run::run(args),
             Self::Replay(args) => replay::run(args),
             Self::Serve(args) => serve::run(args),
