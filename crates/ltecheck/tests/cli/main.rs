@@ -5,6 +5,7 @@ mod bench;
 mod desk;
 mod faults;
 mod look_ups;
+mod new;
 mod report;
 mod run;
 mod sim;

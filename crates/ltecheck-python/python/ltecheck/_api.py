@@ -1,0 +1,35 @@
+"""Everything that `import ltecheck` offers."""
+
+from . import _operations, _records
+from ._arrays import Bits, Llrs, Symbols
+from ._caller import turbo_interleaver
+from ._commands import check_spec, compare, schedule, simulate, specs, table, tbs
+from ._native import Error, Unsupported
+from ._operations import *
+from ._pytest import as_tests
+from ._records import *
+from ._report import Case, Diagnosis, Report
+from ._suite import check
+
+__all__ = [
+    "Bits",
+    "Case",
+    "Diagnosis",
+    "Error",
+    "Llrs",
+    "Report",
+    "Symbols",
+    "Unsupported",
+    "as_tests",
+    "check",
+    "check_spec",
+    "compare",
+    "schedule",
+    "simulate",
+    "specs",
+    "table",
+    "tbs",
+    "turbo_interleaver",
+]
+__all__ += _operations.__all__
+__all__ += _records.__all__
