@@ -77,7 +77,11 @@ def default(record: kinds.Record, name: str) -> str | None:
         return "0"
     if field.is_required:
         return None
-    return "()" if isinstance(field.kind, (kinds.Several, kinds.BitArray)) else repr(field.kind.absent())
+    return (
+        "()"
+        if isinstance(field.kind, (kinds.Several, kinds.BitArray))
+        else repr(field.kind.absent())
+    )
 
 
 def records_in(kind: kinds.Kind) -> Iterator[kinds.Record]:
@@ -91,15 +95,24 @@ def records_in(kind: kinds.Kind) -> Iterator[kinds.Record]:
 
 
 ANSWERS = {one.name: one for op in OPERATIONS.values() for one in records_in(op.answer)}
-PARAMETERS = {one.name: one for op in OPERATIONS.values() for one in list(records_in(op.request))[:-1]}
+PARAMETERS = {
+    one.name: one
+    for op in OPERATIONS.values()
+    for one in list(records_in(op.request))[:-1]
+}
 
 
 def docstring(summary: str, record: kinds.Record, indent: str) -> str:
     def fill(text: str, hanging: str = "") -> str:
         words = " ".join(text.split())
-        return textwrap.fill(words, 84, initial_indent=indent, subsequent_indent=indent + hanging)
+        return textwrap.fill(
+            words, 84, initial_indent=indent, subsequent_indent=indent + hanging
+        )
 
-    fields = [fill(f"{name}: {one.description}", "    ") for name, one in record.fields.items()]
+    fields = [
+        fill(f"{name}: {one.description}", "    ")
+        for name, one in record.fields.items()
+    ]
     return "\n".join([fill(f'"""{summary}'), "", *fields, f'{indent}"""'])
 
 
@@ -109,7 +122,9 @@ def record_class(record: kinds.Record) -> str:
     for name, field in record.fields.items():
         value = default(record, name)
         if value == "()":
-            value = f"field(default_factory=_kinds.{type(field.kind).__name__}().absent)"
+            value = (
+                f"field(default_factory=_kinds.{type(field.kind).__name__}().absent)"
+            )
         kind = annotation(field.kind, False).replace("_records.", "")
         lines.append(f"    {name}: {kind}" + (f" = {value}" if value else ""))
     return "\n".join(lines) + "\n"
@@ -119,7 +134,9 @@ def method(operation: Operation) -> str:
     request = operation.request
     required, optional = ["self"], []
     for name, field in request.fields.items():
-        parameter = f"{name}: {'Spec' if name == 'spec' else annotation(field.kind, True)}"
+        parameter = (
+            f"{name}: {'Spec' if name == 'spec' else annotation(field.kind, True)}"
+        )
         if value := default(request, name):
             optional.append(f"{parameter} = {value}")
         else:

@@ -16,10 +16,12 @@ PAYLOAD = np.random.default_rng(1).integers(0, 2, FORMAT.tbs)
 
 
 def test_every_operation_crosses_to_python_and_back_unchanged() -> None:
-    report = ltecheck.check(ltecheck.Chain, quick=True)
+    report = ltecheck.check(ltecheck.Chain, "smoke/", "swap", "/k0040")
     listed = json.loads(subprocess.check_output(["ltecheck", "interface", "json"]))
     operations = {one["const"] for one in listed["$defs"]["Operation"]["oneOf"]}
-    passed = {case.operation for case in report.cases.values() if case.outcome == "pass"}
+    passed = {
+        case.operation for case in report.cases.values() if case.outcome == "pass"
+    }
     assert report.passed, report
     assert operations <= passed
     assert operations <= set(dir(ltecheck))
@@ -71,9 +73,10 @@ def test_arrays_of_any_layout_are_read_alike() -> None:
 
 
 def test_look_ups_follow_a_spec_by_name_or_by_path(tmp_path: Path) -> None:
-    mine = tmp_path / "mine, new.toml"
+    mine = tmp_path / "a, b" / "mine.toml"
+    mine.parent.mkdir()
     mine.write_text(
-        'format = 1\nname = "mine"\nbase = "dl256"\n'
+        'format = 1\nbase = "dl256"\n'
         'tbs.set = [{ i_tbs = "10", n_prb = 50, tbs = 8752 }]\n'
     )
     assert ltecheck.tbs_entry("dl256", "10", 50) == 8760
@@ -90,20 +93,29 @@ BAD: Any = ltecheck
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
-        (lambda: BAD.scramble(1, [0, 2]), r"scramble: bits\[1\] is 2, but a bit is 0 or 1"),
+        (
+            lambda: BAD.scramble(1, [0, 2]),
+            r"scramble: bits\[1\] is 2, but a bit is 0 or 1",
+        ),
         (lambda: BAD.scramble(1, b"\x80"), "not bytes; np.unpackbits"),
         (lambda: BAD.scramble(-1, [0]), "c_init must be a whole number"),
         (lambda: BAD.scramble(1.5, [0]), "c_init must be a whole number"),
-        (lambda: BAD.descramble(1, [1j]), "llr must be an array of LLRs, not of complex"),
+        (
+            lambda: BAD.descramble(1, [1j]),
+            "llr must be an array of LLRs, not of complex",
+        ),
         (lambda: BAD.descramble(1, [[1], [1, 2]]), "llr must be an array of LLRs"),
         (lambda: BAD.demap(2, 1, [1.0, 1.0]), "symbols must be an array of complex"),
         (lambda: BAD.demap(2, np.nan, [1j]), "noise_variance must be a finite number"),
         (lambda: BAD.crc_attach("16", [1]), "crc must be '24A' or '24B', not '16'"),
         (lambda: BAD.turbo_encode(41, [0] * 41), "turbo_encode: .*41"),
         (lambda: BAD.encode(FORMAT, PAYLOAD[1:]), "encode: .*999"),
-        (lambda: BAD.encode({"tbs": 16}, PAYLOAD), "format lacks 'link'"),
+        (lambda: BAD.encode({"tbs": 16}, PAYLOAD), "format lacks 'qm'"),
         (lambda: BAD.encode(None, PAYLOAD), "format must be an ltecheck.Format"),
-        (lambda: BAD.decode(FORMAT, [0] * 2400, new_data=False), r"one ltecheck.Chain\(\)"),
+        (
+            lambda: BAD.decode(FORMAT, [0] * 2400, new_data=False),
+            r"one ltecheck.Chain\(\)",
+        ),
         (lambda: BAD.cqi_entry("dl257", 1), "dl257"),
         (lambda: BAD.turbo_interleaver(41), "41"),
     ],

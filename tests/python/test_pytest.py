@@ -29,7 +29,9 @@ def run_pytest(folder: Path, status: int, *words: str) -> str:
     return ended.stdout
 
 
-def test_the_planted_fault_is_diagnosed_and_the_mended_decoder_passes(folder: Path) -> None:
+def test_the_planted_fault_is_diagnosed_and_the_mended_decoder_passes(
+    folder: Path,
+) -> None:
     failures, summary = run_pytest(folder, 1).split("= ltecheck =")
     assert CAUSE in failures
     causes = re.findall("(?:Probable|No known) cause .*", summary.split("FAIL:")[0])
@@ -53,5 +55,9 @@ def test_a_run_that_checks_nothing_fails(folder: Path) -> None:
 
 def test_a_stale_known_failure_fails(folder: Path) -> None:
     (folder / "known.txt").write_text("smoke/*\n")
-    edit(folder / "test_decoder.py", '"turbo/decode", "k<=128"', '"smoke/", known_failures="known.txt"')
+    edit(
+        folder / "test_decoder.py",
+        '"turbo/decode", "k<=128"',
+        '"smoke/", known_failures="known.txt"',
+    )
     assert "stale known failures" in run_pytest(folder, 1)

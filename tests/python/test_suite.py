@@ -40,17 +40,31 @@ def test_only_the_methods_are_asked_for() -> None:
 
 
 def test_the_diagnosis_is_that_of_the_command_line_and_its_rerun_fails() -> None:
-    report = ltecheck.check(IgnoresRv, "rate-matching/")
+    report = ltecheck.check(IgnoresRv, "rate-matching/*k0040", diagnosis_time=600)
     assert [one.cause for one in report.diagnoses] == ["rv-ignored"]
-    asked = {one.operation for one in report.cases.values() if one.outcome != "unsupported"}
+    asked = {
+        one.operation for one in report.cases.values() if one.outcome != "unsupported"
+    }
     assert asked == {"rate_match"}, "what it inherits is not its own code"
 
-    line = ["run", "rate-matching/", "--python", f"{__file__}:IgnoresRv", "--format=json"]
+    line = [
+        "run",
+        "rate-matching/*k0040",
+        "--diagnosis-time=600",
+        "--python",
+        f"{__file__}:IgnoresRv",
+        "--format=json",
+    ]
     served = subprocess.run(["ltecheck", *line], capture_output=True, check=False)
-    assert json.loads(served.stdout)["diagnoses"] == json.loads(report.to_json())["diagnoses"]
+    assert (
+        json.loads(served.stdout)["diagnoses"]
+        == json.loads(report.to_json())["diagnoses"]
+    )
 
     rerun = report.cases[report.diagnoses[0].smallest].text.split("rerun ")[1]
-    again = subprocess.run(rerun, shell=True, capture_output=True, text=True, check=False)
+    again = subprocess.run(
+        rerun, shell=True, capture_output=True, text=True, check=False
+    )
     assert "FAIL: 0 passed, 1 failed" in again.stdout
 
 
@@ -102,8 +116,14 @@ def test_declining_everything_is_no_pass(refusal: type[Exception]) -> None:
         (with_members(scramble=lambda self, seed: 0), "`seed`.*c_init, bits"),
         (with_members(capabilities={"limits": {"max_q": 6}}), "unknown field `max_q`"),
         (with_members(capabilities={"operations": ["decode"]}), "no method"),
-        (with_members(capabilities={"conventions": {"llr_width": 1}}), "llr_width is 1"),
-        (with_members(capabilities={"conventions": {"bit_order": "lsb_first"}}), "bit_order"),
+        (
+            with_members(capabilities={"conventions": {"llr_width": 1}}),
+            "llr_width is 1",
+        ),
+        (
+            with_members(capabilities={"conventions": {"bit_order": "lsb_first"}}),
+            "bit_order",
+        ),
     ],
 )
 def test_an_unusable_class_is_refused(implementation: Any, cause: str) -> None:

@@ -11,7 +11,7 @@ Values = NDArray[np.float64]
 
 
 def extrinsic(x: Values, z: Values, tail: Values) -> Values:
-    cost = np.r_[x, tail[::2]][:, None, None] * U + np.r_[z, tail[1::2]][:, None, None] * Z
+    cost = np.tensordot(np.r_[np.c_[x, z], tail.reshape(3, 2)], [U, Z], 1)
     a, b = np.tile(np.r_[0, [-1e9] * 7], (2, len(cost) + 1, 1))
     for i in range(len(cost)):
         a[i + 1] = (a[i, :, None] - cost[i]).reshape(4, 2, 2).max(1).T.ravel()
@@ -29,4 +29,4 @@ class Decoder:
         for _ in range(6):
             first = extrinsic(x + second, d[1, :k], tails[0])
             second[pi] = extrinsic((x + first)[pi], d[2, :k], tails[1])
-        return np.less(x + first + second, 0).astype(np.uint8)
+        return np.array(x + first + second < 0, np.uint8)

@@ -13,14 +13,17 @@ __version__ = VERSION
 
 if TYPE_CHECKING:
     from ._api import *
+    from ._operations import *
+    from ._records import *
 else:
     # On first use, so that the command line does not wait for NumPy.
     def __getattr__(name: str) -> object:
         if name == "__all__" or not name.startswith("_"):
-            from . import _api
+            from . import _api, _operations, _records
 
-            globals().update({one: getattr(_api, one) for one in _api.__all__})
-            globals()["__all__"] = _api.__all__
+            parts = (_api, _operations, _records)
+            public = {one: getattr(part, one) for part in parts for one in part.__all__}
+            globals().update(public, __all__=list(public))
         if name not in globals():
             raise AttributeError(f"module 'ltecheck' has no attribute {name!r}")
         return globals()[name]

@@ -53,7 +53,11 @@ def _parameters(method: Callable[..., object], operation: Operation) -> list[str
         return fields
     for one in parameters:
         is_named = one.name in fields and one.kind is not one.POSITIONAL_ONLY
-        if not is_named and one.default is one.empty and one.kind is not one.VAR_KEYWORD:
+        if (
+            not is_named
+            and one.default is one.empty
+            and one.kind is not one.VAR_KEYWORD
+        ):
             raise Error(
                 f"{operation.name} has the parameter `{one}`, but it is called with "
                 f"keywords, which are any of {', '.join(fields)}"
@@ -67,7 +71,9 @@ class Adapter:
     """One instance of the user's class."""
 
     def __init__(self, factory: Factory) -> None:
-        is_instance = not isinstance(factory, type) and any(hasattr(factory, one) for one in OPERATIONS)
+        is_instance = not isinstance(factory, type) and any(
+            hasattr(factory, one) for one in OPERATIONS
+        )
         if is_instance or not callable(factory):
             raise Error(
                 "the suite makes its own instances: pass the class, or a function that makes "
@@ -87,12 +93,18 @@ class Adapter:
         declared = getattr(self.instance, "capabilities", {})
         declared = declared() if callable(declared) else declared
         if not isinstance(declared, Mapping):
-            raise Error(f"{name}.capabilities must be a dict, not {type(declared).__name__}")
+            raise Error(
+                f"{name}.capabilities must be a dict, not {type(declared).__name__}"
+            )
         if not self.parameters:
-            raise Error(f"{name} has a method for none of the operations: {', '.join(OPERATIONS)}")
+            raise Error(
+                f"{name} has a method for none of the operations: {', '.join(OPERATIONS)}"
+            )
         for operation in declared.get("operations") or ():
             if operation not in self.parameters:
-                raise Error(f"{name} declares the operation {operation!r}, but has no method for it")
+                raise Error(
+                    f"{name} declares the operation {operation!r}, but has no method for it"
+                )
         operations = declared.get("operations") or list(self.parameters)
         return {"name": name, **declared, "operations": operations}
 
@@ -109,11 +121,15 @@ class Adapter:
         What is no `Exception`, such as Ctrl-C, passes through and ends the run.
         """
         operation, fields = unpack_request(request)
-        arguments = {name: fields[name] for name in self.parameters.get(operation.name, ())}
+        arguments = {
+            name: fields[name] for name in self.parameters.get(operation.name, ())
+        }
         if operation.name not in self.parameters:
             return "unsupported", (f"`{operation.name}` is not offered", [])
         try:
-            if self.case != self.announced_case and hasattr(self.instance, "begin_case"):
+            if self.case != self.announced_case and hasattr(
+                self.instance, "begin_case"
+            ):
                 self.announced_case = self.case
                 self.instance.begin_case(self.case)
             result = getattr(self.instance, operation.name)(**arguments)

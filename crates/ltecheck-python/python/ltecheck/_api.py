@@ -1,13 +1,10 @@
-"""Everything that `import ltecheck` offers."""
+"""What `import ltecheck` offers beside the generated functions and records."""
 
-from . import _operations, _records
 from ._arrays import Bits, Llrs, Symbols
 from ._caller import turbo_interleaver
 from ._commands import check_spec, compare, schedule, simulate, specs, table, tbs
 from ._native import Error, Unsupported
-from ._operations import *
 from ._pytest import as_tests
-from ._records import *
 from ._report import Case, Diagnosis, Report
 from ._suite import check
 
@@ -31,5 +28,3 @@ __all__ = [
     "tbs",
     "turbo_interleaver",
 ]
-__all__ += _operations.__all__
-__all__ += _records.__all__

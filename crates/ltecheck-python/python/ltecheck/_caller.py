@@ -26,7 +26,9 @@ class Caller:
             arguments["spec"] = chain.specs()[-1]
         elif self._forgets:
             if not arguments.get("new_data", True):
-                raise Error(f"{name}: to combine, use one ltecheck.Chain() for every transmission")
+                raise Error(
+                    f"{name}: to combine, use one ltecheck.Chain() for every transmission"
+                )
             chain = _native.Chain([], False)
         operation = OPERATIONS[name]
         try:

@@ -14,7 +14,9 @@ from ._options import Spec, text, words
 
 def _json(command: str, *operands: Spec, **options: object) -> Any:
     line = [*command.split(), *words(**options, format="json")]
-    results, notes = _native.output_of(line + ["--", *map(text, operands)] * bool(operands))
+    results, notes = _native.output_of(
+        line + ["--", *map(text, operands)] * bool(operands)
+    )
     for note in notes:
         warnings.warn(note, stacklevel=3)
     return json.loads(results)
@@ -35,9 +37,13 @@ def check_spec(spec: Spec, *, no_waivers: bool = False) -> list[dict[str, Any]]:
     return list(_json("tables check", spec, no_waivers=no_waivers)["findings"])
 
 
-def tbs(mcs: int, prb: int, *, spec: Spec = "dl64", layers: int = 1, **options: object) -> int:
+def tbs(
+    mcs: int, prb: int, *, spec: Spec = "dl64", layers: int = 1, **options: object
+) -> int:
     """The transport block size. `options` are those of `ltecheck tbs`, such as `dci="1A"`."""
-    return int(_json("tbs", mcs=mcs, prb=prb, spec=spec, layers=layers, **options)["tbs"])
+    return int(
+        _json("tbs", mcs=mcs, prb=prb, spec=spec, layers=layers, **options)["tbs"]
+    )
 
 
 def schedule(**options: object) -> dict[str, Any]:

@@ -53,14 +53,21 @@ class Whole(Kind):
 
     def pack(self, value: Any, place: str, floats: list[bytes]) -> Any:
         number: Any = value
-        if not isinstance(value, numbers.Real) or not 0 <= number <= self.most or number % 1:
+        if (
+            not isinstance(value, numbers.Real)
+            or not 0 <= number <= self.most
+            or number % 1
+        ):
             raise refusal(place, f"a whole number from 0 to {self.most}", value)
         return int(number)
 
 
 class Real(Kind):
     def pack(self, value: Any, place: str, floats: list[bytes]) -> Any:
-        if not isinstance(value, numbers.Real) or not abs(float(value)) <= LARGEST_FLOAT:
+        if (
+            not isinstance(value, numbers.Real)
+            or not abs(float(value)) <= LARGEST_FLOAT
+        ):
             raise refusal(place, "a finite number", value)
         return float(value)
 
@@ -111,7 +118,9 @@ class Several(Kind):
     def pack(self, value: Any, place: str, floats: list[bytes]) -> Any:
         if isinstance(value, (str, bytes)) or not isinstance(value, Iterable):
             raise refusal(place, "a list", value)
-        return [self.item.pack(one, f"{place}[{i}]", floats) for i, one in enumerate(value)]
+        return [
+            self.item.pack(one, f"{place}[{i}]", floats) for i, one in enumerate(value)
+        ]
 
     def unpack(self, value: Any, floats: Iterator[bytes]) -> Any:
         return [self.item.unpack(one, floats) for one in value]
@@ -149,13 +158,24 @@ class Record(Kind):
 
     def pack(self, value: Any, place: str, floats: list[bytes]) -> Any:
         if not isinstance(value, Mapping):
-            found = {name: getattr(value, name) for name in self.fields if hasattr(value, name)}
+            found = {
+                name: getattr(value, name)
+                for name in self.fields
+                if hasattr(value, name)
+            }
             if not found:
                 raise refusal(place, f"an ltecheck.{self.name} or a dict", value)
             value = found
         for name in value.keys() - self.fields.keys():
-            raise Error(f"{place} has {name!r}, which is none of {', '.join(self.fields)}")
-        packed = {}
+            raise Error(
+                f"{place} has {name!r}, which is none of {', '.join(self.fields)}"
+            )
+        defaults = {
+            name: getattr(self.make, name)
+            for name in self.fields
+            if hasattr(self.make, name)
+        }
+        value, packed = {**defaults, **value}, {}
         for name, field in self.fields.items():
             if name in value:
                 inner = f"{place}.{name}" if place else name
@@ -168,4 +188,6 @@ class Record(Kind):
         def member(name: str, kind: Kind) -> Any:
             return kind.unpack(value[name], floats) if name in value else kind.absent()
 
-        return self.make(**{name: member(name, one.kind) for name, one in self.fields.items()})
+        return self.make(
+            **{name: member(name, one.kind) for name, one in self.fields.items()}
+        )

@@ -17,7 +17,9 @@ def repeated(values: object) -> Repeated:
 
 
 def _items(value: object) -> Iterable[object]:
-    return value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    return (
+        value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    )
 
 
 def text(value: object) -> str:

@@ -44,17 +44,23 @@ class SharedRun:
                 self.result = error
                 raise
         if isinstance(self.result, BaseException):
-            raise RuntimeError(f"the run was ended by {self.result!r}")
+            raise Error(f"the run was ended by {self.result!r}")
         return self.result
 
     def narrowed(self, request: "pytest.FixtureRequest") -> Run:
         """The run without the cases that pytest has left out, as by `-k` or `--last-failed`."""
         items: list[Any] = request.session.items
-        ours = [item for item in items if getattr(item, "function", None) is request.function]
+        ours = [
+            item
+            for item in items
+            if getattr(item, "function", None) is request.function
+        ]
         chosen = {item.callspec.params["case"] for item in ours} - {VERDICT}
         if len(chosen) in (0, len(self.names)):
             return self.run
-        options = {key: value for key, value in self.run.options.items() if key not in CHOOSING}
+        options = {
+            key: value for key, value in self.run.options.items() if key not in CHOOSING
+        }
         names = tuple(name for name in self.names if name in chosen)
         return replace(self.run, filters=names, options={**options, "exact": True})
 
@@ -79,10 +85,20 @@ def as_tests(
     import pytest
 
     if options.get("random") is not None and options.get("seed") is None:
-        raise Error("as_tests needs a `seed` with `random`, so that its tests have fixed names")
+        raise Error(
+            "as_tests needs a `seed` with `random`, so that its tests have fixed names"
+        )
     spec_words = words(spec=repeated(specs))
     shared = SharedRun(
-        Run(implementation, filters, spec_words, options, known_failures, diagnosis_time, None)
+        Run(
+            implementation,
+            filters,
+            spec_words,
+            options,
+            known_failures,
+            diagnosis_time,
+            None,
+        )
     )
     cases = [*shared.names, VERDICT]
     mark = "STUB:" if shared.is_stub else ""
@@ -94,7 +110,9 @@ def as_tests(
             if not report.checked_something:
                 pytest.fail("nothing of the implementation was checked", pytrace=False)
             if report.stale:
-                pytest.fail("\n".join(["stale known failures:", *report.stale]), pytrace=False)
+                pytest.fail(
+                    "\n".join(["stale known failures:", *report.stale]), pytrace=False
+                )
             if report.stub:
                 pytest.skip(report.stub)
             return

@@ -59,13 +59,20 @@ class Report:
                 case["operation"],
                 case["outcome"],
                 case.get("known", False),
-                explanations.get(case["name"]) or case.get("reason") or case.get("note", ""),
+                explanations.get(case["name"])
+                or case.get("reason")
+                or case.get("note", ""),
             )
             for case in data["cases"]
         }
         self.diagnoses = [
             Diagnosis(
-                one["cause"], one["operations"], one["condition"], one["cases"], one["smallest"], text
+                one["cause"],
+                one["operations"],
+                one["condition"],
+                one["cases"],
+                one["smallest"],
+                text,
             )
             for one, text in zip(data["diagnoses"], native.diagnoses(), strict=True)
         ]

@@ -33,7 +33,9 @@ class Operation:
 
     def pack_answer(self, answer: object) -> Message:
         floats: list[bytes] = []
-        return json.dumps({self.key: self.answer.pack(answer, "the result", floats)}), floats
+        return json.dumps(
+            {self.key: self.answer.pack(answer, "the result", floats)}
+        ), floats
 
     def unpack_answer(self, message: Message) -> Any:
         return self.answer.unpack(json.loads(message[0])[self.key], iter(message[1]))
@@ -45,7 +47,9 @@ def unpack_request(message: Message) -> tuple[Operation, dict[str, Any]]:
     return operation, operation.request.unpack(fields, iter(message[1]))
 
 
-def _kind(schema: dict[str, Any], definitions: dict[str, Any], name: str = "") -> _kinds.Kind:
+def _kind(
+    schema: dict[str, Any], definitions: dict[str, Any], name: str = ""
+) -> _kinds.Kind:
     if "$ref" in schema:
         name = schema["$ref"].rpartition("/")[2]
         if name == "BitString":
@@ -88,7 +92,9 @@ def _kind(schema: dict[str, Any], definitions: dict[str, Any], name: str = "") -
 
 def _operations() -> dict[str, Operation]:
     schema = json.loads(_native.schema())
-    requests = {one["properties"]["op"]["const"]: one for one in schema["request"]["oneOf"]}
+    requests = {
+        one["properties"]["op"]["const"]: one for one in schema["request"]["oneOf"]
+    }
     answers = {
         key: _kind(answer, schema["response"]["$defs"])
         for one in schema["response"]["oneOf"]
@@ -100,7 +106,9 @@ def _operations() -> dict[str, Operation]:
         assert isinstance(request, _kinds.Record)
         key = re.sub("(?<=.)(?=[A-Z])", "_", response).lower()
         description = requests[name]["description"]
-        return Operation(name, description, clause, replace(request, make=dict), key, answers[key])
+        return Operation(
+            name, description, clause, replace(request, make=dict), key, answers[key]
+        )
 
     return {
         one["name"]: operation(one["name"], one["clause"], one["response"])

@@ -15,7 +15,9 @@ from ._adapter import Adapter, describe
 def load(name: str) -> Any:
     source, _, attribute = name.rpartition(":")
     if not source:
-        raise _native.Error(f"name the class as FILE.py:CLASS or MODULE:CLASS, not as {name!r}")
+        raise _native.Error(
+            f"name the class as FILE.py:CLASS or MODULE:CLASS, not as {name!r}"
+        )
     if source.endswith(".py"):
         path = Path(source).resolve(strict=True)
         sys.path.insert(0, str(path.parent))

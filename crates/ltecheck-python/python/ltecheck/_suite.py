@@ -41,7 +41,12 @@ class Run:
         line = [*self.specs, *words(**options), "--", *self.filters]
         rerun = self.rerun or self._rerun_command()
         suite = _native.Suite(
-            start, first.declaration(), line, rerun, self.known_failures, self.diagnosis_time
+            start,
+            first.declaration(),
+            line,
+            rerun,
+            self.known_failures,
+            self.diagnosis_time,
         )
         return suite, first.capabilities()
 
@@ -57,7 +62,9 @@ class Run:
         if "." not in module:
             is_near = file.startswith(os.getcwd() + os.sep)
             module = os.path.relpath(file) if is_near else file
-        return shlex.join(["ltecheck", "run", "--python", f"{module}:{name}", *self.specs, "--exact"])
+        return shlex.join(
+            ["ltecheck", "run", "--python", f"{module}:{name}", *self.specs, "--exact"]
+        )
 
 
 def check(
@@ -77,5 +84,11 @@ def check(
     """
     spec_words = words(spec=repeated(specs))
     return Run(
-        implementation, filters, spec_words, options, known_failures, diagnosis_time, rerun
+        implementation,
+        filters,
+        spec_words,
+        options,
+        known_failures,
+        diagnosis_time,
+        rerun,
     ).report()
