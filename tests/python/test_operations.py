@@ -16,7 +16,9 @@ PAYLOAD = np.random.default_rng(1).integers(0, 2, FORMAT.tbs)
 
 
 def test_every_operation_crosses_to_python_and_back_unchanged() -> None:
-    report = ltecheck.check(ltecheck.Chain, "smoke/", "swap", "/k0040")
+    report = ltecheck.check(
+        ltecheck.Chain, "smoke/", "swap", specs=["dl64", "dl1024-three-entries"]
+    )
     listed = json.loads(subprocess.check_output(["ltecheck", "interface", "json"]))
     operations = {one["const"] for one in listed["$defs"]["Operation"]["oneOf"]}
     passed = {
