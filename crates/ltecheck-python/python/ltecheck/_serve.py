@@ -19,7 +19,9 @@ def load(name: str) -> Any:
             f"name the class as FILE.py:CLASS or MODULE:CLASS, not as {name!r}"
         )
     if source.endswith(".py"):
-        path = Path(source).resolve(strict=True)
+        path = Path(source).resolve()
+        if not path.is_file():
+            raise _native.Error(f"there is no file {source}")
         sys.path.insert(0, str(path.parent))
         specification = spec_from_file_location(path.stem, path)
         assert specification and specification.loader
