@@ -104,7 +104,8 @@ impl FromStr for Backend {
 /// Compiles `$body` once for each back end and runs the one for `$backend`.
 ///
 /// Only code that is inlined into `$body` gets the instructions: hence `#[inline(always)]` on every
-/// function that is generic over `Simd`, and plain loops rather than closures inside them.
+/// function that is generic over `Simd`, and plain loops rather than closures inside them. Test
+/// a vector's width with `if const`, so that the other widths' code is not compiled at all.
 macro_rules! vectorized {
     ($backend:expr, $simd:pat => $body:expr) => {
         match $backend.0 {

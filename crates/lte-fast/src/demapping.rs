@@ -210,7 +210,7 @@ fn store_by_symbol<S: Simd, const BITS: usize>(simd: S, values: [S::f32s; BITS],
     // A symbol's two axes are the first pieces.
     let (mut merged, mut piece) = (merge::<S, BITS>(simd, values, 2), 4);
     // With 256 bits, storing halves is cheaper than moving values between them.
-    if S::f32s::LEN != 8 || BITS == 1 {
+    if const { S::f32s::LEN != 8 || BITS == 1 } {
         (merged, piece) =
             (merge::<S, BITS>(simd, merge::<S, BITS>(simd, merged, 4), 8), S::f32s::LEN);
     }

@@ -13,7 +13,7 @@ use fearless_simd::{i16x32, prelude::*};
 #[inline(always)]
 pub(crate) fn interleave_in_groups<S: Simd>(simd: S, a: S::i16s, b: S::i16s) -> (S::i16s, S::i16s) {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    if S::i16s::LEN > 8 {
+    if const { S::i16s::LEN > 8 } {
         return (x86::unpack_low(simd, a, b), x86::unpack_high(simd, a, b));
     }
     a.interleave(b)
@@ -24,7 +24,7 @@ pub(crate) fn interleave_in_groups<S: Simd>(simd: S, a: S::i16s, b: S::i16s) -> 
 #[inline(always)]
 pub(crate) fn scale<S: Simd>(simd: S, values: i16x32<S>, sixteenths: i16x32<S>) -> i16x32<S> {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    if S::i16s::LEN > 8 {
+    if const { S::i16s::LEN > 8 } {
         // A fraction of 15 bits stops just short of 1, which rounding makes up for.
         let fractions = (sixteenths << 10).saturating_add(sixteenths << 10);
         let (n, mut scaled) = (S::i16s::LEN, values);
@@ -49,7 +49,7 @@ pub(crate) fn join_pieces<S: Simd>(
     piece: usize,
 ) -> S::f32s {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    if S::f32s::LEN > 4 {
+    if const { S::f32s::LEN > 4 } {
         return x86::join_pieces(simd, sources, which, piece);
     }
     let [a, b]: [S::f64s; 2] = [sources[0].bitcast(), sources[1].bitcast()];

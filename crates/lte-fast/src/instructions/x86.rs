@@ -28,7 +28,7 @@ macro_rules! operation {
                 }
             );
             let (level, a, b) = (simd.level(), a.as_slice(), b.as_slice());
-            if S::i16s::LEN == 32 {
+            if const { S::i16s::LEN == 32 } {
                 S::i16s::from_slice(simd, &avx512(level.as_avx512().expect(WIDE), a, b))
             } else {
                 S::i16s::from_slice(simd, &avx2(level.as_avx2().expect(WIDE), a, b))
@@ -68,7 +68,7 @@ pub fn join_pieces<S: Simd>(
         }
     );
     let (level, a, b) = (simd.level(), a.as_slice(), b.as_slice());
-    if S::f32s::LEN == 16 {
+    if const { S::f32s::LEN == 16 } {
         let mut places = [0; 16];
         for (at, place) in places.iter_mut().enumerate() {
             let side = at / piece % 2;

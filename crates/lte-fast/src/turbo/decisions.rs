@@ -23,7 +23,7 @@ impl Posteriors<'_> {
             for ((input, extrinsic), terms) in self.input.iter().zip(self.extrinsic).zip(syndromes) {
                 sum ^= (load(simd, input) + load(simd, extrinsic)) >> 15 & load(simd, terms);
             }
-            lanes(sum_windows(sum, windows).simd_eq(0))
+            lanes(sum_windows(simd, sum, windows).simd_eq(0))
         })
     }
 
@@ -98,17 +98,14 @@ impl Decisions {
     }
 }
 
-/// In each lane, the XOR of the `count` lanes from there on.
+/// In each lane that has so many from there on, the XOR of `count` lanes.
 #[inline(always)]
-fn sum_windows<S: Simd>(mut terms: i16x32<S>, count: usize) -> i16x32<S> {
+fn sum_windows<S: Simd>(simd: S, mut terms: i16x32<S>, count: usize) -> i16x32<S> {
+    // Through memory, since a rotation compiles a function for every distance and back end.
+    let mut padded = [0; 2 * LANES];
     for step in 0..count.ilog2() {
-        terms ^= match step {
-            0 => terms.rotate_elements_left::<1>(),
-            1 => terms.rotate_elements_left::<2>(),
-            2 => terms.rotate_elements_left::<4>(),
-            3 => terms.rotate_elements_left::<8>(),
-            _ => terms.rotate_elements_left::<16>(),
-        };
+        terms.store_slice(&mut padded[..LANES]);
+        terms ^= i16x32::from_slice(simd, &padded[1 << step..][..LANES]);
     }
     terms
 }

@@ -87,10 +87,10 @@ impl Source<'_> {
     pub fn take<S: Simd, const N: usize>(self, simd: S, rows: &[Row; N]) -> i16x32<S> {
         let Self { starts, shuffle } = self;
         let row = &rows[starts[0] / LANES % N];
-        if S::i16s::LEN == LANES {
+        if const { S::i16s::LEN == LANES } {
             return load(simd, row).swizzle_dyn(u8x64::from_slice(simd, &shuffle.bytes));
         }
-        if cfg!(target_arch = "x86_64") && S::i16s::LEN == GROUP {
+        if const { cfg!(target_arch = "x86_64") && S::i16s::LEN == GROUP } {
             // SSE2 cannot shuffle by a table, and moving lanes is half the work of moving bytes.
             let mut shuffled = [0; LANES];
             for lane in 0..LANES {
