@@ -39,12 +39,13 @@ impl Quantizer {
         self.len = llrs.len().max(1).next_multiple_of(64);
         let levels = self.levels.at_least(self.len);
         levels[self.len - 64..].fill(0);
-        for (at, llrs) in in_chunks(llrs, &mut [0.0; CHUNK]) {
-            let levels = levels[at..].as_chunks_mut().0;
-            vectorized!(backend, simd => for (llrs, levels) in llrs.iter().zip(&mut *levels) {
+        vectorized!(backend, simd => {
+            for (llrs, levels) in llrs.as_chunks().0.iter().zip(levels.as_chunks_mut().0) {
                 survey_chunk(simd, llrs, levels);
-            });
-        }
+            }
+            let (at, last) = last_chunk(llrs);
+            survey_chunk(simd, &last, &mut levels[at..].as_chunks_mut().0[0]);
+        });
         &mut self.levels
     }
 
@@ -98,31 +99,30 @@ impl Quantizer {
         scale: f32,
         output: &mut [i16],
     ) {
-        for (at, llrs) in in_chunks(llrs, &mut [0.0; CHUNK]) {
-            let levels = &self.levels[first + at..].as_chunks().0[..llrs.len()];
-            let output = &mut output[at..].as_chunks_mut().0[..llrs.len()];
-            vectorized!(backend, simd => {
-                let scale = f32x16::splat(simd, scale);
-                for ((llrs, levels), output) in llrs.iter().zip(levels).zip(output.iter_mut()) {
-                    quantize_chunk(simd, llrs, levels, scale, output);
-                }
-            });
-        }
+        let levels = &self.levels[first..];
+        vectorized!(backend, simd => {
+            let scale = f32x16::splat(simd, scale);
+            let chunks = llrs.as_chunks().0.iter().zip(levels.as_chunks().0);
+            for ((llrs, levels), output) in chunks.zip(output.as_chunks_mut().0) {
+                quantize_chunk(simd, llrs, levels, scale, output);
+            }
+            let (at, last) = last_chunk(llrs);
+            let output = &mut output[at..].as_chunks_mut().0[0];
+            quantize_chunk(simd, &last, &levels[at..].as_chunks().0[0], scale, output);
+        });
     }
 }
 
-/// Runs of chunks that cover `llrs`, each with its start. The last chunk overlaps the one before,
-/// or is a copy in `zeros` if there are too few values for one.
-fn in_chunks<'a>(
-    llrs: &'a [f32],
-    zeros: &'a mut Chunk<f32>,
-) -> impl Iterator<Item = (usize, &'a [Chunk<f32>])> {
-    let last = llrs.last_chunk().unwrap_or_else(|| {
-        zeros[..llrs.len()].copy_from_slice(llrs);
-        zeros
-    });
-    [(0, llrs.as_chunks().0), (llrs.len().saturating_sub(CHUNK), std::slice::from_ref(last))]
-        .into_iter()
+/// The chunk that ends `llrs`, and its start. Too few values for one are followed by zeros.
+#[inline(always)]
+fn last_chunk(llrs: &[f32]) -> (usize, Chunk<f32>) {
+    let chunk = llrs.last_chunk().copied().unwrap_or_else(|| padded(llrs));
+    (llrs.len().saturating_sub(CHUNK), chunk)
+}
+
+#[cold]
+fn padded(llrs: &[f32]) -> Chunk<f32> {
+    std::array::from_fn(|i| llrs.get(i).copied().unwrap_or(0.0))
 }
 
 /// The bit patterns of the first and the second 16 values.
