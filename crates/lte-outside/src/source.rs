@@ -10,6 +10,9 @@ pub const MAX_STREAM_BYTES: u64 = 500_000_000;
 /// Room for a million LLRs at full precision.
 const MAX_LINE_BYTES: usize = 32 << 20;
 
+/// No file of vectors within that size has as many lines, and short comments would take minutes to fill it.
+const MAX_LINES: usize = 10_000_000;
+
 /// A line's number and text.
 pub(crate) type Numbered = (usize, String);
 
@@ -18,9 +21,15 @@ pub(crate) fn lines(
     name: &str,
     stream: impl Read,
 ) -> impl Iterator<Item = Result<Numbered, Error>> {
+    let counted = move |line: Result<Numbered, lte_files::Error>| match line? {
+        (number, _) if number > MAX_LINES => {
+            Err(in_file(name, format!("it is over the limit of {MAX_LINES} lines")))
+        }
+        line => Ok(line),
+    };
     lte_files::Lines::new(stream, name, MAX_STREAM_BYTES, MAX_LINE_BYTES)
+        .map(counted)
         .filter(|line| !line.as_ref().is_ok_and(|(_, text)| text.trim().is_empty()))
-        .map(|line| Ok(line?))
 }
 
 /// What is wrong with the file `name`.

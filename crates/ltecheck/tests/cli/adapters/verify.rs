@@ -107,9 +107,11 @@ fn the_outside_vectors_verify() {
     }
 }
 
-#[test]
-fn a_file_that_is_read_whole_has_a_limit() {
-    let rows = b"qm,bits,i,q\n".chain(std::io::repeat(b'\n').take(20 << 20));
+#[rstest]
+#[case::read_whole(b'0', "limit of 16777216 bytes")]
+#[case::blank_lines(b'\n', "limit of 10000000 lines")]
+fn a_file_that_goes_on_and_on_meets_a_limit(#[case] byte: u8, #[case] limit: &str) {
+    let rows = b"qm,bits,i,q\n".chain(std::io::repeat(byte).take(20 << 20));
     let error = lte_conformance::verify_stream("rows", rows.chain(&b"2,00,1,1"[..])).unwrap_err();
-    assert!(error.to_string().contains("limit of 16777216 bytes"), "{error}");
+    assert!(error.to_string().contains(limit), "{error}");
 }
