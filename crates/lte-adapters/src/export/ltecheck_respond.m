@@ -20,7 +20,7 @@ function ltecheck_respond(file, request, result, why)
 if nargin == 4
     key = validatestring(result, {'unsupported', 'error'});
     text = jsonencode(char(why));
-elseif isa(result, 'MException')
+elseif isa(result, 'MException') || isfield(result, 'identifier')  % Octave may catch a struct.
     key = 'error';
     text = jsonencode(result.message);
 elseif ischar(result) || isstring(result)

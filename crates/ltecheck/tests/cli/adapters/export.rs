@@ -188,3 +188,24 @@ fn bbdev_stimuli_verify_and_are_no_responses(#[values("zero", "one")] sign: &str
     }
     assert_eq!(desk.run("grade bench --format json").exits(0).total(["passed"]), [4]);
 }
+
+#[test]
+#[ignore = "needs Octave"]
+fn a_matlab_bench_may_leave_fillers_as_nan_and_decline_or_fail_a_request() {
+    const BENCH: &str = "
+        out = fopen('responses/ours.jsonl', 'w');
+        load segment.mat
+        ltecheck_respond(out, requests(1), {[NaN(40 - numel(requests(1).bits), 1); requests(1).bits]});
+        load crc_attach.mat
+        ltecheck_respond(out, requests(1), 'unsupported', 'no \"24A\" here');
+        load crc_check.mat
+        try, error('out of licences'); catch problem, ltecheck_respond(out, requests(1), problem); end
+        fclose(out);";
+    let desk = Desk::new();
+    desk.run("export --out bench --format mat segmentation/segment/a00008 smoke/crc").exits(0);
+    let mut octave = std::process::Command::new("octave-cli");
+    octave.args(["--norc", "--no-history", "--eval", BENCH]).current_dir(desk.path("bench"));
+    assert!(octave.status().unwrap().success());
+    let graded = desk.run("grade bench --format json").exits(1).says("out of licences");
+    assert_eq!(graded.says("error-returned").total(["passed", "unsupported", "errors"]), [1, 1, 1]);
+}
