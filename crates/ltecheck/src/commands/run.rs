@@ -68,8 +68,8 @@ pub fn run(args: Args) -> Result<Verdict> {
     if let Some(time) = args.diagnosis_time {
         runner = runner.with_diagnosis_time(time);
     }
-    let margin = args.margin.map(|margin| format!("--margin={margin}"));
-    let command = Vec::from_iter(["run".into()].into_iter().chain(margin));
+    let margin = args.margin.map(|margin| ["--margin".into(), margin.to_string()]);
+    let command = Vec::from_iter(["run".into()].into_iter().chain(margin.into_iter().flatten()));
     let words = [command, args.adapter.words(), args.builtin.words(), args.cases.words()];
     let runner = runner.with_rerun_command(rerun_command(words.concat())?);
     let report = args.reports.report(&runner, &suite)?;

@@ -108,7 +108,7 @@ pub static SCENARIOS: [Scenario; 14] = [
     waterfall("1024qam-rate85", Qam1024, 1200, None, &[0], 0.40),
     waterfall("harq-qpsk-rate85", Qpsk, 1200, Some([5, 10]), &[0, 2, 3, 1], 0.45),
     waterfall("harq-64qam-rate84", Qam64, 1224, None, &[0, 2], 0.55),
-    // Each is about 1.8 dB above where the reference loses 1%. No table has a size that is one code block
+    // Each is 1.8 to 2 dB above where the reference loses 1%. No table has a size that is one code block
     // of 6144 bits, so a whole chain gets two of them, or else the largest single block.
     floor(&[TurboDecode], 6120, 64, 0.7),
     floor(&[Decode], 12_216, 100, 2.2),
