@@ -109,7 +109,7 @@ impl Cell {
         let text = tidy(text);
         let (text, caveats) = match value::unbracketed(&text) {
             Some(value) => (value, vec![Caveat::Provisional]),
-            None => (text, Vec::new()),
+            None => (value::without_exponent(&text).unwrap_or(text), Vec::new()),
         };
         Self { text, place, merged: false, caveats }
     }

@@ -96,6 +96,7 @@ impl Column {
             if has(&["1024"]) && !has(&["1024qam"]) { Self::Rate1024 } else { Self::Rate }
         } else if has(&["modulationorder", "modorder", "modord", "bitspersymbol"])
             || is(&[
+                "q",
                 "qm",
                 "qmprime",
                 "qprimem",

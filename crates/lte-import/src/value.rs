@@ -36,6 +36,16 @@ pub fn unbracketed(text: &str) -> Option<String> {
     (parts_are_whole && !value.is_empty() && is_value(&value)).then_some(value)
 }
 
+/// A number such as `1.352e+03` without its exponent, if it shows every digit before the point.
+/// A spreadsheet's `1.35E+03` has lost one.
+pub fn without_exponent(text: &str) -> Option<String> {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).filter(|(it, _)| is_numeric(it))?;
+    let exponent: i8 = exponent.parse().ok()?;
+    let decimals = mantissa.split_once(['.', ',']).map_or(0, |(_, digits)| digits.len());
+    let value: f64 = text.replace(',', ".").parse().ok()?;
+    (decimals >= exponent.max(0) as usize).then(|| value.to_string())
+}
+
 /// Whether it is anything that a cell below a header may hold.
 pub fn is_value(text: &str) -> bool {
     let starts_as_one = text.starts_with(|c: char| !c.is_alphabetic() || "QqNnRrIiOo".contains(c));

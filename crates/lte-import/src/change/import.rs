@@ -10,7 +10,7 @@ use super::loader::Loader;
 use super::readings::{self, McsRows};
 use super::rows::{self, RowEdits};
 use super::wanted::{self, Wanted};
-use super::{loose_ends, partial, placing, toml};
+use super::{foreign, loose_ends, partial, placing, toml};
 use crate::content::{Axes, Content, Entry, SizeRow};
 use crate::document::{Document, Pick};
 use crate::error::Error;
@@ -44,8 +44,9 @@ impl Import {
         let mut tables: Vec<&Table> =
             document.positions(picks)?.into_iter().map(|at| &document.tables()[at]).collect();
         let mut notes = Vec::new();
-        if !picks.iter().any(|pick| matches!(pick, Pick::Number(_))) {
-            pass_over_foreign(&mut tables, &loader, &mut notes);
+        let is_chosen = picks.iter().any(|pick| matches!(pick, Pick::Number(_)));
+        if !is_chosen && document.row_labels.is_empty() {
+            foreign::pass_over(&mut tables, &loader, &mut notes);
         }
         if let Some(fault) = tables.iter().find_map(|table| table.fault.clone()) {
             return Err(loader.fault(fault));
@@ -120,29 +121,6 @@ impl Import {
     /// repeats them as comments.
     pub fn notes(&self) -> &[String] {
         &self.notes
-    }
-}
-
-/// A program has the tables of several specs, such as those of both links.
-fn pass_over_foreign(tables: &mut Vec<&Table>, loader: &Loader<'_>, notes: &mut Vec<Remark>) {
-    if tables.len() < 2 {
-        return;
-    }
-    let note = |table: &Table| {
-        let (Content::Cqi(array) | Content::Mcs(array)) = &table.content else { return None };
-        let is_sound = table.is_array && table.fault.is_none();
-        let (other, count) =
-            partial::nearer_spec(table.kind().filter(|_| is_sound)?, array, loader)?;
-        let (name, other) = (short_caption(table), other.name());
-        Some(table.place.remark(match count {
-            0 => format!("{name} is passed over, since it is the table of {other}"),
-            _ => format!("{name} is passed over, since it is nearer to {other}; it differs from that in {count}"),
-        }))
-    };
-    let foreign: Vec<Option<Remark>> = tables.iter().map(|table| note(table)).collect();
-    if foreign.iter().any(Option::is_none) {
-        let mut foreign = foreign.into_iter();
-        tables.retain(|_| foreign.next().flatten().map(|note| notes.push(note)).is_none());
     }
 }
 

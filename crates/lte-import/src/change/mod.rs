@@ -6,6 +6,7 @@
 //! whether a table was read the wrong way.
 
 mod edits;
+mod foreign;
 mod import;
 mod layers;
 mod loader;

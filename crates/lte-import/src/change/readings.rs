@@ -164,7 +164,7 @@ pub fn size_rows(
     if let Some(doubt) = doubt(&reading, &cells, mcs, loader).filter(|_| !table.trusted) {
         return Err(loader.doubt(table.place.remark(doubt)));
     }
-    located(&reading, &cells).map_err(|fault| loader.fault(fault))
+    located(&reading, &cells, sizes).map_err(|fault| loader.fault(fault))
 }
 
 fn doubt(
@@ -207,7 +207,11 @@ fn doubt(
 }
 
 /// A row for each index as printed. Two MCS may share a TBS index, and then have a row each.
-fn located(reading: &Reading<'_>, cells: &[Printed<'_>]) -> Result<Vec<SizeRow>, Remark> {
+fn located(
+    reading: &Reading<'_>,
+    cells: &[Printed<'_>],
+    sizes: &Sizes,
+) -> Result<Vec<SizeRow>, Remark> {
     let mut rows: Vec<(ITbs, SizeRow)> = Vec::new();
     for &(label, count, size) in cells {
         let direct = Reading { through: None, ..*reading }.locate(label, count);
@@ -218,7 +222,10 @@ fn located(reading: &Reading<'_>, cells: &[Printed<'_>]) -> Result<Vec<SizeRow>,
             size.place.remark(format!("MCS {printed} has sizes, but no TBS index in {name}"))
         })?;
         let at = rows.iter().position(|(known, _)| *known == printed).unwrap_or_else(|| {
-            let (place, label) = (size.place.clone(), i_tbs.to_string());
+            let own =
+                sizes.rows.iter().find(|row| !reading.turned && row.label.parse() == Ok(label));
+            let (place, label) =
+                (own.map_or(&size.place, |row| &row.place).clone(), i_tbs.to_string());
             rows.push((printed, SizeRow { place, label, sizes: BTreeMap::new() }));
             rows.len() - 1
         });

@@ -61,8 +61,12 @@ pub fn is_translated_by(lists: &Grid, next: &Grid) -> bool {
         && pairs().is_some()
 }
 
+fn is_padding(cell: &Cell) -> bool {
+    cell.text == "0" || guess::is_filler(&cell.text)
+}
+
 fn are_sizes<'a>(cells: impl Iterator<Item = &'a Cell> + Clone) -> bool {
-    let given = cells.filter(|cell| cell.text != "0");
+    let given = cells.filter(|cell| !is_padding(cell));
     let sizes = given.clone().filter(|it| value::is_like_size(&it.text) && !it.text.contains('.'));
     let (given, sizes) = (given.count(), sizes.count());
     sizes > 0 && 3 * sizes >= 2 * given
@@ -71,7 +75,8 @@ fn are_sizes<'a>(cells: impl Iterator<Item = &'a Cell> + Clone) -> bool {
 /// Rows of a one-layer size and its translations.
 fn of_pairs(rows: &[Row]) -> Option<Table> {
     /// Smaller sizes need no translation, and the first columns of the TBS table look like one.
-    const LARGE: u32 = 1500;
+    /// Larger numbers are those of soft buffers.
+    const TRANSLATED: std::ops::Range<u32> = 1500..200_000;
     let rows = &rows[usize::from(is_words(rows.first()?))..];
     let size = |row: &Row, at| value::size(text_at(row, at));
     let most =
@@ -88,7 +93,8 @@ fn of_pairs(rows: &[Row]) -> Option<Table> {
     let blanked =
         |cell: &Cell| Cell::new(if cell.text == "0" { "" } else { &cell.text }, cell.place.clone());
     let given: Vec<Row> = rows.iter().map(|row| row.iter().map(blanked).collect()).collect();
-    most(&|row| size(row, 0) > Some(LARGE)).then(|| layers::table(&rows[0][0], &heads, &given))
+    most(&|row| size(row, 0).is_some_and(|size| TRANSLATED.contains(&size)))
+        .then(|| layers::table(&rows[0][0], &heads, &given))
 }
 
 /// A matrix in one list, whose rows end where the sizes fall; or one row or column of it.
@@ -189,13 +195,13 @@ fn of_sizes(rows: &[Row]) -> Option<Table> {
 
 /// Takes off the rows and columns of zeros that make an index start at 1, or fill an array up.
 fn strip_padding(rows: &mut Vec<Row>, keep_rows: bool) {
-    let is_zero = |row: &Row| row.iter().all(|cell| cell.text == "0");
+    let is_zero = |row: &Row| row.iter().all(is_padding);
     if !keep_rows {
         rows.truncate(rows.iter().rposition(|row| !is_zero(row)).map_or(0, |last| last + 1));
         rows.drain(..rows.iter().take_while(|row| is_zero(row)).count());
     }
     let zeros =
-        |cells: &mut dyn Iterator<Item = &Cell>| cells.take_while(|it| it.text == "0").count();
+        |cells: &mut dyn Iterator<Item = &Cell>| cells.take_while(|it| is_padding(it)).count();
     let leading = rows.iter().map(|row| zeros(&mut row.iter())).min().unwrap_or(0);
     let trailing = rows.iter().map(|row| zeros(&mut row.iter().rev())).min().unwrap_or(0);
     for row in rows {

@@ -47,7 +47,14 @@ fn next_span(sheet: &Sheet, row: usize, from: usize) -> Option<Range<usize>> {
         prb_count(text_at(header, at)).is_some() && is_like_size(text_at(&sheet.rows[below], at))
     };
     let is_bridged = |at: &usize| (at + 1..at + 4).find(is_used).is_some_and(has_sizes);
-    Some(start..(first..).find(|at| !is_used(at) && !is_bridged(at))?)
+    let starts_next = |&at: &usize| at > first && repeats_corner(header, first, at);
+    Some(start..(first..).find(|at| starts_next(at) || !(is_used(at) || is_bridged(at)))?)
+}
+
+/// Whether a second table starts right beside the first.
+fn repeats_corner(header: &[Cell], corner: usize, at: usize) -> bool {
+    let is_same = |cell: &Cell| !cell.merged && cell.text == text_at(header, corner);
+    header.get(at).is_some_and(is_same) && Named::by(text_at(header, corner)).any()
 }
 
 /// The axis that a column of its own names, to the left of the indices.
@@ -84,13 +91,15 @@ fn upright(sheet: &mut Sheet, top: usize, span: &Range<usize>, above: Named) -> 
     let by_mcs = (named.mcs && !named.tbs) || axis::is_mcs(text_at(below, 0));
     let is_stated = (corner.tbs || corner.mcs) && !corner.prb;
 
+    let has_neighbour = repeats_corner(&sheet.rows[top], span.start, span.end);
     let mut bands: Vec<Band> = Vec::new();
     let (mut gap, mut notes, mut last) = (Gap::default(), Vec::new(), None);
     for row in top..sheet.rows.len() {
         if gap.is_too_long() || bands.len() > limits::ENTRIES {
             break;
         }
-        let cells = row_from(sheet, row, &span);
+        let cells =
+            if has_neighbour { sheet.cells(row, &span) } else { row_from(sheet, row, &span) };
         let own = span.start..span.start + cells.len();
         let index = axis::index_number(text_at(cells, 0));
         let is_next =

@@ -62,6 +62,12 @@ impl Reader<'_> {
             };
             self.entries.push(entry);
         }
+        // Reserved entries stand at the end of the field, so a blank further up is a lost value.
+        if let Some(blank) = self.blank_from.take()
+            && self.entries.last().is_some_and(|last| last.index < 28)
+        {
+            return Err(blank);
+        }
         if rate_is_fraction {
             self.scale_rates(header)?;
         }

@@ -10,7 +10,7 @@ pub const MIN_ROWS: usize = 3;
 /// Whether a heading leaves its column open: it is empty, a picture, in another script, or as
 /// short as "Index".
 pub fn is_open(heading: &str) -> bool {
-    let vague = ["", "index", "idx", "id", "no", "i", "entry", "level", "m", "q", "tb", "tbs"];
+    let vague = ["", "index", "idx", "id", "no", "i", "entry", "level", "m", "tb", "tbs"];
     vague.contains(&heading::key(heading).as_str())
 }
 

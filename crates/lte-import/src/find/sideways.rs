@@ -1,26 +1,29 @@
 //! CQI, MCS and layer translation tables with a column for each entry, as slides print them.
 
-use crate::grid::{Cell, Row, transposed};
+use crate::grid::{Cell, Row, filled, transposed};
 use crate::heading::{self, Column};
 use crate::value::{is_numeric, is_value};
 
 /// The rows, with each such table turned upright. Its cells keep their places in the file.
 pub fn upright(rows: Vec<Row>) -> Vec<Row> {
-    /// More values than an entry has.
-    const MAX_HEADINGS: usize = 8;
+    /// More than the values of an entry, with an empty row after each.
+    const MAX_ROWS: usize = 16;
     let mut upright = Vec::with_capacity(rows.len());
     let mut rows = rows.into_iter();
     while !rows.as_slice().is_empty() {
         let coming = rows.as_slice();
-        let lines = coming.iter().take(MAX_HEADINGS).enumerate().map_while(|(at, row)| {
+        let near = coming.iter().take(MAX_ROWS).enumerate();
+        let lines = near.filter(|(at, row)| *at == 0 || filled(row).next().is_some());
+        let lines = lines.map_while(|(at, row)| {
             let line = headed(row)?;
-            (starts_table(line) == (at == 0) && row.len() == coming[0].len()).then(|| line.to_vec())
+            let fits = starts_table(line) == (at == 0) && row.len() == coming[0].len();
+            fits.then(|| (at, line.to_vec()))
         });
-        let lines: Vec<Row> = lines.collect();
+        let (positions, lines): (Vec<usize>, Vec<Row>) = lines.unzip();
         match is_whole(&lines).then(|| transposed(&lines)).flatten() {
             Some(turned) => {
                 upright.extend(turned);
-                rows.nth(lines.len() - 1);
+                rows.nth(positions[lines.len() - 1]);
             }
             None => upright.extend(rows.next()),
         }

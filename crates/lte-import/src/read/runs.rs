@@ -98,7 +98,8 @@ impl Runs {
                 caveats.push(Caveat::NoteMark);
                 continue;
             }
-            let is_small = percent < 70 || offset != 0;
+            // Text that is pasted in may be a little smaller; a mark follows its number.
+            let is_small = percent < 70 || (percent < 80 && joins_digits) || offset != 0;
             if joins_digits && !left_out.is_empty() {
                 text += &format!("^{left_out}^");
             } else if joins_digits && is_small != was_small {

@@ -18,6 +18,8 @@ use crate::{
 #[case::c_flat("int t[12] = {16, 32, 56, 88, 24, 56, 88, 152, 32, 72, 144, 176};")]
 #[case::c_designators("int t[][4] = {[2] = {32, 72, 144, 176}, [1] = {24, 56, 88, 152}};")]
 #[case::c_structs("row t[] = {{0, {16, 32, 56, 88}}, {1, {24, 56, 88, 152}}};")]
+#[case::c_fields("row t[] = {{.i = 0, .s = {16, 32, 56, 88}}, {.i = 1, .s = {24, 56, 88, 152}}};")]
+#[case::python_padded("t = [[None, 16, 32, 56, 88], [None, 24, 56, 88, 152]]")]
 #[case::c_padded("int t[][5] = {{0, 16, 32, 56, 88}, {0, 24, 56, 88, 152}, {0, 0, 0, 0, 0}};")]
 #[case::c_in_a_function(
     "int f(int i) {\n  static int t[2][4] = {{16, 32, 56, 88}, {24, 56, 88, 152}};\n  return g(t[i][0] % 2, 1, 2, 3, \"{\");\n}"
@@ -211,7 +213,8 @@ fn a_formula_does_not_make_a_document_code() {
 fn all_arrays_of_a_program_are_checked_but_those_of_other_specs() {
     let uplink = joined((0..=10).chain(10..=19).chain(19..=26), ",");
     let file = format!(
-        "int ul_tbs[] = {{{uplink}}};\nint dl_tbs[] = {{{ROWS}}};\nint tbs_1c[] = {{40, 56, 72, 120, 136, 144}};\n{}",
+        "int ul_tbs[] = {{{uplink}}};\nint dl_tbs[] = {{{ROWS}}};\nint tbs_1c[] = {{40, 56, 72, 120, 136, 144}};\n\
+         int soft[2][2] = {{{{250368, 750000}}, {{1237248, 3667200}}}};\n{}",
         c_array(&[vec![16, 32, 56, 88], vec![24, 56, 88, 152]])
     );
     let document = Document::from_bytes(file.as_bytes(), "file").unwrap();
@@ -219,6 +222,7 @@ fn all_arrays_of_a_program_are_checked_but_those_of_other_specs() {
     let mcs = "[mcs] set = [ { index = 22, i_tbs = \"29\" }, ]";
     assert_eq!(imported.changes, format!("{mcs} {}", one_cell("1", 4, 152)));
     assert_contains(&imported.notes, "ul_tbs is passed over, since it is the table of ul64");
+    assert_contains(&imported.notes, "soft is passed over, since it agrees with no part");
 
     let imported = import_document(&document, &[], "ul64").unwrap();
     assert_eq!(imported.changes, one_cell("1", 4, 152));

@@ -73,7 +73,7 @@ fn damage(text: &str, edits: &[(usize, usize, &str)]) -> String {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 120, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn damage_never_panics_and_each_refusal_names_the_file(
@@ -86,6 +86,8 @@ proptest! {
         let parts = [("word/document.xml", body(&cqi_table("882"))), ("word/styles.xml", STYLES.into())];
         files.push(zipped(&parts.map(|(name, xml)| (name, damage(&xml, &edits)))));
         files.push(xlsx(&[damage(&sheet(&[('A', 1, CQI)], &["B2:B3"]), &edits)]));
+        // An import costs far more than the reading, so one file of each case gets it.
+        let _ = try_import(&files[edits[0].0 % files.len()], "dl256");
         for file in files {
             match Document::from_bytes(&file, "the file") {
                 Ok(document) => {

@@ -2,7 +2,7 @@
 
 use rstest::rstest;
 
-use crate::{assert_contains, import, one_cell, shared};
+use crate::{LIBRARY, assert_contains, import, one_cell, shared};
 
 const MCS_22: &str = "[mcs] set = [ { index = 22, i_tbs = \"29\" }, ]";
 
@@ -33,6 +33,13 @@ fn each_gives_its_result(#[case] file: &str, #[case] changes: &str, #[case] note
     let imported = import(std::fs::read(shared("import-cases").join(file)).unwrap(), "dl256");
     assert_eq!(imported.changes, changes);
     assert_contains(&imported.notes, note);
+}
+
+#[test]
+#[ignore = "needs the shared folder"]
+fn a_spec_pasted_from_word_is_read() {
+    let spec = LIBRARY.load(&shared("import-cases/pasted.toml").to_string_lossy()).unwrap();
+    assert_eq!(spec.cqi()[13].rate, Some(882_u32.into()));
 }
 
 #[rstest]

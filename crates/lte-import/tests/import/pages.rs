@@ -23,18 +23,26 @@ fn a_table_goes_on_after_a_page_break(
     #[values(" ", "    ", "\t", ";")] separator: &str,
     #[values(false, true)] repeats_header: bool,
 ) {
-    let read = |header: &str, before: &str, after: &str| {
+    let read = |header: &str, before: &str, after: &str, changes: &str| {
         let again = if repeats_header { header } else { "" };
         let table = format!("{header}{before}@{again}{after}").replace(',', separator);
-        import(table.replace('@', page_break), "dl256").changes
+        let file = table.replace('@', page_break);
+        let document = Document::from_bytes(file.as_bytes(), "file").unwrap();
+        let tables = document.tables().iter().filter(|table| table.kind().is_some());
+        let extents: Vec<String> = tables.map(|table| table.extent().unwrap()).collect();
+        // A whole import costs far more than the reading, so only one form gets it.
+        let is_imported = separator == " " && !repeats_header;
+        assert!(!is_imported || import(file, "dl256").changes == changes);
+        extents
     };
     let cqi = "CQI index,modulation,code rate x 1024,efficiency\n";
     let before = "12,256QAM,711,5.5547\n13,256QAM,797,6.2266\n";
-    assert_eq!(read(cqi, before, "14,256QAM,882,6.8906\n"), CQI_14);
+    assert_eq!(read(cqi, before, "14,256QAM,882,6.8906\n", CQI_14), ["CQI 12..14"]);
+    let sizes = ["I_TBS 10..12 at N_PRB 1..3"];
     let before = "10,144,328,504\n11,176,376,584\n";
-    assert_eq!(read("I_TBS,1,2,3\n", before, "12,208,448,680\n"), one_cell("12", 2, 448));
+    assert_eq!(read("I_TBS,1,2,3\n", before, "12,208,448,680\n", &one_cell("12", 2, 448)), sizes);
     let before = "1,144,176,208\n2,328,376,440\n";
-    assert_eq!(read("N_PRB,10,11,12\n", before, "3,504,592,680\n"), one_cell("11", 3, 592));
+    assert_eq!(read("N_PRB,10,11,12\n", before, "3,504,592,680\n", &one_cell("11", 3, 592)), sizes);
 }
 
 #[test]

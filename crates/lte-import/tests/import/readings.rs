@@ -99,8 +99,8 @@ fn a_far_better_reading_stops_the_import(
     #[case] expected: &str,
 ) {
     let file = csv(&format!("{corner},1,2,3,4"), "1,2,3,4,5", &lines);
-    assert!(matches!(try_import(&file, "dl256"), Err(Error::Doubtful { .. })));
-    assert_refused(&file, "dl256", expected);
+    let Err(Error::Doubtful { cause, .. }) = try_import(&file, "dl256") else { panic!("no doubt") };
+    assert_contains(&cause, expected);
     let mut document = Document::from_bytes(file.as_bytes(), "file").unwrap();
     document.trust_reading();
     let imported = import_document(&document, &[], "dl256").unwrap();
@@ -145,6 +145,7 @@ fn a_digit_that_may_be_a_footnote_mark_is_noted() {
 #[rstest]
 #[case::empty_column("I_TBS,1,,2,3\n27,648,,1352,1992\n")]
 #[case::axis_in_a_column(",,N_PRB\n,,1,2,3\nI_TBS,27,648,1352,1992\n,28,680,1384,2088\n")]
+#[case::two_up("I_TBS,1,2,I_TBS,1,2\n26,712,1480,27,648,1352\n")]
 #[case::bracketed_row("I_TBS,1,2,3,4\n[27,648,1352,1992,2664]\n[28,680,1384,2088,2792]\n")]
 #[case::a_line_for_each_cell("N_PRB;I_TBS;TBS (bits)\n1;27;648\n\n2;27;1352\n1;28;680\n")]
 #[case::a_line_for_each_mcs("MCS,PRBs,Size\n21,2,1352\n")]

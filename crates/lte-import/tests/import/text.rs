@@ -40,7 +40,8 @@ use crate::{CQI_14, assert_contains, assert_refused, import, import_document};
 #[case::latex(
     "\\begin{tabular}{cccc}\nCQI & $Q_m$ & rate $\\times$ 1024 & SE \\\\ \\hline\n14 & 8 & 882 & 6.8906 \\\\\n\\end{tabular}"
 )]
-#[case::sideways("CQI,13,14\nModulation,256QAM,256QAM\nr x 1024,797,882\nSE,6.2266,6.8906\n")]
+#[case::sideways("CQI,13,14\nModulation,256QAM,256QAM\n,,\nr x 1024,797,882\nSE,6.2266,6.8906\n")]
+#[case::exponents("CQI,Qm,r x 1024,SE\n1.4e1,8.0E+00,8.820e+02,6.8906e0\n")]
 #[case::brackets("CQI,Qm,r x 1024,SE\n[14],[256QAM],[ 882 ],[6.8906]*\n")]
 #[case::brackets_around_a_row("CQI;Qm;r x 1024;SE\n[14;8;882;6,8906]\n")]
 #[case::brackets_among_spaces("CQI Qm rate SE\n14 8 [882] [6.8906]\n")]
@@ -83,6 +84,11 @@ fn utf_16_is_read() {
     "line 3, field 1: the row has no CQI index"
 )]
 #[case::lost_tbs_index("MCS,Qm,I_TBS\n3,2,\n4,2,8\n", "MCS 3 has no TBS index, and is not marked")]
+#[case::lost_last_tbs_index(
+    "MCS,Qm,I_TBS\n3,2,6\n4,2,\n",
+    "MCS 4 has no TBS index, and is not marked"
+)]
+#[case::digit_lost_to_an_exponent("I_TBS,1,2\n27,648,1.35E+03\n", "\"1.35E+03\" does not read")]
 #[case::lost_heading("MCS,Qm,,SE\n3,2,6,0.877\n", "no column of TBS indices")]
 #[case::uplink("MCS,Qm,I_TBS,rv\n3,2,6,0\n", "the base dl256 is for the downlink")]
 #[case::short_sizes(

@@ -153,6 +153,7 @@ fn formatting_counts_from_wherever_it_comes(#[case] parts: &str, #[case] note: &
 #[case::mark_inside("8;1@Mark;82")]
 #[case::only_a_mark("882@Mark")]
 #[case::small_on_the_line("882;1@<w:sz w:val='10'/>")]
+#[case::a_little_small_at_the_end("882;1@<w:sz w:val='15'/>")]
 #[case::barely_raised("882;1@<w:position w:val='2'/>")]
 #[case::text_box("882;<w:r><w:pict><w:txbxContent><w:p>;1;</w:p></w:txbxContent></w:pict></w:r>")]
 #[case::two_paragraphs("1;</w:p><w:p>;000")]

@@ -181,7 +181,8 @@ fn rows(items: &[Item]) -> Option<Vec<Row>> {
         let mut row = cells(inner)?;
         let place = row.first()?.place.clone();
         let own: Option<Vec<_>> = inner.iter().map(|item| item.key.as_ref()).collect();
-        if let Some(own) = own.filter(|_| matches!(item.value, Value::List(_))) {
+        let has_fields = matches!(item.value, Value::List(_)) && inner.len() == row.len();
+        if let Some(own) = own.filter(|_| has_fields) {
             if rows.is_empty() {
                 let corner = item.key.iter().map(|_| "");
                 let heads = corner.chain(own.iter().map(|key| key.as_str()));

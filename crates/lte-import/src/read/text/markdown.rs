@@ -20,6 +20,7 @@ pub fn cell(text: &str, place: Place) -> Cell {
         (Look { hidden: true, ..plain }, Look { script: Script::Super, ..plain });
     let lowered = Look { script: Script::Sub, ..plain };
     let spans = [
+        ("![][", "]", None),
         ("![", ")", None),
         ("<img", ">", None),
         ("<!--", "-->", None),
