@@ -6,9 +6,12 @@ use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    let package = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("cargo sets it"));
     for name in ["specs", "golden"] {
-        let root = locate(name);
-        println!("cargo::rerun-if-changed={}", root.display());
+        let place = locate(name);
+        // Relative to the package, so that a clone elsewhere can reuse this build.
+        println!("cargo::rerun-if-changed={}", place.display());
+        let root = package.join(place);
         let mut entries = String::new();
         if root.is_dir() {
             list(&root, "", &mut entries)?;
@@ -21,9 +24,8 @@ fn main() -> io::Result<()> {
 /// A package holds its own copy. A checkout has a link to the workspace's folder, which on Windows
 /// may be a plain file.
 fn locate(name: &str) -> PathBuf {
-    let package = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("cargo sets it"));
-    let copy = package.join(name);
-    if copy.is_dir() && !copy.is_symlink() { copy } else { package.join("../..").join(name) }
+    let copy = PathBuf::from(name);
+    if copy.is_dir() && !copy.is_symlink() { copy } else { Path::new("../..").join(name) }
 }
 
 fn list(folder: &Path, prefix: &str, entries: &mut String) -> io::Result<()> {

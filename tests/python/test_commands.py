@@ -58,9 +58,9 @@ def test_a_search_that_falls_short_warns() -> None:
 
 
 def test_a_comparison_is_that_of_the_command() -> None:
-    line = "sim compare dl64 dl256 --prb 1 --snr 30 --blocks 100 --format json"
+    line = "sim compare dl64 dl256 --prb 2 --snr 30 --blocks 100 --format json"
     printed = json.loads(subprocess.check_output(["ltecheck", *line.split()]))
-    assert ltecheck.compare("dl64", "dl256", prb=1, snr=30, blocks=100) == printed
+    assert ltecheck.compare("dl64", "dl256", prb=2, snr=30, blocks=100) == printed
 
 
 def test_bad_options_are_named() -> None:

@@ -43,9 +43,16 @@ def test_the_planted_fault_is_diagnosed_and_the_mended_decoder_passes(
     assert re.search(r"PASS: [1-9]\d+ passed, 0 failed", run_pytest(folder, 0))
 
 
-def test_only_the_chosen_tests_run(folder: Path) -> None:
-    first = run_pytest(folder, 0, "--collect-only", "--quiet").splitlines()[0]
-    assert "PASS: 1 passed, 0 failed\n" in run_pytest(folder, 0, first)
+@pytest.mark.parametrize("choice", ['"k<=128"', "quick=True"])
+def test_only_the_chosen_tests_run(folder: Path, choice: str) -> None:
+    edit(folder / "test_decoder.py", '"k<=128"', choice)
+    edit(folder / "decoder.py", "d[:, k:].reshape", "d[:, k:].T.reshape")
+    last = (
+        run_pytest(folder, 0, "--collect-only", "--quiet")
+        .split("\n\n")[0]
+        .splitlines()[-2]
+    )
+    assert "PASS: 1 passed, 0 failed\n" in run_pytest(folder, 0, last)
 
 
 def test_a_run_that_checks_nothing_fails(folder: Path) -> None:

@@ -82,6 +82,18 @@ def test_declared_conventions_are_converted() -> None:
     assert ltecheck.check(Declared, "smoke/")
 
 
+def test_a_margin_sets_the_loss_that_passes() -> None:
+    chain = ltecheck.Chain(tuned=True)
+
+    class Coarse:
+        def turbo_decode(self, k: int, llr: ltecheck.Llrs) -> ltecheck.Bits:
+            return chain.turbo_decode(k, np.sign(llr))
+
+    case = "bler/turbo-decode/qpsk-rate75"
+    assert not ltecheck.check(Coarse, case, diagnosis_time=0)
+    assert ltecheck.check(Coarse, case, margin=3)
+
+
 def test_an_exception_costs_a_case_and_shows_its_place() -> None:
     case = failure_of(lambda self, bits: 1 // 0)
     assert case.outcome == "error"

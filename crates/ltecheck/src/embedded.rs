@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::thread::{self, JoinHandle};
 
 use clap::Parser;
-use lte_conformance::Selection;
+use lte_conformance::{Margin, Selection};
 
 pub use crate::output::Printed;
 use crate::run_options::Cases;
@@ -35,8 +35,13 @@ pub fn selection(words: Vec<OsString>) -> Result<Selection, String> {
     struct Options {
         #[command(flatten)]
         cases: Cases,
+        #[arg(long, conflicts_with_all = ["quick", "random"])]
+        margin: Option<Margin>,
     }
-    parse::<Options>(words)?.cases.selection().map_err(cause)
+    let Options { cases, margin } = parse(words)?;
+    let mut selection = cases.selection().map_err(cause)?;
+    selection.margin = margin;
+    Ok(selection)
 }
 
 fn parse<P: Parser>(words: Vec<OsString>) -> Result<P, String> {

@@ -18,7 +18,7 @@ def _json(command: str, *operands: Spec, **options: object) -> Any:
         line + ["--", *map(text, operands)] * bool(operands)
     )
     for note in notes:
-        warnings.warn(note, stacklevel=3)
+        warnings.warn(note.removeprefix("Warning: "), stacklevel=3)
     return json.loads(results)
 
 

@@ -62,9 +62,11 @@ class Run:
         if "." not in module:
             is_near = file.startswith(os.getcwd() + os.sep)
             module = os.path.relpath(file) if is_near else file
-        return shlex.join(
-            ["ltecheck", "run", "--python", f"{module}:{name}", *self.specs, "--exact"]
+        kept = words(
+            golden=self.options.get("golden"), margin=self.options.get("margin")
         )
+        options = [f"{module}:{name}", *self.specs, *kept, "--exact"]
+        return shlex.join(["ltecheck", "run", "--python", *options])
 
 
 def check(

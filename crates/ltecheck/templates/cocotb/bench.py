@@ -27,8 +27,9 @@ async def drive(block: Any, c_init: int, llr: ltecheck.Llrs) -> ltecheck.Llrs:
     block.c_init.value, block.start.value = c_init, 1
     await FallingEdge(block.clock)
     block.start.value = 0
-    await with_timeout(RisingEdge(block.ready), 100, "us")
-    await FallingEdge(block.clock)
+    if not block.ready.value:
+        await with_timeout(RisingEdge(block.ready), 100, "us")
+        await FallingEdge(block.clock)
     output = bytearray()
     for word in words:
         block.llr_in.value = int.from_bytes(word.tobytes(), "little")
@@ -68,9 +69,10 @@ async def conformance(block: Any) -> None:
             lambda: Receiver(block),
             *os.environ.get("CASES", "").split(),
             known_failures="known-failures.txt",
-            rerun="make CASES=",
+            rerun="""sh -c 'make CASES="$*"' rerun""",
         )
     )()
     print(report)
     Path("ltecheck.xml").write_text(report.to_junit(), encoding="utf-8")
-    assert report.passed, "the report above names the cause"
+    if not report.passed:
+        raise AssertionError("the report above names the cause")

@@ -6,7 +6,7 @@ export STUB := $(shell sed -n 's|^ *// STUB: ||p' descrambler.v)
 
 check: build/bench.vvp
 	rm -rf build/export
-	ltecheck export --out build/export --format hex --capabilities capabilities.json $${STUB:+--stub "$$STUB"} $(OPTIONS)
+	@ltecheck export --out build/export --format hex --capabilities capabilities.json $${STUB:+--stub "$$STUB"} $(OPTIONS)
 	vvp -n build/bench.vvp
 	ltecheck grade build/export --known-failures known-failures.txt --junit ltecheck.xml
 
