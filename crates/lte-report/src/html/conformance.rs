@@ -60,7 +60,7 @@ fn causes(report: &Report) -> Option<Markup> {
         html! {
             @for (diagnosis, case) in open {
                 h3 { (tag(&cases(diagnosis.cases), "bad")) " " (diagnosis.cause.title()) }
-                p { (diagnosis.sentences().join(" ")) }
+                p { (prose(&diagnosis.sentences().join(" "))) }
                 @if let Some(example) = &diagnosis.example {
                     p.soft { "Smallest failure found:" }
                     pre { (example) }
@@ -154,7 +154,19 @@ fn explanation(report: &Report, case: &CaseResult) -> Markup {
 }
 
 fn list(items: &[String]) -> Option<Markup> {
-    (!items.is_empty()).then(|| html! { ul { @for item in items { li { (item) } } } })
+    (!items.is_empty()).then(|| html! { ul { @for item in items { li { (prose(item)) } } } })
+}
+
+/// A sentence of the text report, in which names stand between backticks.
+fn prose(text: &str) -> Markup {
+    let is_paired = text.matches('`').count().is_multiple_of(2);
+    html! {
+        @if is_paired {
+            @for (at, part) in text.split('`').enumerate() {
+                @if at % 2 == 1 { code { (part) } } @else { (part) }
+            }
+        } @else { (text) }
+    }
 }
 
 fn cases(count: usize) -> String {
