@@ -3,8 +3,11 @@
 A page's `$` lines run in order, in one shell, in a scratch copy of the checkout. Each must exit
 with 0, or with N if it ends in `# exit N`. The lines shown below it must appear in its output, in
 order; `...` stands for whatever is left out, as a line or within one.
+
+A ```sh block is not run. It must follow a line `<!-- not run: REASON -->`, and is listed.
 """
 
+import itertools
 import re
 import shutil
 import subprocess
@@ -34,6 +37,17 @@ def examples_of(page: Path) -> list[Example]:
         elif inside and line.strip() not in ("", "..."):
             examples[-1].shown.append(line)
     return examples
+
+
+def unrun_blocks(page: Path) -> list[tuple[int, str | None]]:
+    """The line of each block of commands that is not run, with its reason if it gives one."""
+    lines = page.read_text(encoding="utf-8").splitlines()
+    blocks = []
+    for number, (before, line) in enumerate(itertools.pairwise(["", *lines]), 1):
+        if re.fullmatch(r"```(sh|bash|shell)", line.strip()):
+            excuse = re.fullmatch(r"<!-- not run: (.+) -->", before.strip())
+            blocks.append((number, excuse[1] if excuse else None))
+    return blocks
 
 
 def reuse_builds(scratch: Path) -> None:
@@ -80,6 +94,9 @@ def problem(example: Example, output: str, status: int) -> str | None:
 def main(pages: list[str]) -> int:
     passed = failed = 0
     for page in pages:
+        for line, reason in unrun_blocks(Path(page)):
+            print(f"{page}:{line}: not run: {reason or 'IT GIVES NO REASON'}")
+            failed += reason is None
         examples = examples_of(Path(page))
         for example, (output, status) in zip(examples, run(examples), strict=True):
             if found := problem(example, output, status):
