@@ -2,7 +2,10 @@
 //!
 //! The code is linear, so this does not depend on the data, and the states that remain possible beside
 //! the all-zero path are all that need tracking. The decoder modelled here is weaker than any real one:
-//! it has two iterations and short windows, and uses neither the tails nor the known first state.
+//! it has two iterations and short windows, and uses neither the tails nor the known first state. Like a
+//! decoder that works on several parts of a block at once, it never looks from one part into the next.
+
+use std::ops::Range;
 
 use lte_phy::turbo::{self, stream_length};
 
@@ -36,35 +39,54 @@ static MOVES: [[[States; 3]; 4]; 256] = {
 pub(super) struct Erasures {
     /// The bit that encoder 2 reads at each step.
     pub interleaver: Vec<usize>,
+    /// For each iteration.
+    windows: [Vec<Range<usize>>; ITERATIONS],
 }
 
 impl Erasures {
     pub fn new(k: usize) -> Option<Self> {
-        Some(Self { interleaver: turbo::interleaver(k).ok()? })
+        let interleaver = turbo::interleaver(k).ok()?;
+        Some(Self { interleaver, windows: [0, WINDOW / 2].map(|shift| windows(k, shift)) })
     }
 
     /// `heard` says for each position of d0, d1 and d2 whether its bit arrives.
     pub fn are_recovered(&self, heard: &[bool]) -> bool {
+        !self.known(heard).contains(&false)
+    }
+
+    /// For each bit of the block, whether it arrives or is recovered.
+    pub fn known(&self, heard: &[bool]) -> Vec<bool> {
         let k = self.interleaver.len();
         let d = stream_length(k);
         let mut known = heard[..k].to_vec();
-        for iteration in 0..ITERATIONS {
-            let shift = iteration % 2 * WINDOW / 2;
-            half_iteration(&mut known, &heard[d..][..k], shift, |step| step);
-            half_iteration(&mut known, &heard[2 * d..][..k], shift, |step| self.interleaver[step]);
+        for windows in &self.windows {
+            half_iteration(&mut known, &heard[d..][..k], windows, |step| step);
+            half_iteration(&mut known, &heard[2 * d..][..k], windows, |step| {
+                self.interleaver[step]
+            });
         }
-        !known.contains(&false)
+        known
     }
+}
+
+/// Windows that start `shift` steps early in each part. Every K has 8 equal parts, and long ones more.
+fn windows(k: usize, shift: usize) -> Vec<Range<usize>> {
+    let parts = [32, 16].into_iter().find(|&n| k.is_multiple_of(n) && k / n >= WINDOW);
+    let length = k / parts.unwrap_or(8);
+    let of_part = |first: usize| {
+        let ends = (WINDOW - shift..length + WINDOW).step_by(WINDOW);
+        ends.map(move |end| first + end.saturating_sub(WINDOW)..first + end.min(length))
+    };
+    (0..k).step_by(length).flat_map(of_part).collect()
 }
 
 fn half_iteration(
     known: &mut [bool],
     parity: &[bool],
-    shift: usize,
+    windows: &[Range<usize>],
     bit_at: impl Fn(usize) -> usize,
 ) {
-    for end in (WINDOW - shift..known.len() + WINDOW).step_by(WINDOW) {
-        let steps = end.saturating_sub(WINDOW)..end.min(known.len());
+    for steps in windows {
         let mut heard = [0; WINDOW];
         let mut all_known = 1;
         for (heard, step) in heard.iter_mut().zip(steps.clone()) {

@@ -3,6 +3,8 @@
 //! Each coded bit is heard once at most, in one of its copies. All transmissions but the last have too
 //! few bits between them for any decoder, and the last has little more than the block needs.
 
+use std::ops::Range;
+
 use lte_phy::rate_matching::RateMatching;
 use lte_phy::turbo::stream_length;
 use lte_space::Random;
@@ -15,7 +17,7 @@ const MISSING: usize = 64;
 /// A first transmission that must fail has this many systematic bits, so that some are ones.
 const TELLING: usize = 24;
 
-/// Below this K, lots give the parity too little to recover, and it is cheap to try each bit.
+/// Below this K, lots leave repeated parity too little to recover, and it is cheap to try each bit.
 const SHORT: usize = 256;
 
 /// What is heard of one code block in each transmission.
@@ -95,36 +97,41 @@ impl Hearing {
         // Without parity late in both trellises, a quarter of the systematic bits have no protection.
         self.try_erasing((2 * d + k / 2..3 * d).chain(k..d));
         self.try_erasing(d + k / 2..2 * d);
-        // Then each encoder's parity is given bits to recover.
-        self.try_erasing((8..k / 4).filter(drawn(3)));
-        self.try_erasing(
-            interleaver[8..(k / 4).max(8)]
-                .iter()
-                .copied()
-                .filter(|&at| at >= k / 2)
-                .filter(drawn(6)),
-        );
-        if k < SHORT {
-            self.try_erasing_each(0..k / 2);
-        }
-        // Parity that comes once goes first, so that the decoder must lean on what is repeated.
+        // Where much parity is repeated, the decoder must lean on that.
         let (repeated, once): (Vec<_>, Vec<_>) = (d..3 * d).partition(|&at| self.repeated[at]);
+        if repeated.len() > k / 4 {
+            self.try_erasing(once.into_iter());
+        }
+        // Then each encoder's parity is given bits to recover.
         let bit_by_bit = k < SHORT && !repeated.is_empty();
-        for parity in [once, repeated] {
-            let mut erased = 0;
-            for step in [8, 4, 2, 2] {
-                if self.try_erasing(parity.iter().copied().filter(drawn(erased + step))) {
-                    erased += step;
-                }
+        self.erase_recoverable((0..k / 4).filter(drawn(4)));
+        if bit_by_bit {
+            self.try_erasing_each(0..k);
+        }
+        let early_for_2 = interleaver[..k / 4].iter().copied();
+        self.erase_recoverable(early_for_2.filter(|&at| at >= k / 2).filter(drawn(8)));
+        let mut erased = 0;
+        for step in [8, 4, 2] {
+            if self.try_erasing((d..3 * d).filter(drawn(erased + step))) {
+                erased += step;
             }
-            if bit_by_bit {
-                self.try_erasing_each(parity);
-            }
+        }
+        if bit_by_bit {
+            self.try_erasing_each(d..3 * d);
         }
     }
 
-    fn try_erasing_each(&mut self, positions: impl IntoIterator<Item = usize>) {
-        positions.into_iter().for_each(|at| _ = self.try_erasing([at].into_iter()));
+    fn try_erasing_each(&mut self, positions: Range<usize>) {
+        positions.for_each(|at| _ = self.try_erasing([at].into_iter()));
+    }
+
+    /// Erases those of these systematic bits that the decoder recovers.
+    fn erase_recoverable(&mut self, positions: impl Iterator<Item = usize>) {
+        let positions: Vec<usize> = positions.collect();
+        let mut heard = self.heard.clone();
+        positions.iter().for_each(|&at| heard[at] = false);
+        let known = self.erasures.known(&heard);
+        self.try_erasing(positions.into_iter().filter(|&at| known[at]));
     }
 
     fn try_erasing(&mut self, positions: impl Iterator<Item = usize>) -> bool {
