@@ -114,9 +114,14 @@ fn reported(tables: &Tables, entries: &[Step], warnings: &mut Vec<String>) -> Ve
     let mut steps = Vec::new();
     for &Cqi { index, .. } in tables.cqi {
         let found = own.mcs_for_cqi(index, &assignment, None, n_re).map_err(|why| why.to_string());
-        let step = found.and_then(|(i_mcs, _)| {
+        let step = found.and_then(|(i_mcs, wanted)| {
             let name = format!("MCS {i_mcs}");
-            entries.iter().find(|step| step.entry == name).ok_or(format!("it stands for {name}"))
+            // Above the cap, the next entry down takes its place, as in 36.101 Table A.4-13.
+            let is_below = |step: &&Step| {
+                step.block.qm == usize::from(wanted.qm) && step.block.tbs < wanted.tbs as usize
+            };
+            let own = entries.iter().find(|step| step.entry == name);
+            own.or_else(|| entries.iter().rfind(is_below)).ok_or(format!("it stands for {name}"))
         });
         match step {
             Ok(step) => steps.push(Step { cqi: Some(index), ..step.clone() }),
