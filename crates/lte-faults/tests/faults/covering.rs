@@ -197,7 +197,7 @@ fn assert_meets(run: &Run, size: u32, is_within_limits: impl Fn(&Classes) -> boo
 fn a_strict_chain_passes_and_is_told_that_all_is_covered() {
     let report = &DEFAULT.report;
     assert!(report.passed() && report.total().passed > 4000, "{report}");
-    assert_eq!(report.coverage.len(), 8);
+    assert_eq!(report.coverage.len(), 13);
     assert!(
         report
             .coverage
