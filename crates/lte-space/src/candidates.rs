@@ -54,7 +54,7 @@ impl Transmission {
         // k0 is the same as without a limit from 11/12 of K_w up (36.212 5.1.4.1.2).
         let is_faint =
             (k_w * 11 / 12 + 1..k_w).contains(&n_cb) || (n_cb + 1..n_cb * 9 / 8).contains(&e);
-        let needs_help = 9 * k > 8 * e || self.rv > 0 && e < n_cb * 3 / 4;
+        let needs_help = 6 * k > 5 * e || self.rv > 0 && e < n_cb * 3 / 4;
         (self.tbs + self.g + 2000) * if is_faint { 8 } else { 1 } * if needs_help { 4 } else { 1 }
     }
 }

@@ -101,6 +101,8 @@ impl Implementation for Strict {
             Request::TurboDecode(r) => {
                 assert!(r.filler == 0 && r.llr.iter().all(|llr| llr.is_finite()))
             }
+            Request::PuschEncode(r) => *self.payload_bits.lock().unwrap() += r.format.tbs,
+            Request::PuschDecode(r) => *self.payload_bits.lock().unwrap() += r.format.tbs,
             Request::Scramble(r) => check_seed(r.c_init),
             Request::Descramble(r) => check_seed(r.c_init),
             Request::Segment(r) => assert!(SIZES.contains(&(r.bits.len() - 24))),
