@@ -15,14 +15,14 @@ pub(crate) fn is_allocation(line: &Line) -> bool {
 pub(crate) fn check(line: &Line) -> Result<Difference, String> {
     let mut subframe = Subframe::new(line.field("n_rb_dl")?, line.field("subframe")?);
     (subframe.crs_ports, subframe.cfi) = (line.field("crs_ports")?, line.field("cfi")?);
-    let prefix = line.field::<String>("cp")?.parse::<CyclicPrefix>();
+    let prefix = line.field::<String>("cp")?.trim().parse::<CyclicPrefix>();
     subframe.prefix = prefix.map_err(|cause| format!("`cp`: {cause}"))?;
 
     let mut request = ResourceElements::new(&subframe, Prbs::default());
     request.cell_id = line.optional("cell_id")?.unwrap_or_default();
     request.prbs = line.field("prbs")?;
     request.second_slot_prbs = line.optional("second_slot_prbs")?.unwrap_or_default();
-    match line.field::<String>("duplex")?.to_ascii_lowercase().as_str() {
+    match line.field::<String>("duplex")?.trim().to_ascii_lowercase().as_str() {
         "fdd" => {}
         "tdd" => {
             request.tdd_config = Some(line.field("tdd_config")?);

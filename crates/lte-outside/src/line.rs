@@ -8,6 +8,17 @@ use serde_json::{Map, Value};
 
 pub(super) struct Line(pub Map<String, Value>);
 
+/// Spreadsheets and data frames write 12 as 12.0 or as "12", and leave spaces around words.
+fn as_meant(value: &Value) -> Value {
+    let number = value.as_f64().or_else(|| value.as_str()?.trim().parse().ok());
+    match (value, number) {
+        (_, Some(x)) if x.fract() == 0.0 && x.abs() < 1e15 => (x as i64).into(),
+        (Value::String(text), _) => text.trim().into(),
+        (Value::Array(items), _) => items.iter().map(as_meant).collect(),
+        _ => value.clone(),
+    }
+}
+
 impl Line {
     pub fn parse(text: &str) -> Result<Self, String> {
         if !text.trim_start().starts_with('{') {
@@ -22,9 +33,8 @@ impl Line {
 
     pub fn optional<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>, String> {
         let read = |value: &Value| {
-            // Spreadsheets and data frames write 12 as 12.0.
-            let whole = value.as_f64().filter(|x| x.fract() == 0.0 && (0.0..1e15).contains(x));
-            T::deserialize(whole.map(|x| Value::from(x as u64)).as_ref().unwrap_or(value))
+            T::deserialize(value)
+                .or_else(|error| T::deserialize(&as_meant(value)).map_err(|_| error))
                 .map_err(|error| format!("`{name}`: {}", json::excerpt(&error.to_string(), 200)))
         };
         self.0.get(name).filter(|value| !value.is_null()).map(read).transpose()

@@ -100,7 +100,7 @@ fn binary(line: &Line, name: &str) -> Result<Bits, String> {
 fn format(line: &Line, lengths: PerField<usize>) -> Result<PuschFormat, String> {
     let or = |name, default| line.optional::<usize>(name).map(|value| value.unwrap_or(default));
     let prefix =
-        line.optional::<String>("cp")?.map_or(Ok(CyclicPrefix::Normal), |text| text.parse());
+        line.optional::<String>("cp")?.map_or(Ok(CyclicPrefix::Normal), |text| text.trim().parse());
     let mut format = PuschFormat::default();
     format.extended_prefix =
         prefix.map_err(|cause| format!("`cp`: {cause}"))? == CyclicPrefix::Extended;

@@ -93,6 +93,9 @@ fn impossible_input_is_refused_with_its_cause(#[case] arguments: &str, #[case] c
 
 #[rstest]
 #[case("", "", 0, "1 of 1 match (PDSCH allocations)")]
+#[case("[9,10]", "[9.0, \"10\"]", 0, "1 of 1 match")]
+#[case("\"normal\"", "\" normal \"", 0, "1 of 1 match")]
+#[case("[9,10]", "[9.5,10]", 2, "`prbs`: invalid type")]
 #[case("210", "211", 1, "`n_re` is 211, but the reference counts 210")]
 #[case("210", "-12", 1, "`n_re` is -12")]
 #[case("[9,10]", "[9,25]", 2, "line 1: PRB 25 is outside the band")]
