@@ -1,10 +1,14 @@
 //! The hypothesis that control information gets another number of symbols Q', and why.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use lte_phy::turbo::Decoder;
-use lte_phy::uci::{self, CRC8_BITS, Code, Field, MarkedBit, PerField, PuschFormat, Subframe};
-use lte_phy::{BitSlice, SoftBuffer};
+use lte_phy::uci::{
+    self, CRC8_BITS, Code, Field, Layout, MarkedBit, PerField, PuschFormat, Subframe,
+};
+use lte_phy::{BitSlice, Bits, SoftBuffer};
+use lte_space::Parameter::{QPrimeAck, QPrimeCqi, QPrimeRi};
 use lte_suite::Cause;
 use lte_tables::Ratio;
 use lte_vectors::request::{PuschDecode, PuschEncode};
@@ -131,12 +135,16 @@ fn reads_with(lab: &mut Lab, format: &PuschFormat, sizes: Sizes) -> Option<bool>
     Some(lab.passes(&sample.reception().ok()?.into()))
 }
 
-/// The roundest value of one offset that gives the answers of all `suspects` with its index.
+/// The values of one offset that give the answers of all `suspects` with its index.
 fn mistyped_offset(suspects: &[&Miss]) -> Option<Theory> {
-    let small = suspects.iter().filter(|miss| miss.size() <= SMALL);
-    let spread = small.step_by(suspects.len().div_ceil(SAMPLE));
+    let mut small: Vec<&Miss> = suspects.iter().copied().filter(|it| it.size() <= SMALL).collect();
+    // The more symbols, the closer they fix the offset.
+    let symbols =
+        |miss: &Miss| [QPrimeAck, QPrimeRi, QPrimeCqi].map(|it| miss.parameters.number(it));
+    small.sort_by_key(|miss| Reverse(symbols(miss)));
+    let spread = small.into_iter().step_by(suspects.len().div_ceil(SAMPLE));
     let mut seen: Vec<(&Miss, PuschFormat, Sizes)> =
-        spread.filter_map(|&miss| Some((miss, format_of(miss)?, sizes_in(miss)?))).collect();
+        spread.filter_map(|miss| Some((miss, format_of(miss)?, sizes_in(miss)?))).collect();
     let (_, first, sizes) = *seen.first()?;
     let right = uci::q_prime(&first).ok()?;
     let field = Field::ALL.into_iter().find(|&field| sizes[field] != right[field])?;
@@ -153,26 +161,37 @@ fn mistyped_offset(suspects: &[&Miss]) -> Option<Theory> {
         })
     };
     let tried = (1..=MOST_EIGHTHS).filter(|_| distinct.len() >= DISTINCT);
-    let eighths = tried.filter(fits).max_by_key(|eighths| eighths.trailing_zeros())?;
-    let grounds = format!(
-        "It counts as if offset index {} of {field} stood for {}, not {}.",
-        entry.1,
-        eighths as f64 / 8.0,
-        first.beta(field).ok()?.to_f64(),
-    );
-    Some(theory(grounds, move |format| vec![with_offset(format, entry, eighths)]))
+    let fitting: Vec<u64> = tried.filter(fits).collect();
+    let (least, most) = (*fitting.first()? as f64 / 8.0, *fitting.last()? as f64 / 8.0);
+    let value =
+        if least == most { least.to_string() } else { format!("a value from {least} to {most}") };
+    let (index, right) = (entry.1, first.beta(field).ok()?.to_f64());
+    let grounds =
+        format!("It counts as if offset index {index} of {field} stood for {value}, not {right}.");
+    Some(theory(grounds, move |format| {
+        fitting.iter().map(|&eighths| with_offset(format, entry, eighths)).collect()
+    }))
+}
+
+/// What a sound transmitter sends with these sizes. It leaves out a field that gets no symbol.
+fn sent_with(request: &PuschEncode, format: &PuschFormat, sizes: Sizes) -> Option<(Layout, Bits)> {
+    let (mut format, mut control) = (*format, request.control());
+    for field in [Field::Ack, Field::Ri].into_iter().filter(|&field| sizes[field] == 0) {
+        (format.lengths[field], control[field]) = (0, Bits::new());
+    }
+    let subframe = Subframe::with_q_prime(&format, sizes).ok()?;
+    Some((*subframe.layout(), subframe.transmit(&request.payload, &control).ok()?))
 }
 
 /// Whether the wrong answer is that of a chain which is sound but for these sizes.
 fn answers_with(miss: &Miss, format: &PuschFormat, sizes: Sizes) -> Option<bool> {
-    let subframe = Subframe::with_q_prime(format, sizes).ok()?;
     match miss.answers()? {
         (_, _, Response::UciSymbols(found)) => Some(found.q_prime() == sizes),
         (Request::PuschEncode(r), _, Response::Bits(found)) => {
-            Some(subframe.transmit(&r.payload, &r.control()).ok()? == **found)
+            Some(sent_with(r, format, sizes)?.1 == **found)
         }
         (Request::PuschDecode(r), _, Response::Pusch(found)) if miss.size() <= SMALL => {
-            receives_as(&subframe, r, found)
+            receives_as(&Subframe::with_q_prime(format, sizes).ok()?, r, found)
         }
         _ => None,
     }
@@ -217,25 +236,20 @@ fn sizes_in(miss: &Miss) -> Option<Sizes> {
     let pairs = ris.iter().flat_map(|&ri| cqis.iter().map(move |&cqi| (ri, cqi)));
     // RI and CQI together move the data, which then shows their sizes whatever HARQ-ACK covers.
     let moves_data_so = |&(ri, cqi): &(usize, usize)| {
-        let subframe = Subframe::with_q_prime(&format, PerField::new(acks[0], ri, cqi));
-        subframe.is_ok_and(|subframe| is_right_beside_ack(&subframe, request, sent) == Some(true))
+        sent_with(request, &format, PerField::new(acks[0], ri, cqi))
+            .is_some_and(|(layout, bits)| is_right_beside_ack(&layout, bits ^ &**sent))
     };
     let (ri, cqi) = pairs.into_iter().find(moves_data_so)?;
     let mut candidates = acks.iter().map(|&ack| PerField::new(ack, ri, cqi));
     candidates.find(|&sizes| answers_with(miss, &format, sizes) == Some(true))
 }
 
-fn is_right_beside_ack(
-    subframe: &Subframe,
-    request: &PuschEncode,
-    sent: &BitSlice,
-) -> Option<bool> {
-    let mut wrong = subframe.transmit(&request.payload, &request.control()).ok()? ^ sent;
-    let width = subframe.layout().grid().cell_bits();
-    for cell in subframe.layout().cells_of(Field::Ack) {
+fn is_right_beside_ack(layout: &Layout, mut wrong: Bits) -> bool {
+    let width = layout.grid().cell_bits();
+    for cell in layout.cells_of(Field::Ack) {
         wrong[cell * width..][..width].fill(false);
     }
-    Some(wrong.not_any())
+    wrong.not_any()
 }
 
 /// The numbers of symbols that `field` may have in `sent`, the largest first: about as many as
@@ -258,7 +272,7 @@ fn likely_ends(
     let marked: Vec<MarkedBit> = widest.coded(&request.payload, &request.control()).ok()?;
     let wrong = uci::scramble(&marked, format.c_init).ok()? ^ sent;
     // HARQ-ACK may lie on top of CQI in any row of its columns.
-    let columns_of_ack = uci::Layout::new(grid, PerField::new(columns, 0, 0)).ok()?;
+    let columns_of_ack = Layout::new(grid, PerField::new(columns, 0, 0)).ok()?;
     let hidden: HashSet<usize> = columns_of_ack.cells_of(Field::Ack).into_iter().collect();
     let agrees = |cell: &usize| {
         field == Field::Cqi && hidden.contains(cell)
@@ -268,6 +282,6 @@ fn likely_ends(
     // Of two codewords, only the first is where it would be with more symbols.
     let words = if Code::of(field, o) == Code::TwoBlocks { 2 } else { 1 };
     let end = (words * agreed).min(most);
-    let ends = (end.saturating_sub(words * CHANCE).max(1)..=end).rev();
+    let ends = (end.saturating_sub(words * CHANCE)..=end).rev();
     Some(ends.chain([right]).collect())
 }

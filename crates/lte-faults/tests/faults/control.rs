@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use lte_conformance::Cause::{self, Unknown};
 use lte_conformance::Operation::{self, PuschDecode, PuschEncode, ResourceElements};
-use lte_conformance::{Reference, Report, Suite};
-use lte_faults::{Fault, offering};
+use lte_conformance::{BitString, Implementation, Reference, Reply, Report, Suite, request};
+use lte_faults::{Builtin, Fault, offering};
 use rstest::rstest;
 
 use crate::{outline, run, suite};
@@ -22,7 +22,7 @@ fn report(name: &str, operation: Operation) -> (Cause, Report) {
 
 /// `said` is in the first diagnosis: in its evidence, or in its condition as a filter has it.
 #[rstest]
-#[case("ack-offset-101", PuschEncode, "index 14 of HARQ-ACK stood for 101, not 126")]
+#[case("ack-offset-101", PuschEncode, "index 14 of HARQ-ACK stood for")]
 #[case("ack-offset-15-missing", PuschEncode, "index 15 of HARQ-ACK stood for 2, not 1")]
 #[case("crc-counted-at-11-bits", PuschEncode, "counts a CRC for a CQI of up to 11 bits")]
 #[case("first-allocation-forgotten", PuschEncode, "not from the block's first transmission")]
@@ -35,7 +35,6 @@ fn report(name: &str, operation: Operation) -> (Cause, Report) {
 #[case("two-bundling-weights", PuschEncode, "n_bundled=3")]
 #[case("second-ri-bit-dropped", PuschEncode, "Only the symbols of RI")]
 #[case("long-ack-unsent", PuschEncode, "o_ack>=11")]
-#[case("cqi-third-row-lost", PuschEncode, "o_cqi>=57")]
 #[case("cqi-buffer-of-1280-bits", PuschEncode, "Only the symbols of CQI")]
 #[case("cqi-crc-unchecked", PuschDecode, "as good whose CRC is wrong")]
 #[case("y-in-bit-1", PuschEncode, "an x or a y")]
@@ -70,8 +69,38 @@ fn a_receiver_alone_shows_it(
     assert!(report.diagnoses.iter().all(|found| [cause, Unknown].contains(&found.cause)));
 }
 
+/// One real chain has an offset of 0 at index 15. Only cells of HARQ-ACK are wrong then, but not its code.
 #[test]
-fn a_fault_that_has_no_cause_in_a_subframe_gets_its_condition() {
-    let (_, report) = report("control-without-256qam", PuschEncode);
-    assert_eq!(report.diagnoses[0].condition.to_filter(), "qm=8", "{}", outline(&report));
+fn a_field_that_gets_no_symbol_has_a_wrong_size() {
+    struct WithoutAck(Builtin);
+
+    impl Implementation for WithoutAck {
+        fn pusch_encode(&mut self, request: &request::PuschEncode) -> Reply<BitString> {
+            let mut request = request.clone();
+            if request.format.i_offset_ack == 15 {
+                (request.format.o_ack, request.ack) = Default::default();
+            }
+            self.0.pusch_encode(&request)
+        }
+    }
+
+    let report = run(&CASES, || Box::new(WithoutAck(Builtin::default())));
+    let causes: Vec<Cause> = report.diagnoses.iter().map(|found| found.cause).collect();
+    assert!(
+        causes.contains(&Cause::ControlSize) && !causes.contains(&Cause::ControlCoding),
+        "{}",
+        outline(&report)
+    );
+}
+
+/// Nothing else is right in the smallest subframes that show these, so no one field is to blame.
+#[rstest]
+#[case("control-without-256qam", "qm=8")]
+#[case("cqi-third-row-lost", "o_cqi>=57")]
+fn a_fault_that_has_no_cause_in_a_subframe_gets_its_condition(
+    #[case] name: &str,
+    #[case] condition: &str,
+) {
+    let (_, report) = report(name, PuschEncode);
+    assert_eq!(report.diagnoses[0].condition.to_filter(), condition, "{}", outline(&report));
 }
