@@ -6,7 +6,7 @@ use lte_vectors::{Operation, Request, Step};
 
 use crate::lab::Lab;
 use crate::points::Knobs;
-use crate::trial::{Miss, Trial, expects_bad_block, size};
+use crate::trial::{Miss, Trial, expects_bad_block, expects_nothing, is_decoder, size};
 
 /// How many requests are read for the values of their fields, and the largest of them.
 const SAMPLE: usize = 400;
@@ -30,16 +30,14 @@ pub(crate) struct Answers {
 }
 
 impl Answers {
-    /// Those of `operation`, if any of them is wrong.
     pub fn gather(
         lab: &mut Lab,
         suite: &Suite,
         results: &[CaseResult],
         operation: Operation,
-    ) -> Option<Self> {
+    ) -> Self {
         let own = || (0..results.len()).filter(|&case| results[case].operation == Some(operation));
         let evidence = |case: usize| results[case].outcome.failure()?.evidence.as_deref();
-        own().find_map(evidence)?;
         let mut open = Vec::new();
         let (mut passes, mut passed_steps) = (Vec::new(), Vec::new());
         let mut requests: Vec<Request> = Vec::new();
@@ -54,6 +52,17 @@ impl Answers {
                 }
                 _ => continue,
             };
+            // To make a case's data again would take as long as it took to run it.
+            if let Some(recipe) = suite.cases[case].recipe() {
+                let mut asked = recipe.parameters();
+                if number % stride != 0 || asked.iter().any(|one| size(one) > SMALL) {
+                    // Of a receiver's requests, only the last is sure to expect a good block.
+                    let first = if is_decoder(operation) { asked.len() - 1 } else { 0 };
+                    asked.truncate(answered);
+                    passes.extend(asked.into_iter().skip(first));
+                    continue;
+                }
+            }
             let steps = suite.cases[case].steps().unwrap_or_default();
             for (at, step) in steps.iter().enumerate() {
                 let parameters = step.request.parameters();
@@ -71,7 +80,11 @@ impl Answers {
                         );
                         matches!(result, Some(Ok(())))
                     };
-                if is_right && !expects_bad_block(step) && !step.signs_only {
+                if is_right
+                    && !expects_bad_block(step)
+                    && !expects_nothing(step)
+                    && !step.signs_only
+                {
                     if passed_steps.len() < 3 && at == 0 && number % stride == 0 {
                         passed_steps.push(step.clone());
                     }
@@ -85,7 +98,7 @@ impl Answers {
         let wrong = open.iter().filter(|miss| miss.reply.is_ok());
         let answered_wrongly = wrong.map(|miss| miss.parameters.clone()).collect();
         let explained = Vec::new();
-        Some(Self { operation, open, passes, explained, answered_wrongly, passed_steps, knobs })
+        Self { operation, open, passes, explained, answered_wrongly, passed_steps, knobs }
     }
 }
 

@@ -1,6 +1,7 @@
 //! From the results of a run to its diagnoses.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 
 use lte_space::Parameters;
@@ -12,14 +13,15 @@ use lte_vectors::{
 };
 
 use crate::answers::Answers;
-use crate::causes::Theory;
+use crate::causes::{InNoise, Theory};
 use crate::diagnosis::{Certainty, Diagnosis, Example};
 use crate::finding::Finding;
 use crate::history::{self, Past};
-use crate::inquiry::Inquiry;
+use crate::inquiry::{Inquiry, Remembered};
 use crate::lab::{Experiments, Lab};
 use crate::saved::SavedFailure;
-use crate::trial::{Miss, Symptom, size};
+use crate::symptom::Symptom;
+use crate::trial::{Miss, size};
 
 /// Up to this size, one case is as easy to follow as another, and the smoke test goes first.
 const TINY: usize = 200;
@@ -35,18 +37,26 @@ pub fn diagnose(
 ) -> Vec<Diagnosis> {
     let (mut lab, mut findings) = (Lab::new(instances, experiments), Vec::new());
     let past = Past { suite, previous };
+    let has_evidence = |result: &&CaseResult| {
+        result.outcome.failure().is_some_and(|failure| failure.evidence.is_some())
+    };
     // In the order of the chain, so that whole blocks come after their stages.
-    for &operation in Operation::ALL {
-        let Some(answers) = Answers::gather(&mut lab, suite, results, operation) else { continue };
-        let is_weak = results.iter().any(|result| {
-            let cause = result.outcome.failure().and_then(|failure| failure.cause);
-            result.operation == Some(operation) && cause == Some(Cause::WeakDecoder)
-        });
-        let mut inquiry = Inquiry { lab: &mut lab, findings: &mut findings, answers, is_weak };
-        let stateful = inquiry.run();
-        inquiry.lab.uses_reserve = true;
+    let failing: BTreeSet<Operation> =
+        results.iter().filter(has_evidence).filter_map(|result| result.operation).collect();
+    for &operation in &failing {
+        // It may take more than its share, since what others do not need is lost otherwise.
+        let later: f64 = failing.iter().filter(|&&other| other > operation).map(weight).sum();
+        lab.begin_part((1.0 / (1.0 + later / (2.0 * weight(&operation)))).max(0.2));
+        lab.released = 1.0;
+        let answers = Answers::gather(&mut lab, suite, results, operation);
+        let in_noise = in_noise(results, operation);
+        let mut inquiry = Inquiry { lab: &mut lab, findings: &mut findings, answers, in_noise };
+        let Remembered { stateful, untested } = inquiry.run();
         trace_histories(&mut inquiry, past, stateful, results);
-        lab.uses_reserve = false;
+        untested.into_iter().for_each(|case| note_history(past, &past.before(case), case, results));
+        if std::env::var("DG").is_ok() {
+            eprintln!("{operation:?} {:.2?}", lab.spent());
+        } //DG
     }
     for (case, result) in results.iter().enumerate() {
         file_without_evidence(&lab, &mut findings, &suite.cases[case], case, result);
@@ -60,8 +70,36 @@ pub fn diagnose(
             .is_some_and(|one| one > Operation::SoftBufferSize && one < Operation::Encode);
         is_of_a_stage && !matches!(result.outcome, Outcome::Unsupported { .. })
     });
-    let conclude = |(place, finding)| conclude(&lab, place, finding, results, offers_stages);
+    let conclude = |(place, finding)| conclude(&lab, suite, place, finding, results, offers_stages);
     findings.into_iter().enumerate().map(conclude).collect()
+}
+
+/// An operation's share of the budget, beside that of one stage.
+fn weight(operation: &Operation) -> f64 {
+    match operation {
+        Operation::Decode => 8.0,
+        Operation::Encode | Operation::PuschEncode | Operation::PuschDecode => 4.0,
+        _ => 1.0,
+    }
+}
+
+fn in_noise(results: &[CaseResult], operation: Operation) -> InNoise {
+    let own = || results.iter().filter(|result| result.operation == Some(operation));
+    let failures = || own().filter_map(|result| result.outcome.failure());
+    let failed = |cause| failures().filter(|failure| failure.cause == Some(cause)).count();
+    let passed = own().filter(|result| matches!(result.outcome, Outcome::Pass { note: Some(_) }));
+    match failed(Cause::WeakDecoder) {
+        0 if failed(Cause::ErrorFloor) > 0 => InNoise::HasFloor,
+        weak if weak > passed.count() => InNoise::FarTooWeak,
+        _ => InNoise::Other,
+    }
+}
+
+/// Notes in the failure of `case` that it is to be rerun after the cases of `history`.
+fn note_history(past: Past, history: &[usize], case: usize, results: &mut [CaseResult]) {
+    if let Some(failure) = results[case].outcome.failure_mut() {
+        failure.after = history.iter().map(|&at| past.suite.cases[at].name().into()).collect();
+    }
 }
 
 /// Finds what each of the failures that a new instance gets right depends on, and files them.
@@ -91,12 +129,7 @@ fn trace_histories(
             let is_repeatable = shortest.is_some() || !inquiry.lab.is_open();
             let after = shortest
                 .unwrap_or_else(|| if is_repeatable { past.before(case) } else { Vec::new() });
-            let names = after.iter().map(|&earlier| past.suite.cases[earlier].name().to_owned());
-            results[case]
-                .outcome
-                .failure_mut()
-                .into_iter()
-                .for_each(|failure| failure.after.extend(names.clone()));
+            note_history(past, &after, case, results);
             (if is_repeatable { &mut members } else { &mut unrepeatable }).push(miss);
         }
         let unshrunk =
@@ -110,7 +143,7 @@ fn trace_histories(
     }
     for (theory, shrunk, members) in groups {
         if let Some(finding) = inquiry.gather(&members, theory) {
-            finding.example = shrunk;
+            (finding.example, finding.basis) = (shrunk, String::new());
         }
     }
     let grounds = "It passed on a new instance, alone and after the same cases as before.";
@@ -210,6 +243,7 @@ fn cases_of(finding: &Finding) -> Vec<usize> {
 /// The diagnosis of `finding`, which comes at `place` in the report. Its failures are marked with it.
 fn conclude(
     lab: &Lab,
+    suite: &Suite,
     place: usize,
     finding: Finding,
     results: &mut [CaseResult],
@@ -246,6 +280,15 @@ fn conclude(
     {
         evidence.push("Offering single stages as well would narrow it down.".into());
     }
+    let beyond = |&case: &usize| suite.cases[case].beyond_scheduling();
+    if let Some(what) = smallest.and_then(beyond)
+        && finding.example.is_some()
+        && cases.iter().all(|case| beyond(case).is_some())
+    {
+        evidence.push(format!(
+            "No network schedules these cases: the smallest has {what}. The limit `beyond_scheduling: false` leaves out all such cases."
+        ));
+    }
     evidence.retain(|sentence| !sentence.is_empty());
     let conventions = &lab.capabilities().conventions;
     let is_bare = finding.condition.0.is_empty() && finding.certainty == Certainty::Partial;
@@ -258,7 +301,10 @@ fn conclude(
         condition: finding.condition,
         certainty: if is_bare { Certainty::Unknown } else { finding.certainty },
         basis: finding.basis,
-        example: finding.example.as_ref().and_then(|miss| Example::of(miss, conventions)),
+        example: finding
+            .example
+            .as_ref()
+            .and_then(|miss| Example::of(miss, finding.printed, conventions)),
         failure: finding.example.map(|miss| Arc::new(SavedFailure::of(miss))),
     }
 }

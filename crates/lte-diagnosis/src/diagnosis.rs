@@ -72,10 +72,13 @@ pub struct Example {
     /// What goes wrong.
     #[serde(flatten)]
     pub failure: Failure,
+    /// The last lines that the implementation printed as it gave its wrong answer.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub printed: String,
 }
 
 impl Example {
-    pub(crate) fn of(miss: &Miss, conventions: &Conventions) -> Option<Self> {
+    pub(crate) fn of(miss: &Miss, printed: String, conventions: &Conventions) -> Option<Self> {
         let outcome = Outcome::of_step(&miss.trial.step, miss.reply.clone(), conventions)?;
         let line = |request: &lte_vectors::Request| {
             format!("{} {}", request.operation().name(), outline(request))
@@ -83,6 +86,7 @@ impl Example {
         Some(Self {
             history: miss.trial.history.iter().map(line).collect(),
             failure: outcome.failure()?.clone(),
+            printed,
         })
     }
 }
@@ -94,7 +98,8 @@ impl fmt::Display for Example {
             writeln!(f, "after       {left_out} requests, and then")?;
         }
         self.history[left_out..].iter().try_for_each(|line| writeln!(f, "after       {line}"))?;
-        self.failure.fmt(f)
+        self.failure.fmt(f)?;
+        self.printed.lines().try_for_each(|line| writeln!(f, "it printed  {line}"))
     }
 }
 

@@ -6,7 +6,8 @@ use lte_vectors::Operation;
 use crate::causes::Theory;
 use crate::diagnosis::Certainty;
 use crate::lab::Lab;
-use crate::trial::{Miss, Symptom};
+use crate::symptom::Symptom;
+use crate::trial::Miss;
 
 /// Above this size, a failure within an exact condition is not also held against the cause.
 pub(crate) const LARGE: usize = 12_000;
@@ -21,6 +22,8 @@ pub(crate) struct Finding {
     pub basis: String,
     pub theory: Theory,
     pub example: Option<Miss>,
+    /// What the implementation printed as it gave the example's wrong answer.
+    pub printed: String,
     /// The cases, each with the parameters of its failing request.
     pub members: Vec<(usize, Parameters)>,
     /// The cases that failed with no one wrong answer.
@@ -47,7 +50,8 @@ impl Finding {
     }
 
     pub fn without_example(symptom: Symptom, theory: Theory) -> Self {
-        let (operations, condition, basis, example, members, measured) = Default::default();
+        let (operations, condition, basis, example, printed, members, measured) =
+            Default::default();
         let certainty = Certainty::Partial;
         Self {
             operations,
@@ -57,6 +61,7 @@ impl Finding {
             basis,
             theory,
             example,
+            printed,
             members,
             measured,
         }
@@ -94,8 +99,10 @@ impl Finding {
             // A broad test does not rule out a second fault.
             true if self.theory.is_broad => Some(Fit::Inside),
             true => Some(Fit::Predicted),
-            false => (is_own && self.is_exact() && self.symptom.is_like(&miss.symptom))
-                .then_some(Fit::Inside),
+            false => (is_own
+                && (self.is_exact() || !self.condition.0.is_empty())
+                && self.symptom.is_like(&miss.symptom))
+            .then_some(Fit::Inside),
         }
     }
 

@@ -26,11 +26,13 @@ pub(crate) fn repeat(lab: &mut Lab, miss: &mut Miss) -> Option<Afresh> {
     let Err(again) = lab.check(&miss.trial)? else { return Some(Afresh::Passes) };
     *miss = Miss { case: miss.case, ..*again };
     // After an error there is a new instance in any case, and a hang would cost a time-out more.
-    Some(if miss.reply.is_ok() && lab.passes(&miss.trial) {
-        Afresh::FailsAtFirst
-    } else {
-        Afresh::Fails
-    })
+    match miss.reply.is_ok().then(|| lab.check(&miss.trial)).flatten() {
+        Some(Ok(())) => return Some(Afresh::FailsAtFirst),
+        // This answer is free of whatever spoils the first.
+        Some(Err(again)) => *miss = Miss { case: miss.case, ..*again },
+        None => {}
+    }
+    Some(Afresh::Fails)
 }
 
 /// The cases of a run, and which of them shared an instance.

@@ -5,37 +5,51 @@ use lte_suite::Cause;
 use lte_vectors::Conventions;
 
 use crate::answers::Answers;
-use crate::causes::{self, Theory};
+use crate::causes::{self, InNoise, Theory};
 use crate::conditions::shared;
 use crate::diagnosis::Certainty;
 use crate::finding::{Finding, Fit, LARGE};
 use crate::history::{self, Afresh};
 use crate::investigation::{Conclusion, investigate};
 use crate::lab::Lab;
-use crate::trial::{Miss, Symptom};
+use crate::symptom::Symptom;
+use crate::trial::Miss;
 
 /// An operation gets this many investigations, and this many that lead to nothing.
-const INVESTIGATIONS: usize = 14;
-const FRUITLESS: usize = 4;
+const INVESTIGATIONS: usize = 20;
+const FRUITLESS: usize = 5;
 
 /// A cause from another operation is given up when it has predicted none of this many failures.
 const PATIENCE: usize = 24;
+
+/// How much of an operation's budget may be gone after the investigations, and after the failures that
+/// are left have been repeated. The rest is for histories, on which the rerun commands depend.
+const INVESTIGATING: f64 = 0.7;
+const REPEATING: f64 = 0.85;
+
+/// The failures that may depend on earlier requests.
+pub(crate) struct Remembered {
+    /// A new instance gets these right.
+    pub stateful: Vec<Miss>,
+    /// For these cases, the budget ended before that was tried.
+    pub untested: Vec<usize>,
+}
 
 pub(crate) struct Inquiry<'a, 'l> {
     pub lab: &'a mut Lab<'l>,
     pub findings: &'a mut Vec<Finding>,
     pub answers: Answers,
-    /// Whether the operation was measured to lose too many blocks in noise.
-    pub is_weak: bool,
+    pub in_noise: InNoise,
 }
 
 impl Inquiry<'_, '_> {
-    /// Adds the findings. Gives back the failures that a new instance gets right.
-    pub fn run(&mut self) -> Vec<Miss> {
+    /// Adds the findings.
+    pub fn run(&mut self) -> Remembered {
+        self.lab.released = INVESTIGATING;
         self.lab.conventions = self.lab.capabilities().conventions.clone();
         (0..self.findings.len()).for_each(|place| self.file(place));
         let (mut stateful, mut unexplained, mut is_wary) = (Vec::new(), Vec::<Miss>::new(), false);
-        let (mut investigations, mut fruitless) = (0, 0);
+        let (mut investigations, mut fruitless, mut vague) = (0, 0, Vec::new());
         while investigations < INVESTIGATIONS && fruitless < FRUITLESS {
             // After one that led to nothing, a failure of another kind is the better bet.
             let is_fresh = |miss: &Miss| {
@@ -70,8 +84,20 @@ impl Inquiry<'_, '_> {
                     is_wary = true;
                     continue;
                 }
+                Conclusion::Vague(theory) => vague.push(theory),
                 Conclusion::Nothing => {}
             }
+            if std::env::var("DG").is_ok() {
+                eprintln!(
+                    "  {:?} {:?} {} -> {} {:.2?} {:?}",
+                    anchor.data(),
+                    anchor.parameters,
+                    before,
+                    self.answers.open.len(),
+                    self.lab.spent(),
+                    self.findings.last().map(|f| (f.theory.cause, f.condition.to_filter()))
+                );
+            } //DG
             if self.answers.open.len() == before {
                 fruitless += 1;
                 unexplained.push(self.answers.open.remove(at));
@@ -79,15 +105,19 @@ impl Inquiry<'_, '_> {
         }
         self.answers.open.extend(unexplained);
         self.answers.open.sort_by_key(Miss::size);
-        self.lab.uses_reserve = true;
+        self.lab.released = REPEATING;
+        let mut untested = Vec::new();
         if is_wary {
-            let mut is_stateful =
-                |miss: &mut Miss| matches!(history::repeat(self.lab, miss), Some(Afresh::Passes));
+            let mut is_stateful = |miss: &mut Miss| {
+                let afresh = history::repeat(self.lab, miss);
+                untested.extend(miss.case.filter(|_| afresh.is_none()));
+                matches!(afresh, Some(Afresh::Passes))
+            };
             stateful.extend(self.answers.open.extract_if(.., &mut is_stateful));
         }
-        self.lab.uses_reserve = false;
-        self.gather_the_rest();
-        stateful
+        self.gather_the_rest(vague);
+        self.lab.released = 1.0;
+        Remembered { stateful, untested }
     }
 
     /// Puts the open failures that the finding at `place` accounts for under it.
@@ -199,8 +229,11 @@ impl Inquiry<'_, '_> {
                 {
                     finding.condition = exact
                 }
-                None if finding.is_exact() => {}
+                None if finding.is_exact() || !finding.condition.0.is_empty() => {}
                 _ => {
+                    // The cases may be alike in more than the fault needs.
+                    let example = finding.example.iter().map(|miss| &miss.parameters);
+                    let members: Vec<&Parameters> = members.into_iter().chain(example).collect();
                     finding.condition =
                         shared(&members, &self.answers.passes[..passes].iter().collect::<Vec<_>>());
                     (finding.certainty, finding.basis) = (Certainty::Partial, String::new());
@@ -223,8 +256,15 @@ impl Inquiry<'_, '_> {
         parts.into_iter().for_each(|part| finding.absorb(part));
         match self.findings.iter_mut().find(|old| old.includes(&finding)) {
             Some(old) => old.absorb(finding),
-            None => self.findings.push(finding),
+            None => self.push(finding),
         }
+    }
+
+    fn push(&mut self, mut finding: Finding) {
+        if let Some(example) = finding.example.as_ref().filter(|miss| miss.reply.is_ok()) {
+            finding.printed = self.lab.printed(&example.trial);
+        }
+        self.findings.push(finding);
     }
 
     fn note_first_request(&mut self, miss: &Miss) {
@@ -239,12 +279,14 @@ impl Inquiry<'_, '_> {
         self.findings[place].admit(miss);
     }
 
-    /// Gives the failures that are left a finding for each symptom, with what they have in common.
-    fn gather_the_rest(&mut self) {
-        let weakness = causes::weakness(self.is_weak);
-        let weak: Vec<Miss> =
-            self.answers.open.extract_if(.., |miss| weakness.predicts(self.lab, miss)).collect();
-        self.gather(&weak, weakness);
+    /// Gives the failures that are left a finding for each of the `vague` causes and for each symptom,
+    /// with what they have in common.
+    fn gather_the_rest(&mut self, vague: Vec<Theory>) {
+        for theory in vague.into_iter().chain([causes::weakness(self.in_noise)]) {
+            let own: Vec<Miss> =
+                self.answers.open.extract_if(.., |miss| theory.predicts(self.lab, miss)).collect();
+            self.gather(&own, theory);
+        }
         while let Some(symptom) = self.answers.open.first().map(|miss| miss.symptom.clone()) {
             let alike: Vec<Miss> =
                 self.answers.open.extract_if(.., |miss| miss.symptom.is_like(&symptom)).collect();
@@ -265,7 +307,7 @@ impl Inquiry<'_, '_> {
             finding.basis = "The budget for experiments ended before these were understood.".into();
         }
         misses.iter().for_each(|miss| finding.admit(miss));
-        self.findings.push(finding);
+        self.push(finding);
         self.findings.last_mut()
     }
 }

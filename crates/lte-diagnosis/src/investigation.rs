@@ -1,7 +1,8 @@
 //! Finds the condition and the cause of one failure that does not depend on history.
 
-use lte_space::{Condition, Kind, Parameter, Parameters, Term};
+use lte_space::{Condition, Parameter, Parameters, Term};
 use lte_suite::Cause;
+use lte_vectors::Operation;
 
 use crate::answers::Answers;
 use crate::causes::{self, Theory};
@@ -10,10 +11,14 @@ use crate::diagnosis::Certainty;
 use crate::finding::Finding;
 use crate::lab::Lab;
 use crate::points::{Content, Grid, Knobs, Point};
-use crate::trial::{Data, Miss, Symptom, is_too_short};
+use crate::symptom::Symptom;
+use crate::trial::{Data, Miss, is_decoder, is_too_short};
 
 /// A condition with more terms than this, and no cause, only describes a few failures.
 const MOST_TERMS: usize = 4;
+
+/// Up to this K, a window of a decoder is a large part of the block.
+const SHORT: u32 = 512;
 
 pub(crate) enum Conclusion {
     /// One finding for each fault that shows in the failure. They have no members yet.
@@ -22,6 +27,8 @@ pub(crate) enum Conclusion {
     Known(usize),
     /// An experiment failed only because of those before it.
     Stateful,
+    /// A kind of fault, with no condition to tell its failures from those of another of that kind.
+    Vague(Theory),
     Nothing,
 }
 
@@ -33,6 +40,8 @@ struct Results {
     failed: Vec<Miss>,
     shrunk: Option<Miss>,
     passed: Vec<Parameters>,
+    /// Whether it gets a request right with some data and wrong with other.
+    depends_on_data: bool,
 }
 
 pub(crate) fn investigate(
@@ -69,13 +78,15 @@ pub(crate) fn investigate(
 
     let holds =
         |miss: &&Miss| result.condition.as_ref().is_some_and(|(c, _)| c.holds(&miss.parameters));
-    let is_plain = !result.failed.is_empty() && result.content == Content::Plain;
+    let is_plain = !result.failed.is_empty() && result.content.is_ordinary();
     let cases = alike.iter().copied().filter(holds).filter(|miss| match is_plain {
         true => miss.data() == Data::Ordinary,
         false => miss.data() == anchor.data(),
     });
     // The experiments have plain data, and are the better witnesses if there are enough of them.
     let cases = cases.filter(|_| result.failed.len() < 6 || anchor.size() == 0).take(64);
+    // One that only an earlier request made fail would pass under any hypothesis.
+    let cases = cases.filter(|miss| !is_wary || miss.case == anchor.case);
     let mut suspects: Vec<&Miss> = result.failed.iter().chain(cases).collect();
     if suspects.is_empty() {
         suspects.push(anchor);
@@ -93,17 +104,17 @@ pub(crate) fn investigate(
     // With data that matters, a few failures can meet a condition by chance.
     let is_sound = match certainty {
         Certainty::Confirmed => {
-            condition.0.len() <= MOST_TERMS && suspects.len() > 2 || anchor.size() == 0
+            condition.0.len() <= MOST_TERMS && suspects.len() > 2
+                || anchor.trial.operation().is_look_up()
         }
         Certainty::Inferred => {
-            let has_size =
-                condition.0.iter().any(|term| matches!(term.parameter.kind(), Kind::Size(_)));
-            let is_supported =
-                condition.0.len() + usize::from(has_size) <= suspects.len().min(MOST_TERMS);
+            let failed = result.failed.iter().map(|miss| &miss.parameters);
+            let fails: Vec<&Parameters> = fails.iter().copied().chain(failed).collect();
             matches!(plain, Verdict::Shows | Verdict::Unclear)
-                && (is_supported || anchor.size() == 0)
+                && conditions::is_beyond_chance(&condition, &fails, passes.len())
         }
-        _ => false,
+        // It rests on what one failure was shown to need.
+        _ => result.condition.is_some(),
     };
     if !has_cause && !is_sound {
         return if let Verdict::Other(place) = plain {
@@ -112,11 +123,15 @@ pub(crate) fn investigate(
             Conclusion::Nothing
         };
     }
-    let theories = if theories.is_empty() {
-        vec![Theory::shown(Cause::Unknown, remark(&suspects))]
-    } else {
-        theories
-    };
+    if let [theory] = &theories[..]
+        && theory.is_broad
+        && !is_sound
+        && result.content.is_ordinary()
+    {
+        return Conclusion::Vague(theory.clone());
+    }
+    let theories =
+        if theories.is_empty() { vec![unexplained(&result, &suspects)] } else { theories };
     let finding = |theory| {
         let mut finding = Finding::new(result.shrunk.as_ref().unwrap_or(suspects[0]), theory);
         if is_sound {
@@ -136,7 +151,9 @@ fn contents(anchor: &Miss) -> Vec<(Content, u32)> {
         Data::Silence => vec![Plain, Garbage, Silence],
         Data::Bad => vec![Plain, Garbage, WrongCrc(0), WrongCrc(23)],
         // A plain retransmission needs combining too, but would not show that this is what is missing.
-        _ if anchor.parameters.holds(Parameter::Combines) => vec![Sum, Plain],
+        _ if anchor.parameters.holds(Parameter::Combines) => vec![Sum, Plain, Sparse],
+        // With every value heard, the turbo code covers for many a fault.
+        Data::Ordinary if anchor.trial.operation() == Operation::Decode => vec![Plain, Sparse],
         _ => vec![Plain],
     };
     contents.into_iter().zip((1..).map(|n| n << 16)).collect()
@@ -158,18 +175,26 @@ fn experiment(
         // A verdict that was left standing would pass for one that is always good.
         let is_wary = setup.is_wary || content == Content::Garbage;
         let mut study = Study::new(lab, Setup { is_wary, ..setup }, content, seed);
+        study.try_other_data(&start);
         let verdict = study.verdict(&start);
         if content == Content::Plain {
             *plain = verdict;
         }
         match verdict {
             Verdict::Shows => {}
+            Verdict::Other(_) if content == Content::Plain && anchor.data() == Data::Ordinary => {
+                break;
+            }
             Verdict::Absent | Verdict::Other(_) => continue,
             Verdict::Unclear if content == Content::Sum => continue,
             Verdict::Unclear => break,
         }
         study.setup.is_wary = setup.is_wary;
-        let seed = conditions::shrink(&mut study, start);
+        let mut seed = conditions::shrink(&mut study, start);
+        // Another fault may have hidden that this one needs certain data.
+        if study.try_other_data(&seed) {
+            seed = conditions::shrink(&mut study, seed);
+        }
         if let Some((_, smallest)) = study.failed.iter().find(|(point, _)| *point == seed) {
             let trial = smallest.trial.clone();
             study.lab.restart();
@@ -184,6 +209,15 @@ fn experiment(
             }
             Err(_) => None,
         };
+        // A long conjunction only describes the few failures that it was fitted to.
+        let is_long = |(condition, _): &(Condition, Certainty)| condition.0.len() > MOST_TERMS;
+        if seed.operation > Operation::Decode
+            && !is_decoder(seed.operation)
+            && condition.as_ref().is_none_or(is_long)
+        {
+            let needed = conditions::needed(&mut study, &seed);
+            condition = needed.map(|needed| (needed, Certainty::Partial)).or(condition);
+        }
         if let Some((condition, _)) = &mut condition {
             *condition = conditions::rounded(condition.clone(), &study.passes());
             study.failed.retain(|(_, miss)| condition.holds(&miss.parameters));
@@ -203,7 +237,8 @@ fn experiment(
             .min_by_key(by_size)
             .map(|(_, miss)| miss.clone());
         let failed = study.failed.into_iter().map(|(_, miss)| miss).collect();
-        return Ok(Some(Results { content, condition, failed, shrunk, passed: study.passed }));
+        let (passed, depends_on_data) = (study.passed, study.depends_on_data);
+        return Ok(Some(Results { content, condition, failed, shrunk, passed, depends_on_data }));
     }
     Ok(None)
 }
@@ -223,27 +258,47 @@ fn infer(anchor: &Miss, alike: &[&Miss], passes: &[&Parameters]) -> Results {
         failed: Vec::new(),
         shrunk: None,
         passed: Vec::new(),
+        depends_on_data: false,
     }
 }
 
 fn basis(result: &Results) -> String {
     match (&result.condition, result.failed.len(), result.passed.len()) {
+        (Some((_, Certainty::Confirmed)), failed, passed) if result.depends_on_data => format!(
+            "It depends on the data: all {failed} experiments within that condition failed with some data, and {passed} around it with none."
+        ),
         (Some((_, Certainty::Confirmed)), failed, 0) => format!("All {failed} experiments failed."),
         (Some((_, Certainty::Confirmed)), failed, passed) => {
             format!(
                 "All {failed} experiments within that condition failed, and {passed} around it passed."
             )
         }
+        (Some((_, Certainty::Partial)), ..) => {
+            "The smallest failure passes with most other values of those parameters.".into()
+        }
         _ => "That is inferred from the cases, and was not confirmed by experiment.".into(),
     }
 }
 
-/// What else can be said of failures that have no known cause.
-fn remark(suspects: &[&Miss]) -> String {
-    let grounds = "Its coded bits are all zeros.";
-    if suspects.iter().all(|miss| causes::sends_zeros(miss)) {
-        grounds.into()
-    } else {
-        String::new()
-    }
+/// What can be said of failures that no hypothesis predicts.
+fn unexplained(result: &Results, suspects: &[&Miss]) -> Theory {
+    let is_short = |term: &Term| {
+        matches!(term.parameter, Parameter::K | Parameter::Tbs)
+            && term.min.is_none()
+            && term.max.is_some_and(|max| max <= SHORT)
+    };
+    let terms = result.condition.iter().flat_map(|(condition, _)| &condition.0);
+    let is_marginal = result.depends_on_data || result.content == Content::Sparse;
+    let grounds = match () {
+        () if result.content == Content::Sparse => {
+            "It shows only when most of the values that a decoder can do without are erased."
+        }
+        () if suspects.iter().all(|miss| causes::sends_zeros(miss)) => {
+            "Its coded bits are all zeros."
+        }
+        () => "",
+    };
+    let is_of_short_blocks =
+        is_decoder(suspects[0].trial.operation()) && is_marginal && terms.clone().any(is_short);
+    Theory::shown(if is_of_short_blocks { Cause::ShortBlocks } else { Cause::Unknown }, grounds)
 }

@@ -20,11 +20,10 @@ const CASE_NAME: &str = "diagnosis";
 const REQUESTS: usize = 30_000;
 const BITS: usize = 200_000_000;
 
-/// The share of the budget that is kept for histories, on which the rerun commands depend.
-const RESERVE: f64 = 0.2;
-
 /// A new instance counts as this many requests.
 const START: usize = 20;
+
+const PRINTED_LINES: usize = 3;
 
 /// Whether diagnosis may ask more of the implementation.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +42,10 @@ pub(crate) struct Lab<'a> {
     pub conventions: Conventions,
     /// Those that it has been shown to make.
     pub mistakes: Vec<Mistake>,
-    pub uses_reserve: bool,
+    /// How much of the [`spent`](Self::spent) budget the present part began at, and may reach.
+    part: [[f64; 2]; 3],
+    /// The share of that part that may be used so far.
+    pub released: f64,
     time: Option<Duration>,
     start: Instant,
     requests: usize,
@@ -57,7 +59,8 @@ impl<'a> Lab<'a> {
             subject: None,
             conventions: instances.capabilities().conventions.clone(),
             mistakes: Vec::new(),
-            uses_reserve: false,
+            part: [[0.0, 1.0]; 3],
+            released: 1.0,
             time: if let Experiments::For(time) = experiments { Some(time) } else { None },
             start: Instant::now(),
             requests: 0,
@@ -69,12 +72,22 @@ impl<'a> Lab<'a> {
         self.instances.capabilities()
     }
 
+    /// The shares of the time, of the requests and of the bits that have been used.
+    pub fn spent(&self) -> [f64; 3] {
+        let time = self.time.map_or(1.0, |time| self.start.elapsed().div_duration_f64(time));
+        [time, self.requests as f64 / REQUESTS as f64, self.bits as f64 / BITS as f64]
+    }
+
+    /// Sets aside this `share` of what is left of the budget, for the questions that come next.
+    pub fn begin_part(&mut self, share: f64) {
+        self.part = self.spent().map(|spent| [spent, spent + share * (1.0 - spent)]);
+    }
+
     pub fn is_open(&self) -> bool {
-        let share = if self.uses_reserve { 1.0 } else { 1.0 - RESERVE };
-        self.time
-            .is_some_and(|time| self.start.elapsed().as_secs_f64() < share * time.as_secs_f64())
-            && (self.requests as f64) < share * REQUESTS as f64
-            && (self.bits as f64) < share * BITS as f64
+        let is_within = |(spent, [from, to]): (f64, [f64; 2])| {
+            spent < (from + self.released * (to - from)).min(1.0)
+        };
+        self.spent().into_iter().zip(self.part).all(is_within)
     }
 
     /// Whether there were experiments, and their budget has ended.
@@ -149,6 +162,15 @@ impl<'a> Lab<'a> {
 
     pub fn fails(&mut self, trial: &Trial) -> bool {
         matches!(self.check(trial), Some(Err(_)))
+    }
+
+    /// The last lines that it prints while it answers `trial`.
+    pub fn printed(&mut self, trial: &Trial) -> String {
+        let subject = self.ask(trial).and_then(Result::ok).and(self.subject.as_mut());
+        let words = subject.map(Subject::last_words).unwrap_or_default();
+        let mut lines: Vec<&str> = words.lines().filter(|line| !line.trim().is_empty()).collect();
+        lines.dedup();
+        lines[lines.len().saturating_sub(PRINTED_LINES)..].join("\n")
     }
 
     /// Runs `cases` on a new instance. Gives the last one's outcome and, if `keep`, every request.

@@ -25,6 +25,7 @@ mod model;
 mod points;
 mod saved;
 mod stages;
+mod symptom;
 mod trial;
 
 pub use diagnose::diagnose;

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use lte_fast::stages::crc_parity;
 use lte_phy::crc::Crc;
 use lte_space::{Parameter, Parameters};
-use lte_suite::outcome::is_error_return;
 use lte_tables::CRC_BITS;
 use lte_vectors::{Decoded, Operation, Reply, Request, Response, Step};
-use serde_json::Value;
+
+use crate::symptom::Symptom;
 
 /// Requests to make on one instance. Only the answer to the last is judged.
 #[derive(Clone, Debug)]
@@ -94,10 +94,7 @@ pub(crate) struct Miss {
 
 impl Miss {
     pub fn new(case: Option<usize>, trial: Trial, reply: Reply<Response>) -> Self {
-        let symptom = match &reply {
-            Ok(answer) => Symptom::Wrong(wrong_fields(&trial.step.expect, answer)),
-            Err(refusal) => Symptom::of_error(&refusal.to_string()),
-        };
+        let symptom = Symptom::of(&trial.step, &reply);
         Self { case, parameters: trial.step.request.parameters(), trial, reply, symptom }
     }
 
@@ -111,53 +108,12 @@ impl Miss {
     }
 
     pub fn data(&self) -> Data {
-        Data::of(&self.trial.step)
-    }
-}
-
-/// How a trial failed.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Symptom {
-    /// A wrong answer; of one with several parts, such as a grant, the names of the wrong ones.
-    Wrong(Vec<String>),
-    Error,
-    Crash,
-}
-
-impl Symptom {
-    pub fn of_error(message: &str) -> Self {
-        if is_error_return(message) { Self::Error } else { Self::Crash }
-    }
-
-    pub fn is_wrong(&self) -> bool {
-        matches!(self, Self::Wrong(_))
-    }
-
-    /// Whether one fault could give both. Which parts it spoils can depend on the request.
-    pub fn is_like(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Wrong(own), Self::Wrong(theirs)) => {
-                own == theirs || own.iter().any(|part| theirs.contains(part))
-            }
-            _ => self == other,
+        match (Data::of(&self.trial.step), &self.reply) {
+            // Too few bits were heard, and those that it could not decide were taken for zeros.
+            (Data::Bad, Ok(Response::Decoded(block))) if block.payload.not_any() => Data::Silence,
+            (data, _) => data,
         }
     }
-}
-
-fn wrong_fields(expected: &Response, actual: &Response) -> Vec<String> {
-    use Response::*;
-    if matches!(expected, Bits(_) | Blocks(_) | Llr(_) | LlrBlocks(_) | Symbols(_) | Decoded(_)) {
-        return Vec::new();
-    }
-    let fields = |response| match serde_json::to_value(response) {
-        Ok(Value::Object(tagged)) => tagged.into_iter().next()?.1.as_object().cloned(),
-        _ => None,
-    };
-    let (Some(expected), Some(actual)) = (fields(expected), fields(actual)) else {
-        return Vec::new();
-    };
-    let wrong = expected.into_iter().filter(|(name, value)| actual.get(name) != Some(value));
-    wrong.map(|(name, _)| name).collect()
 }
 
 /// What is special about the data that a step gives a receiver.
@@ -205,4 +161,10 @@ impl Data {
 /// A receiver that is wrong in any way gets such a step right, so a pass of it shows little.
 pub(crate) fn expects_bad_block(step: &Step) -> bool {
     matches!(step.expect, Response::CrcOk(false) | Response::Decoded(Decoded { crc_ok: false, .. }))
+}
+
+/// A look-up gives this answer for many reasons, so a pass of such a step shows little.
+pub(crate) fn expects_nothing(step: &Step) -> bool {
+    use Response::*;
+    matches!(step.expect, Cqi(None) | Mcs(None) | Tbs(None) | Scheduled(None))
 }

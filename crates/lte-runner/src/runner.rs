@@ -49,7 +49,7 @@ impl Runner {
         Self { rerun: command.into(), ..self }
     }
 
-    /// Lets the experiments of diagnosis take this long, in place of one and a half times as long as
+    /// Lets the experiments of diagnosis take this long, in place of 1.75 times as long as
     /// the cases took or ten seconds, whichever is more. With zero there are none.
     pub fn with_diagnosis_time(self, time: Duration) -> Self {
         Self { diagnosis_time: Some(time), ..self }
@@ -77,7 +77,7 @@ impl Runner {
         let start = Instant::now();
         let (mut results, previous): (Vec<_>, Vec<_>) =
             lanes::run(&self.instances, suite, self.threads, &progress).into_iter().unzip();
-        let usual_time = start.elapsed().mul_f32(1.5).max(SHORTEST_DIAGNOSIS);
+        let usual_time = start.elapsed().mul_f32(1.75).max(SHORTEST_DIAGNOSIS);
         let experiments = match self.diagnosis_time.unwrap_or(usual_time) {
             time if time.is_zero() || self.is_recorded => Experiments::None,
             time => Experiments::For(time),

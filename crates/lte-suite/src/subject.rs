@@ -27,6 +27,11 @@ impl Subject {
         self.broken |= guarded(|| self.implementation.begin_case(name)).is_err();
     }
 
+    /// What it has printed while it made its last answer.
+    pub fn last_words(&mut self) -> String {
+        guarded(|| self.implementation.last_words()).unwrap_or_default()
+    }
+
     /// Asks in the suite's representation, and gets the answer in it.
     pub fn ask(&mut self, request: &Request) -> Reply<Response> {
         self.ask_assuming(&self.capabilities.conventions.clone(), request)

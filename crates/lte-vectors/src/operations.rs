@@ -82,6 +82,11 @@ macro_rules! operations {
                 let _ = name;
             }
 
+            /// What it has printed while it made its last answer, for the report of a wrong one.
+            fn last_words(&mut self) -> String {
+                String::new()
+            }
+
             $(#[doc = $doc]
             fn $method(&mut self, request: &request::$op) -> Reply<$output> {
                 let _ = request;

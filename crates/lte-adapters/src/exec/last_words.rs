@@ -81,6 +81,12 @@ impl LastWords {
         tail.bytes.clear();
     }
 
+    /// The words of a child that is still running.
+    pub fn so_far(&self) -> String {
+        locked(&self.tail).catch_up();
+        self.text(Duration::ZERO)
+    }
+
     /// The words of a child that has been ended, which have `patience` to arrive.
     pub fn text(&self, patience: Duration) -> String {
         let _ = self.complete.recv_timeout(patience);

@@ -185,6 +185,10 @@ impl Implementation for Session {
         name.clone_into(&mut self.case);
     }
 
+    fn last_words(&mut self) -> String {
+        self.process.last_words.so_far()
+    }
+
     fn call(&mut self, request: &Request) -> Reply<Response> {
         let problem = match self.exchange(request) {
             Ok(Err(Refusal::Error(message))) => reported_error(message),

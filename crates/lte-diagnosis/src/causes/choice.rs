@@ -8,7 +8,7 @@ use super::{
 };
 use crate::lab::Lab;
 use crate::points::Knobs;
-use crate::trial::Miss;
+use crate::trial::{Miss, is_decoder};
 
 /// How many failures stand for all.
 const SAMPLE: usize = 8;
@@ -29,6 +29,13 @@ pub(crate) fn identify(
     let count = pool.len().min(SAMPLE);
     let sample: Vec<&Miss> =
         (0..count).map(|n| pool[n * (pool.len() - 1) / (count - 1).max(1)]).collect();
+    if count < 3
+        && is_decoder(suspects[0].trial.operation())
+        && lab.is_open()
+        && !sample.iter().all(|miss| receivers::is_steady(lab, miss))
+    {
+        return Vec::new();
+    }
     // The smallest shows least of other faults, but may be too short to show a pattern.
     let mut clues: Vec<&Miss> = [0, count / 2, count.saturating_sub(1)]
         .iter()
@@ -56,6 +63,7 @@ pub(crate) fn identify(
     }
     let tiers = [
         read(look_ups::undefined),
+        vec![signals::unscaled()],
         read(signals::reading).into_iter().map(Theory::narrow).collect(),
         control_sizes::theories(suspects),
         misread::theories(lab, knobs, condition, &clues, suspects),

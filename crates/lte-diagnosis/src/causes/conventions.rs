@@ -3,7 +3,7 @@
 use lte_space::Parameter;
 use lte_suite::Cause;
 use lte_suite::conventions::{from_implementation, to_implementation};
-use lte_vectors::{BitOrder, Conventions, LlrSign, StreamOrder};
+use lte_vectors::{BitOrder, Conventions, LlrSign, Step, StreamOrder};
 
 use super::signals::symbol_factor;
 use super::theory::Theory;
@@ -64,10 +64,20 @@ pub(super) fn theory(lab: &mut Lab, miss: &Miss) -> Option<Theory> {
 fn assuming(cause: Cause, grounds: String, conventions: Conventions) -> Theory {
     let assumed = conventions.clone();
     let mut theory = Theory::new(cause, grounds, move |lab, miss| {
-        lab.conventions != assumed && is_right_assuming(lab, &assumed, &miss.trial)
+        matters([&lab.conventions, &assumed], &miss.trial.step)
+            && is_right_assuming(lab, &assumed, &miss.trial)
     });
     theory.conventions = Some(conventions);
     theory
+}
+
+/// Whether the two `conventions` differ for `step`. If not, only chance could make it right in one.
+fn matters(conventions: [&Conventions; 2], Step { request, expect, .. }: &Step) -> bool {
+    let [own, other] = conventions.map(|conventions| {
+        let answer = from_implementation(conventions, request, expect.clone());
+        (to_implementation(conventions, request).into_owned(), answer)
+    });
+    own != other
 }
 
 fn is_right_assuming(lab: &mut Lab, conventions: &Conventions, trial: &Trial) -> bool {

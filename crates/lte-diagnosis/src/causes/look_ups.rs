@@ -5,6 +5,7 @@ use lte_vectors::request::McsEntry;
 use lte_vectors::{Implementation, Reference, Request, Response};
 
 use super::theory::{Reading, Theory};
+use crate::symptom::Symptom;
 use crate::trial::Miss;
 
 pub(super) fn undefined(miss: &Miss) -> Reading {
@@ -33,7 +34,12 @@ pub(super) fn theories(suspects: &[&Miss]) -> Vec<Theory> {
         is_of_a_table(miss) || !own.is_empty() && own.iter().all(|typo| typos.contains(typo))
     });
     let grounds = "The MCS is an implicit one, and the size or Qm is wrong.";
-    vec![cell, Theory::new(Cause::ImplicitMcs, grounds, |_, miss| forgets_first_transmission(miss))]
+    let implicit =
+        Theory::new(Cause::ImplicitMcs, grounds, |_, miss| forgets_first_transmission(miss));
+    let rv = Theory::new(Cause::LookUpRule, "Its size and Qm are right.", |_, miss| {
+        miss.trial.operation().is_look_up() && miss.symptom == Symptom::Wrong(vec!["rv".into()])
+    });
+    vec![cell, implicit, rv]
 }
 
 /// The right and the wrong value of each size and Qm that differs.

@@ -16,8 +16,16 @@ use crate::trial::{Miss, Trial};
 /// Pairs of mistakes are tried on a failure up to this size.
 const SMALL: usize = 1500;
 
+/// A turbo code corrects so many wrong values with ease.
+const FEW: usize = 2;
+
 fn is_receiver(operation: Operation) -> bool {
     matches!(operation, Operation::Decode | Operation::TurboDecode | Operation::CrcCheck)
+}
+
+/// A receiver must be asked whether it makes a mistake.
+fn can_be_tested(lab: &Lab, miss: &Miss) -> bool {
+    lab.is_open() || !is_receiver(miss.trial.operation())
 }
 
 /// What the chain with the mistakes `made` sends for a receiver's `request`, if `step` says what was sent.
@@ -96,6 +104,9 @@ pub(super) fn search(
 ) -> Option<(usize, Vec<Mistake>)> {
     let mut best: Option<(usize, Vec<Mistake>)> = None;
     for (at, clue) in clues.iter().enumerate() {
+        if !can_be_tested(lab, clue) {
+            break;
+        }
         let Some(right) = trace(&[], &clue.trial) else { continue };
         let matters = |mistake: &Mistake| {
             mistake.can_show_in(clue.trial.operation())
@@ -156,6 +167,7 @@ fn theory(mistake: Mistake) -> Theory {
         companies.extend((!others.is_empty()).then(Vec::new));
         companies.extend(others.iter().filter(|_| others.len() > 1).map(|&other| vec![other]));
         shows(&mistake)
+            && can_be_tested(lab, miss)
             && companies.iter().take(5).any(|others| predicts(lab, mistake, others, miss))
     });
     theory.mistake = Some(mistake);
@@ -169,9 +181,23 @@ fn predicts(lab: &mut Lab, mistake: Mistake, others: &[Mistake], miss: &Miss) ->
         |made: &[Mistake]| as_sent(made, &miss.trial, true).is_some_and(|trial| lab.passes(&trial));
     // Erasures fall on other coded bits of another chain's signal, which may then be too few.
     let has_erasures =
-        matches!(&miss.trial.step.request, Request::Decode(r) if r.llr.contains(&0.0));
+        |request: &Request| matches!(request, Request::Decode(r) if r.llr.contains(&0.0));
+    let is_fatal =
+        || miss.trial.requests().any(has_erasures) && is_misread(others, &made, &miss.trial);
     // Alone, a mistake that makes no difference gives the right answer, which is not this one.
     let is_plain = others.is_empty() && !is_receiver(miss.trial.operation());
     (is_plain || trace(others, &miss.trial) != trace(&made, &miss.trial))
-        && (has_erasures && is_right(&made) && !is_right(others) || fits(lab, &made, miss))
+        && (is_fatal() && is_right(&made) || fits(lab, &made, miss))
+}
+
+/// Whether a decoder that makes the mistakes `made` reads more than a few of the values of `trial` as
+/// other bits than one that makes only the `others`.
+fn is_misread(others: &[Mistake], made: &[Mistake], trial: &Trial) -> bool {
+    let misread = |request: &Request| {
+        let Request::Decode(r) = request else { return None };
+        let [own, theirs] = [others, made].map(|made| signal(made, request, &trial.step));
+        let differences = own?.to_bitvec() ^ &theirs?[..];
+        Some(differences.iter_ones().filter(|&i| r.llr[i] != 0.0).take(FEW + 1).count())
+    };
+    trial.requests().filter_map(misread).sum::<usize>() > FEW
 }

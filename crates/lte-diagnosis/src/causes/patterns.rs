@@ -4,10 +4,10 @@
 //! asks for so many right and wrong bits that damage of another kind does not fit it.
 
 use lte_phy::crc::Crc;
-use lte_phy::rate_matching::{RateMatching, circular_buffer};
+use lte_phy::rate_matching::{RateMatching, buffer_length, circular_buffer};
 use lte_phy::{BitSlice, Bits, scrambling, segmentation, turbo};
 use lte_suite::Cause;
-use lte_tables::CRC_BITS;
+use lte_tables::{CRC_BITS, QPP};
 use lte_vectors::request::Encode;
 use lte_vectors::{BitString, Request, Response};
 
@@ -89,6 +89,31 @@ fn in_first_block(request: &Encode, right: &BitSlice, wrong: &BitSlice) -> Readi
     let blocks = segmentation::segment(&Crc::A.attach(&request.payload)).ok()?;
     let matching = format.rate_matching().ok()?[0];
     in_selection(&matching, &turbo::encode(&blocks[0]).ok()?, &found[..matching.e])
+        .or_else(|| other_block_size(&matching, &request.payload, &found))
+}
+
+/// Whether `found` opens with the systematic bits of a first code block that has another size than in
+/// `matching`.
+fn other_block_size(matching: &RateMatching, payload: &BitSlice, found: &BitSlice) -> Reading {
+    let fits = |&(k, filler, nulls): &(usize, usize, usize)| {
+        let n_cb = matching.n_cb.min(buffer_length(k));
+        let n_cb = if matching.n_cb == buffer_length(matching.k) { buffer_length(k) } else { n_cb };
+        let other = RateMatching { k, filler: nulls, n_cb, ..*matching };
+        let sent = other.positions().into_iter().flatten().zip(found.iter().by_vals());
+        let known = sent.filter(|&(at, _)| at + 2 * CRC_BITS < k);
+        let agreements =
+            known.filter_map(|(at, bit)| Some(*payload.get(at.checked_sub(filler)?)? == bit));
+        agreements.take(4 * TELLING).take_while(|&agrees| agrees).count() == 4 * TELLING
+    };
+    let is_varied = payload.count_ones() >= payload.len() / 4;
+    (is_varied && !fits(&(matching.k, matching.filler, matching.filler))).then_some(())?;
+    let place = QPP.iter().position(|row| usize::from(row.k) == matching.k)?;
+    let sizes = QPP[place.saturating_sub(1)..].iter().take(3).map(|row| usize::from(row.k));
+    // Fillers may be sent by mistake.
+    let fillers = |k| (0..=64).step_by(8).flat_map(move |f| [(k, f, f), (k, f, 0)]);
+    let (k, ..) = sizes.filter(|&k| k != matching.k).flat_map(fillers).find(fits)?;
+    let grounds = format!("Its first code block has {k} bits in place of {}.", matching.k);
+    Some((Cause::Segmentation, grounds))
 }
 
 /// The output is right up to the first block's CRC, and then has more bits or goes on 24 bits late.

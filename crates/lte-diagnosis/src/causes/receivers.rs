@@ -2,9 +2,11 @@
 
 use std::collections::HashMap;
 
+use lte_phy::turbo;
 use lte_space::Parameter;
 use lte_suite::Cause;
 use lte_suite::conventions::llrs_of;
+use lte_tables::CRC_BITS;
 use lte_vectors::author::{self, CLEAN};
 use lte_vectors::request::Decode;
 use lte_vectors::{Decoded, Llrs, Request, Response, Step};
@@ -37,7 +39,7 @@ pub(super) fn theories() -> Vec<Theory> {
         ),
         (
             Cause::TailOrder,
-            "Its answer is the same whatever the tail bits say, and the block needs them.",
+            "Its answer is the same whatever the tail bits say, and is wrong where they are needed.",
             ignores_tail,
         ),
         (
@@ -61,16 +63,18 @@ pub(super) fn theories() -> Vec<Theory> {
 }
 
 /// Whether `miss` still fails with slightly weaker LLRs. If not, any change could mend it by chance.
-fn is_steady(lab: &mut Lab, miss: &Miss) -> bool {
-    let weaker = |llrs: &mut Llrs| llrs.0.iter_mut().for_each(|llr| *llr *= 0.875);
-    let trial = miss.trial.changed(|request| llrs_of(request).map(weaker));
-    trial.is_none_or(|trial| lab.fails(&trial))
+pub(super) fn is_steady(lab: &mut Lab, miss: &Miss) -> bool {
+    [0.875, 0.75].into_iter().all(|factor| {
+        let weaker = |llrs: &mut Llrs| llrs.0.iter_mut().for_each(|llr| *llr *= factor);
+        let trial = miss.trial.changed(|request| llrs_of(request).map(weaker));
+        trial.is_none_or(|trial| lab.fails(&trial))
+    })
 }
 
 /// What it means that a receiver fails with this `content` where it passes with plain data.
 pub(crate) fn of_content(content: Content) -> Option<Theory> {
     let (cause, grounds) = match content {
-        Content::Plain => return None,
+        Content::Plain | Content::Sparse => return None,
         Content::Zeros => (Cause::ZeroCrc, "It gets a block of zeros wrong, and others right."),
         Content::Garbage => {
             (Cause::VerdictAlwaysGood, "A new instance reports random bits as good.")
@@ -94,10 +98,23 @@ pub(crate) fn of_content(content: Content) -> Option<Theory> {
     }))
 }
 
-/// The hypothesis of last resort. Unless a loss in dB was measured, it is for noisy blocks only.
-pub(crate) fn weakness(is_measured: bool) -> Theory {
+/// What the measurements of a decoder in noise have shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum InNoise {
+    /// It missed most margins. One that only just misses a few has no excuse for losing a block
+    /// without noise.
+    FarTooWeak,
+    /// It missed none, but loses blocks far above the waterfall.
+    HasFloor,
+    Other,
+}
+
+/// The hypothesis of last resort. Unless the decoder is far too weak, it is for noisy blocks only.
+pub(crate) fn weakness(in_noise: InNoise) -> Theory {
+    let is_measured = in_noise == InNoise::FarTooWeak;
+    let cause = if in_noise == InNoise::HasFloor { Cause::ErrorFloor } else { Cause::WeakDecoder };
     let grounds = "It gets the same blocks right when it is given all their bits without noise.";
-    let theory = Theory::new(Cause::WeakDecoder, grounds, move |lab, miss| {
+    let theory = Theory::new(cause, grounds, move |lab, miss| {
         let clean =
             || if is_measured { generous(&miss.trial) } else { as_sent(&[], &miss.trial, true) };
         (is_measured || miss.data() == Data::Noisy)
@@ -236,31 +253,46 @@ fn is_misled_by_d2(lab: &mut Lab, miss: &Miss) -> Option<bool> {
 }
 
 fn ignores_tail(lab: &mut Lab, miss: &Miss) -> Option<bool> {
-    (miss.size() < 2000).then_some(())?;
-    ignores(lab, miss, |factor| scaled(&miss.trial, factor, Source::is_tail))
+    let scaled = |factor| scaled(&miss.trial, factor, Source::is_tail);
+    let is_fair = |trial: &Trial| author::is_fair(std::slice::from_ref(&trial.step));
+    let is_needed = || {
+        Some(miss.size() < 2000 && miss.trial.history.is_empty() && !is_fair(&scaled(0.0)?))
+            .map(|is_needed| is_needed && is_fair(&miss.trial))
+    };
+    Some(
+        (is_wrong_at_the_ends(miss) == Some(true) || is_needed()?)
+            && lab.ask(&scaled(-1.0)?)? == miss.reply,
+    )
+}
+
+/// Whether a long block has wrong bits only among the last that one of the two encoders reads.
+fn is_wrong_at_the_ends(miss: &Miss) -> Option<bool> {
+    const LAST: usize = 32;
+    let k = miss.parameters.number(Parameter::K).filter(|&k| k >= 32 * LAST)?;
+    let (right, found, data_bits) = match miss.answers()? {
+        (_, Response::Bits(right), Response::Bits(found)) => (right, found, k),
+        (_, Response::Decoded(right), Response::Decoded(found)) => {
+            (&right.payload, &found.payload, k - CRC_BITS)
+        }
+        _ => return None,
+    };
+    (right.len() == found.len() && right != found).then_some(())?;
+    let second = turbo::interleaver(k).ok()?.split_off(k - LAST);
+    let is_last = |i: usize| i >= k - LAST || second.contains(&i);
+    Some((right.to_bitvec() ^ &found[..]).iter_ones().all(|i| is_last(i % data_bits)))
 }
 
 fn ignores_last_symbol(lab: &mut Lab, miss: &Miss) -> Option<bool> {
-    let Request::Decode(r) = &miss.trial.step.request else { return None };
-    (miss.size() < 40_000 && miss.parameters.holds(Parameter::Uneven)).then_some(())?;
-    let read = model::sources(&[Mistake::FirstLongShareShort], &r.format)?;
-    ignores(lab, miss, |factor| {
-        per_coded_bit(&miss.trial, |_, llrs| {
-            llrs.iter_mut()
-                .zip(&read)
-                .filter(|(_, source)| source.is_none())
-                .for_each(|(llr, _)| *llr *= factor)
+    let is_uneven = |request: &Request| request.parameters().holds(Parameter::Uneven);
+    miss.trial.requests().any(is_uneven).then_some(())?;
+    let scaled = |factor: f32| {
+        miss.trial.changed(|request| {
+            let Request::Decode(r) = request else { return None };
+            let read = model::sources(&[Mistake::FirstLongShareShort], &r.format)?;
+            let unread = r.llr.0.iter_mut().zip(read).filter(|(_, source)| source.is_none());
+            unread.for_each(|(llr, _)| *llr *= factor);
+            Some(())
         })
-    })
-}
-
-/// Whether some LLRs, which `scaled` multiplies by a factor, are needed and yet make no difference.
-fn ignores(lab: &mut Lab, miss: &Miss, scaled: impl Fn(f32) -> Option<Trial>) -> Option<bool> {
-    miss.trial.history.is_empty().then_some(())?;
-    let is_fair = |step: &Step| author::is_fair(std::slice::from_ref(step));
-    Some(
-        lab.ask(&scaled(-1.0)?)? == miss.reply
-            && !is_fair(&scaled(0.0)?.step)
-            && is_fair(&miss.trial.step),
-    )
+    };
+    Some(!Content::is_decoded(&scaled(0.0)?, 8) && lab.ask(&scaled(-1.0)?)? == miss.reply)
 }

@@ -3,7 +3,7 @@
 use lte_suite::Cause;
 use lte_vectors::{Request, Response};
 
-use super::theory::Reading;
+use super::theory::{Reading, Theory};
 use crate::trial::Miss;
 
 pub(super) fn reading(miss: &Miss) -> Reading {
@@ -21,6 +21,33 @@ pub(super) fn reading(miss: &Miss) -> Reading {
         }
         _ => None,
     }
+}
+
+/// The hypothesis that a demapper is one of those that leave the noise variance out by design.
+pub(super) fn unscaled() -> Theory {
+    let grounds = "Its LLRs have the right signs, and are the same whatever the noise variance.";
+    let theory = Theory::new(Cause::UnscaledLlrs, grounds, |lab, miss| {
+        let Some((Request::Demap(_), Response::Llr(right), Response::Llr(found))) = miss.answers()
+        else {
+            return false;
+        };
+        let noisier = miss.trial.changed(|request| {
+            let Request::Demap(r) = request else { return None };
+            r.noise_variance *= 1000.0;
+            Some(())
+        });
+        has_right_signs(right, found)
+            && noisier.and_then(|trial| lab.ask(&trial)).as_ref() == Some(&miss.reply)
+    });
+    theory.narrow()
+}
+
+/// A value near zero may take either sign.
+fn has_right_signs(right: &[f32], found: &[f32]) -> bool {
+    let (scale, ceiling) = (largest(right), largest(found));
+    let is_right =
+        |(e, a): (&f32, &f32)| e * a > 0.0 || e.abs() < 0.02 * scale || a.abs() < 0.02 * ceiling;
+    right.len() == found.len() && right.iter().zip(found).all(is_right)
 }
 
 /// The factor by which all symbols of the answer are off, if they are.
@@ -62,9 +89,8 @@ fn largest(values: &[f32]) -> f32 {
 /// LLRs of the right sign and the wrong size.
 fn magnitudes(right: &[f32], found: &[f32]) -> Reading {
     let pairs = || right.iter().copied().zip(found.iter().copied());
-    let (scale, ceiling) = (largest(right), largest(found));
-    // A value near zero may take either sign.
-    pairs().all(|(e, a)| e * a > 0.0 || e.abs() < 0.02 * scale).then_some(())?;
+    let ceiling = largest(found);
+    has_right_signs(right, found).then_some(())?;
     let (clipped, free): (Vec<(f32, f32)>, Vec<_>) =
         pairs().partition(|(_, a)| a.abs() >= 0.98 * ceiling);
     let is_right = |&(e, a): &(f32, f32)| (e - a).abs() <= 0.7 + 0.2 * e.abs();

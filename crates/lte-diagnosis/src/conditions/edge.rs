@@ -1,5 +1,6 @@
 //! Finds the exact thresholds of a condition, by bisection.
 
+use lte_space::Value::Number;
 use lte_space::{Condition, Parameter, Parameters, Term};
 use serde_json::Value;
 
@@ -223,5 +224,18 @@ pub(crate) fn rounded(mut condition: Condition, passes: &[&Parameters]) -> Condi
             *(if sign > 0 { &mut term.min } else { &mut term.max }) = Some((sign * round) as u32);
         }
     }
-    condition
+    Condition(condition.0.into_iter().map(tidied).collect())
+}
+
+/// A long run of numbers reads better as its bounds, and a bound of 0 as that value.
+fn tidied(term: Term) -> Term {
+    match (&term.among[..], term.max) {
+        ([], Some(0)) => Term::among(term.parameter, [0usize]),
+        (&[Number(first), _, _, _, .., Number(last)], _)
+            if last.checked_sub(first) == Some(term.among.len() as u32 - 1) =>
+        {
+            Term::between(term.parameter, Some(first), Some(last))
+        }
+        _ => term,
+    }
 }

@@ -4,7 +4,7 @@
 //! and "is no more". A few atoms must between them rule out every pass. Each such set is then widened
 //! over the other failures, and the one that takes in most of them is the best.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use lte_space::{Condition, Kind, Parameter, Parameters, Term};
 
@@ -60,6 +60,24 @@ pub(crate) fn rivals(
     }
     found.sort_by(|a, b| b.0.total_cmp(&a.0));
     found.iter().take(RIVALS).map(|(_, region)| condition(region, seed, fails)).collect()
+}
+
+/// Whether `condition`, which was fitted to `fails` and to so many `passes`, says more than it takes to
+/// write down. Among many parameters, some conjunction fits any few failures.
+pub(crate) fn is_beyond_chance(
+    condition: &Condition,
+    fails: &[&Parameters],
+    passes: usize,
+) -> bool {
+    let inside: HashSet<_> = fails.iter().filter(|row| condition.holds(row)).collect();
+    let surprise = ((fails.len() + passes) as f64 / fails.len() as f64).log2();
+    // Roughly the bits that choose a parameter, a value and a bound.
+    let bits =
+        |term: &Term| 5 + 3 * term.among.len() + 6 * term.min.iter().chain(&term.max).count();
+    match condition.0.iter().map(bits).sum::<usize>() {
+        0 => inside.len() >= 5,
+        bits => inside.len() as f64 * surprise >= bits as f64,
+    }
 }
 
 /// Of two parameters that say the same, the one of lower rank is used.

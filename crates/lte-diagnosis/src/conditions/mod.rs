@@ -3,13 +3,15 @@
 mod confirm;
 mod edge;
 mod learn;
+mod needed;
 mod shared;
 mod shrink;
 mod study;
 
 pub(crate) use confirm::confirm;
 pub(crate) use edge::rounded;
-pub(crate) use learn::rivals;
+pub(crate) use learn::{is_beyond_chance, rivals};
+pub(crate) use needed::needed;
 pub(crate) use shared::shared;
 pub(crate) use shrink::shrink;
 pub(crate) use study::{Setup, Study, Verdict};

@@ -49,6 +49,8 @@ fn common(parameter: Parameter, fails: &[&Parameters]) -> Option<Term> {
         // A residue matters by not being zero.
         (_, first) if is_residue && (*first == Value::Number(0) || values.len() < 2) => None,
         (Kind::Size(_), _) if values.len() > 1 || fails.len() < 3 => None,
+        // Cases are often alike in these, and faults seldom.
+        _ if matches!(parameter, Parameter::G | Parameter::E | Parameter::NCb) => None,
         _ => (values.len() <= 4 && 2 * values.len() <= fails.len())
             .then(|| Term::among(parameter, values)),
     }

@@ -2,13 +2,18 @@
 
 use std::collections::HashMap;
 
-use lte_space::{Condition, Parameters};
+use lte_space::{Condition, Kind, Parameter, Parameters};
 
 use super::learn;
 use crate::finding::{Finding, Fit};
 use crate::lab::Lab;
 use crate::points::{Content, Grid, Knobs, Point};
-use crate::trial::{Miss, Symptom, Trial, is_too_short};
+use crate::symptom::Symptom;
+use crate::trial::{Miss, Trial, expects_nothing, is_too_short, size};
+
+/// A request of up to this size is tried with so many sets of data, in case some hide the fault.
+const SMALL: usize = 6000;
+const DATA_SETS: u32 = 8;
 
 /// What an experiment says of the fault under study.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,7 +45,9 @@ pub(crate) struct Study<'a, 'l> {
     pub lab: &'a mut Lab<'l>,
     pub setup: Setup<'a>,
     pub content: Content,
-    /// The seed of every trial's data.
+    /// Whether a point can pass with some data and fail with other.
+    pub depends_on_data: bool,
+    /// The seed of the next trial's data.
     seed: u32,
     verdicts: HashMap<Point, Verdict>,
     pub failed: Vec<(Point, Miss)>,
@@ -54,7 +61,7 @@ impl<'a, 'l> Study<'a, 'l> {
             (setup.fails, setup.passes) = (&[], &[]);
         }
         let (verdicts, failed, passed) = Default::default();
-        Self { lab, setup, content, seed, verdicts, failed, passed }
+        Self { lab, setup, content, depends_on_data: false, seed, verdicts, failed, passed }
     }
 
     /// The finest grid on which the implementation may be asked.
@@ -70,33 +77,74 @@ impl<'a, 'l> Study<'a, 'l> {
         if let Some(&verdict) = self.verdicts.get(point) {
             return verdict;
         }
-        let verdict = self.ask(point).unwrap_or(Verdict::Unclear);
+        let known = self.passed.len();
+        let mut verdict = self.ask(point, 0).unwrap_or(Verdict::Unclear);
+        for set in 1..DATA_SETS {
+            if self.depends_on_data && verdict == Verdict::Absent {
+                self.passed.truncate(known);
+                let again = is_small(point).then(|| self.ask(point, set));
+                verdict = again.flatten().unwrap_or(Verdict::Unclear);
+            }
+        }
         self.verdicts.insert(point.clone(), verdict);
         verdict
     }
 
-    fn ask(&mut self, point: &Point) -> Option<Verdict> {
+    /// Finds out whether the fault shows at `point` only with some data, as one in a field of two bits
+    /// does. If that is news, no single pass is believed any more.
+    pub fn try_other_data(&mut self, point: &Point) -> bool {
+        let has_data = !point.operation.is_look_up() && self.content.is_ordinary();
+        if self.depends_on_data || !has_data || !is_small(point) {
+            return false;
+        }
+        let known = (self.failed.len(), self.passed.len());
+        let verdicts: Vec<_> = (0..DATA_SETS).filter_map(|set| self.ask(point, set)).collect();
+        self.failed.truncate(known.0);
+        self.passed.truncate(known.1);
+        self.depends_on_data =
+            [Verdict::Shows, Verdict::Absent].iter().all(|v| verdicts.contains(v));
+        if self.depends_on_data {
+            self.setup.passes = &[];
+            self.passed.clear();
+            self.verdicts.retain(|_, verdict| *verdict == Verdict::Shows);
+        }
+        self.depends_on_data
+    }
+
+    /// Asks at `point` with the data `set` of this number. The scrambling sequence counts as data.
+    fn ask(&mut self, point: &Point, set: u32) -> Option<Verdict> {
         self.lab.is_open().then_some(())?;
-        // Data of its own at every point, so that nothing left over from another can help.
-        let trial = self.content.trial(point, self.seed + 8 * self.verdicts.len() as u32)?;
+        let mut asked = point.clone();
+        if let Some(c_init) = point.number("c_init").filter(|_| set > 0) {
+            // The low 9 bits are the cell identity (36.211 6.3.1).
+            asked.set("c_init", c_init - c_init % 512 + (c_init % 512 + 59 * set as usize) % 504);
+        }
+        // Data of its own in every trial, so that nothing left over from another can help.
+        self.seed += 8;
+        let trial = self.content.trial(&asked, self.seed)?;
         (!self.setup.shuns_short || !is_too_short(&trial.step.request.parameters()))
             .then_some(())?;
         let mut result = self.lab.check(&trial)?;
-        if result.is_err() && self.setup.is_wary {
+        if result.as_ref().is_err_and(|miss| self.is_in_doubt(miss)) {
             self.lab.restart();
             result = self.lab.check(&trial)?;
         }
         let verdict = match result {
+            Ok(()) if expects_nothing(&trial.step) => return None,
             Ok(()) => Verdict::Absent,
-            // It did answer, so the fault that keeps it from answering is absent.
-            Err(miss) if miss.reply.is_ok() && !self.setup.symptom.is_wrong() => Verdict::Absent,
+            Err(miss) if miss.symptom.rules_out(self.setup.symptom) => Verdict::Absent,
             Err(miss) if !miss.symptom.is_like(self.setup.symptom) => return None,
             Err(miss) => {
                 let mut known = self.setup.known.iter().enumerate();
                 match known.find_map(|(at, finding)| Some((at, finding.fit(self.lab, &miss)?))) {
                     Some((at, Fit::Predicted)) => Verdict::Other(at),
                     Some((_, Fit::Inside)) => return None,
-                    None if miss.reply.is_ok() && !Content::is_fair(&trial) => return None,
+                    None if miss.reply.is_ok()
+                        && self.content != Content::Sparse
+                        && !Content::is_fair(&trial) =>
+                    {
+                        return None;
+                    }
                     None if self
                         .content
                         .control(&trial)
@@ -113,6 +161,16 @@ impl<'a, 'l> Study<'a, 'l> {
         };
         self.passed.push(trial.step.request.parameters());
         Some(verdict)
+    }
+
+    /// Whether `miss` must be repeated on a new instance. That can be slow to start, so it is spared
+    /// where several failures with the same flags have stood.
+    fn is_in_doubt(&self, miss: &Miss) -> bool {
+        let flags = Parameter::ALL.iter().filter(|one| matches!(one.kind(), Kind::Flag(..)));
+        let is_alike = |(_, other): &&(Point, Miss)| {
+            flags.clone().all(|&flag| other.parameters.holds(flag) == miss.parameters.holds(flag))
+        };
+        self.setup.is_wary && self.failed.iter().filter(is_alike).count() < 4
     }
 
     /// Whether it gets `trial` right, or wrong only as a known cause predicts.
@@ -142,4 +200,8 @@ impl<'a, 'l> Study<'a, 'l> {
     ) -> impl Iterator<Item = &'s (Point, Miss)> {
         self.failed.iter().filter(|(_, miss)| condition.holds(&miss.parameters))
     }
+}
+
+fn is_small(point: &Point) -> bool {
+    point.parameters().is_some_and(|at| size(&at) <= SMALL)
 }

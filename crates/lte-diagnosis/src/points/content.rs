@@ -3,11 +3,14 @@
 use lte_fast::{Backend, Transmitter};
 use lte_phy::crc::Crc;
 use lte_phy::{llr, segmentation, turbo};
+use lte_space::Transmission;
 use lte_tables::CRC_BITS;
 use lte_vectors::author::CLEAN;
+use lte_vectors::recipe::Recipe;
 use lte_vectors::request::{Decode, Modulate};
 use lte_vectors::{
-    BitString, Decoded, Format, Implementation, Reference, Request, Response, Step, stimulus,
+    BitString, Decoded, Format, Implementation, Operation, Reference, Request, Response, Step,
+    stimulus,
 };
 
 use super::point::Point;
@@ -20,6 +23,8 @@ use crate::trial::{Trial, is_decoder};
 pub(crate) enum Content {
     /// Random data, and no noise.
     Plain,
+    /// Random data, of which little more is heard than any sound decoder needs.
+    Sparse,
     /// A payload of zeros, whose CRC is zero.
     Zeros,
     /// LLRs of random signs.
@@ -33,6 +38,11 @@ pub(crate) enum Content {
 }
 
 impl Content {
+    /// Whether it is a good block with nothing special about it.
+    pub fn is_ordinary(self) -> bool {
+        matches!(self, Self::Plain | Self::Sparse)
+    }
+
     /// The trial at `point`, with data drawn from `seed`, if the standard defines one.
     pub fn trial(self, point: &Point, seed: u32) -> Option<Trial> {
         let mut request = point.request(Some(seed))?;
@@ -56,7 +66,7 @@ impl Content {
                 None
             }
             (Request::CrcCheck(_), Self::Garbage) => None,
-            (_, Self::Zeros | Self::Garbage | Self::Silence | Self::WrongCrc(_) | Self::Sum) => {
+            _ if self != Self::Plain => {
                 return None;
             }
             (Request::Encode(r), _) => Some(Response::Bits(sent(&r.format, &r.payload)?)),
@@ -91,6 +101,12 @@ impl Content {
             (Request::Demap(r), _) => {
                 let bits = drawn(r.qm * r.symbols.len());
                 r.symbols = Reference::default().modulate(&Modulate { qm: r.qm, bits }).ok()?;
+                // Off their points, so that the LLRs have all sizes.
+                for (axis, noise) in
+                    r.symbols.as_flattened_mut().iter_mut().zip(stimulus::noise(seed))
+                {
+                    *axis *= 0.25 + (noise & 7) as f32 / 8.0;
+                }
                 None
             }
             _ if is_decoder(point.operation) => return None,
@@ -109,14 +125,23 @@ impl Content {
         let is_good = matches!(self, Self::Plain | Self::Zeros | Self::Sum);
         let mut history = Vec::new();
         let llrs = match self {
-            Self::Plain | Self::Zeros if *new_data => clean(format)?,
+            Self::Plain | Self::Zeros if *new_data => few_copies(format, clean(format)?)?,
             Self::Plain | Self::Zeros => {
                 let mut first = Format { rv: 0, ..format.clone() };
                 first.g = blocks::least_g(&first, true).max(first.g);
-                history.push(asking(&first, true, too_little(&first, format, clean(&first)?)?));
-                clean(format)?
+                let heard = few_copies(&first, clean(&first)?)?;
+                history.push(asking(&first, true, too_little(&first, format, heard)?));
+                few_copies(format, clean(format)?)?
             }
             _ if !new_data => return None,
+            Self::Sparse => {
+                let recipe = Recipe::new(Operation::Decode, Transmission::from(format));
+                return format
+                    .bit_swap
+                    .is_none()
+                    .then(|| recipe.steps().ok()?.pop())?
+                    .map(Into::into);
+            }
             Self::Sum => {
                 // In each, half of the coded bits are right, and the others nearly as surely wrong.
                 let (right, sources) = (clean(format)?, model::sources(&[], format)?);
@@ -156,11 +181,19 @@ impl Content {
 
     /// Whether any sound decoder gets a `trial` that was made here right.
     pub fn is_fair(trial: &Trial) -> bool {
+        Self::is_decoded(trial, 2)
+    }
+
+    /// Whether a sound decoder gets `trial` right with so many `iterations`.
+    pub fn is_decoded(trial: &Trial, iterations: usize) -> bool {
         let Response::Decoded(Decoded { crc_ok: true, .. }) = trial.step.expect else {
             return true;
         };
+        if trial.operation() != Operation::Decode {
+            return true;
+        }
         let mut options = lte_fast::DecoderOptions::default();
-        options.iterations = 2;
+        options.iterations = iterations;
         let mut receiver = lte_fast::Receiver::new(Backend::best(), options);
         let mut buffer = lte_fast::SoftBuffer::new();
         let mut combine = |request: &Request| {
@@ -182,6 +215,21 @@ fn sent(format: &Format, payload: &BitString) -> Option<BitString> {
     let mut transmitter = Transmitter::new(Backend::best());
     transmitter.encode(payload.len(), payload.as_bytes()).ok()?;
     Some(BitString::from_bytes(transmitter.transmit(&format.resolve_any().ok()?).ok()?, format.g))
+}
+
+/// `llrs` with no more than three copies of any coded bit. The sum of many overflows in real receivers.
+fn few_copies(format: &Format, mut llrs: Vec<f32>) -> Option<Vec<f32>> {
+    if format.g > 4 * format.tbs {
+        let (c, k) = blocks::shape(format);
+        let d = turbo::stream_length(k);
+        let mut copies = vec![0u8; 3 * c * d];
+        for (llr, source) in llrs.iter_mut().zip(model::sources(&[], format)?) {
+            let Source { block, stream, index, .. } = source?;
+            let at = (3 * usize::from(block) + usize::from(stream)) * d + usize::from(index);
+            if copies[at] == 3 { *llr = 0.0 } else { copies[at] += 1 }
+        }
+    }
+    Some(llrs)
 }
 
 /// The `llrs` of a `first` transmission, with so much erased that the `next` one is needed.

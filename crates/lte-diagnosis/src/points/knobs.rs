@@ -10,7 +10,7 @@ use lte_vectors::{Format, Request};
 use serde_json::{Value, json};
 
 use super::point::Point;
-use super::{blocks, subframes};
+use super::{allocations, blocks, subframes};
 
 /// Moves the size of a block, with the bits sent and the soft buffer in proportion.
 const SIZE: &str = "size";
@@ -64,6 +64,8 @@ fn standard(operation: Operation, name: &str) -> Option<Setting> {
         "new_data" => choice(json!([true, false])),
         "filler" => choice(json!([0, 8])),
         "mcs" => choice((0..32).collect()),
+        "n_rb_dl" => choice(json!([25, 6, 15, 50, 75, 100, 9, 10, 11])),
+        "cell_id" if operation == ResourceElements => choice((0..6).collect()),
         // RNTI 4660 in subframe 3 of cell 101, each codeword; RNTI 1, whose seed has few bits.
         "c_init" => choice(json!([0x048D_0665, 0x048D_2665, 0x4665])),
         "k" | SIZE if matches!(operation, TurboEncode | TurboDecode | RateMatch | RateRecover) => {
@@ -108,7 +110,9 @@ impl Knobs {
                 leaf(path).parse().is_ok_and(|p: Parameter| matches!(p.kind(), Kind::Size(_)));
             let largest = values.iter().filter_map(Value::as_u64).max().map(|n| n as usize);
             let setting = match (standard(operation, leaf(path)), largest) {
-                (Some(Setting::Choice(mut usual)), _) if leaf(path) != "c_init" => {
+                (Some(Setting::Choice(mut usual)), _)
+                    if !matches!(leaf(path), "c_init" | "cell_id") =>
+                {
                     values.retain(|value| !usual.contains(value));
                     usual.extend(values.into_iter().take(MOST_CHOICES));
                     Setting::Choice(usual)
@@ -172,10 +176,13 @@ impl Knobs {
 
     /// Every point that is one telling move from `point`.
     pub fn neighbours(&self, point: &Point, grid: Grid) -> Vec<Point> {
-        let moves = self.0.iter().flat_map(|(knob, setting)| {
-            telling(point, knob, setting).into_iter().map(move |value| (knob, value))
-        });
-        moves.filter_map(|(knob, value)| Self::turned(point, knob, value, grid)).collect()
+        self.0.iter().flat_map(|(knob, setting)| Self::along(point, knob, setting, grid)).collect()
+    }
+
+    /// Those of them that one `knob` leads to.
+    pub fn along(point: &Point, knob: &str, setting: &Setting, grid: Grid) -> Vec<Point> {
+        let values = telling(point, knob, setting).into_iter();
+        values.filter_map(|value| Self::turned(point, knob, value, grid)).collect()
     }
 
     /// The knobs that take any number, each with its largest.
@@ -306,6 +313,8 @@ fn settle(old: &Point, new: &mut Point, moved: &str, grid: Grid) -> Option<()> {
             sent,
             if moved == SIZE || moved == sent { e.max(1).next_multiple_of(2) } else { e },
         );
+    } else if old.operation == ResourceElements {
+        allocations::settle(new, moved)?;
     } else if old.operation <= Decode {
         let order = new.get("order").as_array().map(Vec::len);
         let factors = ["qm", "layers", "n_symb"].map(|name| new.number(name));

@@ -1,5 +1,6 @@
 //! Requests as points that can be moved one field at a time, and the trials made at them.
 
+mod allocations;
 mod blocks;
 mod content;
 mod knobs;

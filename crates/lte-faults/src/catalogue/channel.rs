@@ -31,6 +31,19 @@ pub(super) const FAULTS: &[Fault] = &[
     Fault::new("interleaver-transposed", ChannelInterleaver, "It is written by columns", |parts| {
         parts.matrix = |[qm, layers, n_symb], g| [qm * layers, (g / (qm * layers * n_symb)).max(1)];
     }),
+    Fault::new("interleaver-lacks-256qam", Unknown, "It sends zeros, as a success", |parts| {
+        parts.largest_interleaved_qm = 6;
+    }),
+    Fault::new("last-bits-unscrambled", Scrambling, "Only whole bytes are scrambled", |parts| {
+        parts.scrambled = |bits| bits - bits % 8;
+    }),
+    Fault::new("scrambler-crashes-when-short", NoAnswer, "It needs two whole bytes", |parts| {
+        parts.scrambled = |bits| match bits {
+            // Unlike a panic, this prints nothing among the report.
+            ..16 => std::panic::resume_unwind(Box::new("a count of bytes went below zero")),
+            _ => bits,
+        };
+    }),
     Fault::new("codeword-as-offset", Scrambling, "The sequence starts q bits in", |parts| {
         parts.sequence = |c_init, length| {
             let q = c_init >> 13 & 1;
@@ -99,6 +112,14 @@ pub(super) const FAULTS: &[Fault] = &[
         parts.misread = |request| {
             if let Request::Demap(r) = request {
                 r.noise_variance *= 2.0;
+            }
+        };
+    })
+    .hidden(BEFORE_THE_MAPPER),
+    Fault::new("demapper-unscaled", UnscaledLlrs, "Its LLRs ignore the variance", |parts| {
+        parts.misread = |request| {
+            if let Request::Demap(r) = request {
+                r.noise_variance = 1.0;
             }
         };
     })

@@ -16,6 +16,9 @@ pub(super) const FAULTS: &[Fault] = &[
                 .for_each(|(sum, llr)| *sum = *llr);
         };
     }),
+    Fault::new("harq-stops-at-bad-block", HarqNotCombined, "Later blocks are not kept", |parts| {
+        parts.stops_at_bad_block = true;
+    }),
     Fault::new("soft-bits-never-cleared", StaleSoftBits, "Only a new size clears them", |parts| {
         parts.clear = |_, _| {};
     }),

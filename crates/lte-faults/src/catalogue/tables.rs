@@ -123,7 +123,7 @@ pub(super) const FAULTS: &[Fault] = &[
             _ => {}
         };
     }),
-    fault("uplink-rv-overwritten", ImplicitMcs, "Uplink MCS 29 to 31 give rv 0", |parts| {
+    fault("uplink-rv-overwritten", LookUpRule, "Uplink MCS 29 to 31 give rv 0", |parts| {
         parts.misanswer = |request, response| {
             if let (Request::UplinkGrant(_), Response::Scheduled(Some(scheduled))) =
                 (request, response)

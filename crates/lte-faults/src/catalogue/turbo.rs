@@ -25,6 +25,24 @@ pub(super) const FAULTS: &[Fault] = &[
             (d..2 * d).flat_map(|i| [[i, i + d], [i + d, i]]).collect()
         };
     }),
+    Fault::new("tail-beyond-the-buffer", TailOrder, "A buffer of 3 x 6144 has no tail", |parts| {
+        parts.load = |k, llrs| {
+            // What lies behind the buffer is read in its place.
+            for (n, i) in tail_positions(k).into_iter().enumerate().filter(|_| k == 6144) {
+                llrs[i] = if n % 3 == 0 { -100.0 } else { 100.0 };
+            }
+        };
+    }),
+    Fault::new("second-parity-read-late", StreamOrder, "d2 is read one place late", |parts| {
+        parts.load = |k, llrs| llrs[2 * stream_length(k)..].rotate_left(1);
+    }),
+    Fault::new("first-block-stale-state", FirstRequest, "Start-up leaves state 7", |parts| {
+        parts.first_encoder = Some(|block| {
+            let (bits, pi) = (block.to_unpacked(), turbo::interleaver(block.len())?);
+            let interleaved: Vec<u8> = pi.into_iter().map(|i| bits[i]).collect();
+            Ok(plain_turbo::encode(TAPS, 7, [&bits, &interleaved]))
+        });
+    }),
     Fault::new("qpp-one-pair", TurboInterleaver, "f1 for K = 2560 is 93, not 39", |parts| {
         parts.encoder = |block| match block.len() {
             2560 => Ok(encode(TAPS, block, &qpp(2560, 93, 80))),
@@ -109,7 +127,7 @@ fn qpp(k: usize, f1: usize, f2: usize) -> Vec<usize> {
 
 fn encode(taps: Taps, block: &BitString, pi: &[usize]) -> BitString {
     let bits = block.to_unpacked();
-    plain_turbo::encode(taps, [&bits, &pi.iter().map(|&i| bits[i]).collect::<Vec<_>>()])
+    plain_turbo::encode(taps, 0, [&bits, &pi.iter().map(|&i| bits[i]).collect::<Vec<_>>()])
 }
 
 fn drop_last_bytes(block: &BitString) -> Reply<BitString> {
@@ -120,5 +138,5 @@ fn drop_last_bytes(block: &BitString) -> Reply<BitString> {
     let bits = block.to_unpacked();
     let mut interleaved: Vec<u8> = turbo::interleaver(k)?.into_iter().map(|i| bits[i]).collect();
     interleaved[k - k % 32..].fill(0);
-    Ok(plain_turbo::encode(TAPS, [&bits, &interleaved]))
+    Ok(plain_turbo::encode(TAPS, 0, [&bits, &interleaved]))
 }

@@ -29,6 +29,8 @@ pub(crate) struct Checks {
     pub last_verdict: bool,
 }
 
+type Encoder = fn(&BitString) -> Reply<BitString>;
+
 /// A circular buffer: the positions in the codeword, and `None` for NULL.
 type Buffer = [Option<usize>];
 
@@ -55,7 +57,9 @@ pub(crate) struct Parts {
     /// From those to the ones that the receiver expects.
     pub expected_sizes: fn(&mut [BlockSize]),
 
-    pub encoder: fn(&BitString) -> Reply<BitString>,
+    pub encoder: Encoder,
+    /// Encodes an instance's first code block in its place.
+    pub first_encoder: Option<Encoder>,
     /// For a K, the bits of the codeword that are out of place: where each is, and where it belongs.
     pub misplaced: fn(usize) -> Vec<[usize; 2]>,
     /// Changes the LLRs that come in, Qm a symbol.
@@ -83,13 +87,19 @@ pub(crate) struct Parts {
     pub read_at: Placement,
     /// From Qm, N_L, N_symb and G to the bits of a group and the columns.
     pub matrix: fn([usize; 3], usize) -> [usize; 2],
+    /// The largest Qm for which the transmitter's channel interleaver writes anything.
+    pub largest_interleaved_qm: usize,
     /// From c_init and a number of bytes to the scrambling sequence.
     pub sequence: fn(u32, usize) -> Vec<u8>,
+    /// From a number of bits to how many of them are scrambled.
+    pub scrambled: fn(usize) -> usize,
 
     /// Empties a code block's soft buffer for new data.
     pub clear: fn(&RateMatching, &mut [f32]),
     /// Puts a transmission's LLRs into a code block's soft buffer.
     pub merge: fn(&mut [f32], &[f32]),
+    /// Whether the code blocks after a bad one are left out of the soft buffer.
+    pub stops_at_bad_block: bool,
 
     pub control: ControlParts,
 
@@ -110,6 +120,7 @@ impl Default for Parts {
             sizes: |_, blocks| block_sizes(blocks),
             expected_sizes: |_| {},
             encoder: sound_encoder,
+            first_encoder: None,
             misplaced: |_| Vec::new(),
             receive: |_, _| {},
             load: |_, _| {},
@@ -129,10 +140,13 @@ impl Default for Parts {
             written_at: end_to_end,
             read_at: end_to_end,
             matrix: |[qm, layers, n_symb], _| [qm * layers, n_symb],
+            largest_interleaved_qm: usize::MAX,
             sequence: |c_init, bytes| scrambling::sequence_bytes(c_init).take(bytes).collect(),
+            scrambled: |bits| bits,
             clear: |_, sums| sums.fill(0.0),
             merge: |sums, llrs| sums.iter_mut().zip(llrs).for_each(|(sum, llr)| *sum += llr),
             control: ControlParts::default(),
+            stops_at_bad_block: false,
             spoken: Conventions::default(),
             declared: Conventions::default(),
         }

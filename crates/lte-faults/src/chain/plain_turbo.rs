@@ -33,14 +33,14 @@ impl Taps {
     }
 }
 
-/// The codeword when the two encoders read `inputs`, one value a bit.
-pub(crate) fn encode(taps: Taps, inputs: [&[u8]; 2]) -> BitString {
+/// The codeword when the two encoders begin in the state `start` and read `inputs`, one value a bit.
+pub(crate) fn encode(taps: Taps, start: u8, inputs: [&[u8]; 2]) -> BitString {
     let k = inputs[0].len();
     let mut codeword = vec![0; 3 * stream_length(k)];
     codeword[..k].copy_from_slice(inputs[0]);
     let tails = tail_positions(k);
     for (stream, (input, tail)) in (1..).zip(inputs.into_iter().zip(tails.chunks(6))) {
-        let mut state = 0;
+        let mut state = start;
         for (parity, &bit) in codeword[stream * stream_length(k)..].iter_mut().zip(input) {
             (state, *parity) = taps.step(state, bit);
         }

@@ -77,11 +77,11 @@ impl Chain {
         Ok(bits.into())
     }
 
-    pub(super) fn encode_block(&self, block: &BitString) -> Reply<BitString> {
+    pub(super) fn encode_block(&mut self, block: &BitString) -> Reply<BitString> {
         if !QPP.iter().any(|row| usize::from(row.k) == block.len()) {
             return Err(lte_phy::Error::BlockSize(block.len()).into());
         }
-        let right = (self.parts.encoder)(block)?;
+        let right = self.parts.first_encoder.take().unwrap_or(self.parts.encoder)(block)?;
         let mut codeword = right.to_bitvec();
         for [place, origin] in (self.parts.misplaced)(block.len()) {
             codeword.set(place, right[origin]);
@@ -218,7 +218,9 @@ impl Chain {
     }
 
     pub(super) fn interleave_bits(&self, shape: [usize; 3], bits: &BitString) -> BitString {
-        gather(bits.as_bytes(), self.columns(shape, bits.len()), bits.len())
+        let is_written = shape[0] <= self.parts.largest_interleaved_qm;
+        let positions = self.columns(shape, bits.len()).take_while(|_| is_written);
+        gather(bits.as_bytes(), positions, bits.len())
     }
 
     pub(super) fn deinterleave_llrs(&self, shape: [usize; 3], llrs: &[f32]) -> Vec<f32> {
@@ -227,14 +229,21 @@ impl Chain {
         restored
     }
 
+    /// The scrambling sequence for `length` bits, in whole bytes.
+    fn sequence(&self, c_init: u32, length: usize) -> Vec<u8> {
+        let mut bytes = (self.parts.sequence)(c_init, (self.parts.scrambled)(length).div_ceil(8));
+        bytes.resize(length.div_ceil(8), 0);
+        bytes
+    }
+
     pub(super) fn scramble_bits(&self, c_init: u32, bits: &BitString) -> BitString {
-        let mut bytes = (self.parts.sequence)(c_init, bits.as_bytes().len());
+        let mut bytes = self.sequence(c_init, bits.len());
         bytes.iter_mut().zip(bits.as_bytes()).for_each(|(c, byte)| *c ^= byte);
         Bits::from_vec(bytes)[..bits.len()].into()
     }
 
     pub(super) fn descramble_llrs(&self, c_init: u32, mut llrs: Vec<f32>) -> Vec<f32> {
-        let sequence = (self.parts.sequence)(c_init, llrs.len().div_ceil(8));
+        let sequence = self.sequence(c_init, llrs.len());
         for (llrs, c) in llrs.chunks_mut(8).zip(sequence) {
             for (place, llr) in llrs.iter_mut().enumerate() {
                 *llr = f32::from_bits(llr.to_bits() ^ u32::from(c << place & 0x80) << 24);

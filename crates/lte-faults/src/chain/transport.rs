@@ -48,6 +48,7 @@ impl Chain {
         }
         let sizes = self.expected_sizes(format.tbs + CRC_BITS)?;
         self.soft_buffer.resize(sizes.len(), Vec::new());
+        let mut has_stopped = false;
         for (r, share) in self.share(&llrs, &self.lengths(format, sizes.len())).enumerate() {
             let matching = self.matching(format, &sizes, r, share.len());
             let mut codeword = vec![0.0; 3 * turbo::stream_length(matching.k)];
@@ -58,7 +59,14 @@ impl Chain {
             } else if new_data {
                 (self.parts.clear)(&matching, sums);
             }
-            (self.parts.merge)(sums, &codeword);
+            if !has_stopped {
+                (self.parts.merge)(sums, &codeword);
+            }
+            if self.parts.stops_at_bad_block && !has_stopped && r + 1 < sizes.len() {
+                let sums = sums.clone();
+                let (bits, known) = self.decode_block(sizes[r], sums, Some(Crc::B))?;
+                has_stopped = !(known && self.holds(Crc::B, &bits));
+            }
         }
         Ok(())
     }

@@ -1,24 +1,47 @@
 //! Every fault is caught, and most are named.
 
 use std::fmt::Write;
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use lte_conformance::{Cause, Reference, Report, Suite};
 use lte_faults::{Fault, offering};
 use rayon::prelude::*;
 use rstest::rstest;
 
-use crate::{EXACT, WHOLE_BLOCKS, run, suite};
+use crate::{WHOLE_BLOCKS, run, suite};
 
-static WITH_GRADING: LazyLock<Suite> =
-    LazyLock::new(|| suite(&[], &["invariants/", "covering/", "history/"]));
-
-/// The cases that grade decoders take long, and are run only for a fault that needs them.
+/// The cases that can show `faults`, without the large coverings. Those that grade decoders take long,
+/// and are run only for a fault that needs them.
 pub fn suite_for(faults: &[&Fault]) -> &'static Suite {
-    let is_graded = |fault: &&Fault| {
-        matches!(fault.cause(), Cause::WeakDecoder | Cause::ErrorFloor | Cause::LlrSaturation)
-    };
-    if faults.iter().any(is_graded) { &WITH_GRADING } else { &EXACT }
+    static SUITES: [OnceLock<Suite>; 8] = [const { OnceLock::new() }; 8];
+    use Cause::*;
+    let is_needed = |causes: &[Cause]| faults.iter().any(|fault| causes.contains(&fault.cause()));
+    let parts: [(bool, &[&str]); 3] = [
+        (is_needed(&[WeakDecoder, ErrorFloor, LlrSaturation]), &["bler/"]),
+        (
+            is_needed(&[
+                TableCell,
+                WrongTable,
+                ImplicitMcs,
+                MissingBound,
+                LookUpRule,
+                ResourceCount,
+            ]),
+            &["tables/"],
+        ),
+        (faults.iter().any(|fault| is_of_control(fault)), &["pusch/", "uci/"]),
+    ];
+    let number =
+        parts.iter().fold(0, |number, (is_needed, _)| 2 * number + usize::from(*is_needed));
+    let left_out = parts.iter().filter(|(is_needed, _)| !is_needed).flat_map(|(_, names)| *names);
+    let skip: Vec<&str> =
+        left_out.copied().chain(["invariants/", "covering/", "history/"]).collect();
+    SUITES[number].get_or_init(|| suite(&[], &skip))
+}
+
+fn is_of_control(fault: &Fault) -> bool {
+    let cause = format!("{:?}", fault.cause());
+    cause.starts_with("Control") || cause == "Placeholders"
 }
 
 fn report(fault: &'static Fault, whole_blocks: bool) -> Report {
@@ -52,7 +75,7 @@ fn faults_are_caught_and_named(#[case] mode: &str, #[case] whole_blocks: bool) {
         (!report.passed(), is_named(fault, &report), entry(fault, &report))
     };
     // Loading uses rayon too, which must not find its threads waiting for the load.
-    let _ = (&*EXACT, &*WITH_GRADING);
+    faults.iter().for_each(|fault| _ = suite_for(&[fault]));
     let results: Vec<_> = faults.par_iter().map(judge).collect();
     let missed: Vec<_> =
         results.iter().filter(|result| !result.0).map(|result| &result.2).collect();

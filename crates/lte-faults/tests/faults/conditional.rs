@@ -132,9 +132,9 @@ impl Implementation for Faulty {
 
 fn report(faults: &[Conditional]) -> Report {
     let faults = faults.to_vec();
-    run(&BLOCKS, move || {
-        offering(Box::new(Faulty(Builtin::default(), faults.clone())), WHOLE_BLOCKS)
-    })
+    let offered: Vec<Operation> =
+        faults.iter().flat_map(|fault| fault.operations).copied().collect();
+    run(&BLOCKS, move || offering(Box::new(Faulty(Builtin::default(), faults.clone())), &offered))
 }
 
 /// Whether a diagnosis has the condition of the fault at `place`: the two agree wherever no other of

@@ -13,7 +13,9 @@ fn drawn(seed: u64) -> Vec<&'static Fault> {
     while faults.len() < 2 + seed as usize % 2 {
         let fault = all[random.below(all.len())];
         // Two with one cause could not be counted apart.
-        if faults.iter().all(|other| other.cause() != fault.cause() && other.goes_with(fault)) {
+        if fault.cause() != Cause::Unknown
+            && faults.iter().all(|other| other.cause() != fault.cause() && other.goes_with(fault))
+        {
             faults.push(fault);
         }
     }

@@ -1,7 +1,7 @@
 //! The result of a run, which is also the JSON report.
 
-#[cfg(feature = "junit")]
 mod coverage;
+#[cfg(feature = "junit")]
 mod junit;
 mod text;
 mod wording;

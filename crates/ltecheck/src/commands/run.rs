@@ -37,7 +37,7 @@ pub struct Args {
     /// Save the smallest failure of each diagnosis in this folder, for `ltecheck replay`
     #[arg(long, value_name = "FOLDER")]
     save_failures: Option<PathBuf>,
-    /// How long diagnosis may experiment; 0 for not at all [default: 1.5 times the run, at least 10]
+    /// How long diagnosis may experiment; 0 for not at all [default: 1.75 times the run, at least 10]
     #[arg(long, value_name = "SECONDS", value_parser = parse_time)]
     diagnosis_time: Option<Duration>,
     #[command(flatten)]

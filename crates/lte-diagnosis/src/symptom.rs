@@ -1,0 +1,94 @@
+//! How a trial failed: by a crash, by an error, or by wrong parts of an answer.
+
+use lte_phy::uci::{Field, MarkedBit};
+use lte_suite::outcome::is_error_return;
+use lte_vectors::request::PuschEncode;
+use lte_vectors::{BitString, Reply, Request, Response, Step};
+use serde_json::Value;
+
+/// How a trial failed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Symptom {
+    /// A wrong answer; of one with several parts, such as a grant, the names of the wrong ones.
+    Wrong(Vec<String>),
+    Error,
+    Crash,
+}
+
+impl Symptom {
+    pub fn of(step: &Step, reply: &Reply<Response>) -> Self {
+        match (&step.request, &step.expect, reply) {
+            (_, _, Err(refusal)) => Self::of_error(&refusal.to_string()),
+            (Request::PuschEncode(r), Response::Bits(right), Ok(Response::Bits(found))) => {
+                Self::Wrong(wrong_cells(r, right, found).unwrap_or_default())
+            }
+            (_, expected, Ok(actual)) => Self::Wrong(wrong_fields(expected, actual)),
+        }
+    }
+
+    pub fn of_error(message: &str) -> Self {
+        if is_error_return(message) { Self::Error } else { Self::Crash }
+    }
+
+    pub fn is_wrong(&self) -> bool {
+        matches!(self, Self::Wrong(_))
+    }
+
+    /// Whether one fault could give both. Which parts it spoils can depend on the request.
+    pub fn is_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Wrong(own), Self::Wrong(theirs)) => {
+                own == theirs || own.iter().any(|part| theirs.contains(part))
+            }
+            _ => self == other,
+        }
+    }
+
+    /// Whether an answer with this symptom is right in all that the `other` has wrong.
+    pub fn rules_out(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Wrong(own), Self::Wrong(theirs)) => {
+                !own.is_empty() && !theirs.is_empty() && !self.is_like(other)
+            }
+            // It did answer, so the fault that keeps it from answering is absent.
+            _ => self.is_wrong(),
+        }
+    }
+}
+
+fn wrong_fields(expected: &Response, actual: &Response) -> Vec<String> {
+    use Response::*;
+    if matches!(expected, Bits(_) | Blocks(_) | Llr(_) | LlrBlocks(_) | Symbols(_) | Decoded(_)) {
+        return Vec::new();
+    }
+    let fields = |response| match serde_json::to_value(response) {
+        Ok(Value::Object(tagged)) => tagged.into_iter().next()?.1.as_object().cloned(),
+        _ => None,
+    };
+    let (Some(expected), Some(actual)) = (fields(expected), fields(actual)) else {
+        return Vec::new();
+    };
+    let wrong = expected.into_iter().filter(|(name, value)| actual.get(name) != Some(value));
+    wrong.map(|(name, _)| name).collect()
+}
+
+/// The control information that has wrong bits in a subframe, unless the data has some too.
+fn wrong_cells(request: &PuschEncode, right: &BitString, found: &BitString) -> Option<Vec<String>> {
+    let subframe = request.format.resolve().ok().filter(|_| right.len() == found.len())?;
+    let marked = subframe.coded(&request.payload, &request.control()).ok()?;
+    let (layout, grid) = (subframe.layout(), subframe.layout().grid());
+    let mut owners = vec![None; grid.cells()];
+    // HARQ-ACK comes last, as it overwrites the others.
+    for (field, name) in [(Field::Cqi, "cqi"), (Field::Ri, "ri"), (Field::Ack, "ack")] {
+        layout.cells_of(field).into_iter().for_each(|cell| owners[cell] = Some(name));
+    }
+    let wrong = right.to_bitvec() ^ &found[..];
+    let is_placeholder = |i: usize| matches!(marked[i], MarkedBit::X | MarkedBit::Y);
+    if wrong.iter_ones().all(is_placeholder) {
+        return Some(vec!["placeholders".into()]);
+    }
+    let others = wrong.iter_ones().filter(|&i| !is_placeholder(i));
+    let names: Option<std::collections::BTreeSet<&str>> =
+        others.map(|i| owners[i / grid.cell_bits()]).collect();
+    Some(names?.into_iter().map(String::from).collect())
+}
