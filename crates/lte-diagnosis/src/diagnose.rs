@@ -46,7 +46,7 @@ pub fn diagnose(
     for &operation in &failing {
         // It may take more than its share, since what others do not need is lost otherwise.
         let later: f64 = failing.iter().filter(|&&other| other > operation).map(weight).sum();
-        lab.begin_part((1.0 / (1.0 + later / (2.0 * weight(&operation)))).max(0.2));
+        lab.begin_part((1.0 / (1.0 + later / (1.5 * weight(&operation)))).max(0.2));
         lab.released = 1.0;
         let answers = Answers::gather(&mut lab, suite, results, operation);
         let in_noise = in_noise(results, operation);
@@ -54,9 +54,6 @@ pub fn diagnose(
         let Remembered { stateful, untested } = inquiry.run();
         trace_histories(&mut inquiry, past, stateful, results);
         untested.into_iter().for_each(|case| note_history(past, &past.before(case), case, results));
-        if std::env::var("DG").is_ok() {
-            eprintln!("{operation:?} {:.2?}", lab.spent());
-        } //DG
     }
     for (case, result) in results.iter().enumerate() {
         file_without_evidence(&lab, &mut findings, &suite.cases[case], case, result);
@@ -77,7 +74,7 @@ pub fn diagnose(
 /// An operation's share of the budget, beside that of one stage.
 fn weight(operation: &Operation) -> f64 {
     match operation {
-        Operation::Decode => 8.0,
+        Operation::Decode => 6.0,
         Operation::Encode | Operation::PuschEncode | Operation::PuschDecode => 4.0,
         _ => 1.0,
     }

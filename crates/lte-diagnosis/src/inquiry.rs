@@ -10,7 +10,7 @@ use crate::conditions::shared;
 use crate::diagnosis::Certainty;
 use crate::finding::{Finding, Fit, LARGE};
 use crate::history::{self, Afresh};
-use crate::investigation::{Conclusion, investigate};
+use crate::investigation::{Conclusion, Mood, investigate};
 use crate::lab::Lab;
 use crate::symptom::Symptom;
 use crate::trial::Miss;
@@ -23,11 +23,15 @@ const FRUITLESS: usize = 5;
 const PATIENCE: usize = 24;
 
 /// How much of an operation's budget may be gone after the investigations, and after the failures that
-/// are left have been repeated. The rest is for histories, on which the rerun commands depend.
-const INVESTIGATING: f64 = 0.7;
-const REPEATING: f64 = 0.85;
+/// are left have been gathered. The rest is for histories, on which the rerun commands depend.
+const INVESTIGATING: f64 = 0.75;
+const GATHERING: f64 = 0.85;
+
+/// The share of its time that one investigation may take while failures of other kinds wait.
+const TURN: f64 = 0.3;
 
 /// The failures that may depend on earlier requests.
+#[derive(Default)]
 pub(crate) struct Remembered {
     /// A new instance gets these right.
     pub stateful: Vec<Miss>,
@@ -48,9 +52,10 @@ impl Inquiry<'_, '_> {
         self.lab.released = INVESTIGATING;
         self.lab.conventions = self.lab.capabilities().conventions.clone();
         (0..self.findings.len()).for_each(|place| self.file(place));
-        let (mut stateful, mut unexplained, mut is_wary) = (Vec::new(), Vec::<Miss>::new(), false);
-        let (mut investigations, mut fruitless, mut vague) = (0, 0, Vec::new());
-        while investigations < INVESTIGATIONS && fruitless < FRUITLESS {
+        let (mut remembered, mut is_wary) = (Remembered::default(), false);
+        let (mut unexplained, mut vague) = (Vec::<Miss>::new(), Vec::new());
+        let mut investigations = 0;
+        while investigations < INVESTIGATIONS && unexplained.len() < FRUITLESS {
             // After one that led to nothing, a failure of another kind is the better bet.
             let is_fresh = |miss: &Miss| {
                 unexplained
@@ -58,66 +63,71 @@ impl Inquiry<'_, '_> {
                     .all(|old| (&old.symptom, old.data()) != (&miss.symptom, miss.data()))
             };
             let open = &mut self.answers.open;
-            let spread = fruitless * open.len() / FRUITLESS;
+            let spread = unexplained.len() * open.len() / FRUITLESS;
             let at = open.iter().position(is_fresh).unwrap_or(spread);
             let Some(anchor) = open.get_mut(at) else { break };
-            match history::repeat(self.lab, anchor) {
+            let conclusion = match history::repeat(self.lab, anchor) {
                 Some(Afresh::Passes) => {
-                    stateful.push(open.remove(at));
-                    is_wary = true;
-                    continue;
+                    remembered.stateful.push(open.remove(at));
+                    Conclusion::Stateful
                 }
                 Some(Afresh::FailsAtFirst) => {
                     let anchor = open.remove(at);
                     self.note_first_request(&anchor);
                     continue;
                 }
-                Some(Afresh::Fails) | None => {}
-            }
-            let anchor = anchor.clone();
-            investigations += 1;
-            let before = self.answers.open.len();
-            match investigate(self.lab, &self.answers, self.findings, &anchor, is_wary) {
-                Conclusion::Found(found) => self.add(found),
-                Conclusion::Known(place) => self.file_like(place, &anchor),
-                Conclusion::Stateful => {
-                    is_wary = true;
-                    continue;
+                // What the cases suggest by themselves would take a history for a condition.
+                None if is_wary => break,
+                Some(Afresh::Fails) | None => {
+                    investigations += 1;
+                    self.investigate(at, Mood { is_wary, is_hopeful: unexplained.len() < 2 })
                 }
-                Conclusion::Vague(theory) => vague.push(theory),
-                Conclusion::Nothing => {}
-            }
-            if std::env::var("DG").is_ok() {
-                eprintln!(
-                    "  {:?} {:?} {} -> {} {:.2?} {:?}",
-                    anchor.data(),
-                    anchor.parameters,
-                    before,
-                    self.answers.open.len(),
-                    self.lab.spent(),
-                    self.findings.last().map(|f| (f.theory.cause, f.condition.to_filter()))
-                );
-            } //DG
-            if self.answers.open.len() == before {
-                fruitless += 1;
-                unexplained.push(self.answers.open.remove(at));
+            };
+            match conclusion {
+                Conclusion::Stateful if !is_wary => {
+                    is_wary = true;
+                    self.set_aside_stateful(&mut remembered);
+                }
+                Conclusion::Vague(theory) => {
+                    vague.push(theory);
+                    unexplained.push(self.answers.open.remove(at));
+                }
+                Conclusion::Nothing => unexplained.push(self.answers.open.remove(at)),
+                _ => {}
             }
         }
         self.answers.open.extend(unexplained);
         self.answers.open.sort_by_key(Miss::size);
-        self.lab.released = REPEATING;
-        let mut untested = Vec::new();
-        if is_wary {
-            let mut is_stateful = |miss: &mut Miss| {
-                let afresh = history::repeat(self.lab, miss);
-                untested.extend(miss.case.filter(|_| afresh.is_none()));
-                matches!(afresh, Some(Afresh::Passes))
-            };
-            stateful.extend(self.answers.open.extract_if(.., &mut is_stateful));
-        }
+        self.lab.released = GATHERING;
         self.gather_the_rest(vague);
         self.lab.released = 1.0;
-        Remembered { stateful, untested }
+        remembered
+    }
+
+    /// Investigates the open failure at `place`, and files those that it turns out to account for.
+    fn investigate(&mut self, place: usize, mood: Mood) -> Conclusion {
+        let (anchor, before) = (self.answers.open[place].clone(), self.answers.open.len());
+        let is_other = |miss: &Miss| !miss.symptom.is_like(&anchor.symptom);
+        self.lab.hurry(self.answers.open.iter().any(is_other).then_some(TURN));
+        let conclusion = investigate(self.lab, &self.answers, self.findings, &anchor, mood);
+        self.lab.hurry(None);
+        match conclusion {
+            Conclusion::Found(found) => self.add(found),
+            Conclusion::Known(known) => self.file_like(known, &anchor),
+            other => return other,
+        }
+        let is_fruitless = self.answers.open.len() == before;
+        if is_fruitless { Conclusion::Nothing } else { Conclusion::Found(Vec::new()) }
+    }
+
+    /// Repeats every open failure on a new instance, now that one has been seen to have a memory.
+    fn set_aside_stateful(&mut self, remembered: &mut Remembered) {
+        let mut is_stateful = |miss: &mut Miss| {
+            let afresh = history::repeat(self.lab, miss);
+            remembered.untested.extend(miss.case.filter(|_| afresh.is_none()));
+            matches!(afresh, Some(Afresh::Passes))
+        };
+        remembered.stateful.extend(self.answers.open.extract_if(.., &mut is_stateful));
     }
 
     /// Puts the open failures that the finding at `place` accounts for under it.
@@ -282,7 +292,8 @@ impl Inquiry<'_, '_> {
     /// Gives the failures that are left a finding for each of the `vague` causes and for each symptom,
     /// with what they have in common.
     fn gather_the_rest(&mut self, vague: Vec<Theory>) {
-        for theory in vague.into_iter().chain([causes::weakness(self.in_noise)]) {
+        for theory in vague.into_iter().chain([causes::weakness(self.in_noise), causes::erasures()])
+        {
             let own: Vec<Miss> =
                 self.answers.open.extract_if(.., |miss| theory.predicts(self.lab, miss)).collect();
             self.gather(&own, theory);

@@ -32,6 +32,15 @@ pub(crate) enum Conclusion {
     Nothing,
 }
 
+/// What the earlier investigations of an operation have taught.
+#[derive(Clone, Copy)]
+pub(crate) struct Mood {
+    /// That it remembers earlier requests.
+    pub is_wary: bool,
+    /// That few of them led to nothing, so that the costly experiments with erasures are worth making.
+    pub is_hopeful: bool,
+}
+
 /// What the experiments on a failure gave.
 struct Results {
     content: Content,
@@ -49,7 +58,7 @@ pub(crate) fn investigate(
     answers: &Answers,
     known: &[Finding],
     anchor: &Miss,
-    is_wary: bool,
+    Mood { is_wary, is_hopeful }: Mood,
 ) -> Conclusion {
     let alike: Vec<&Miss> =
         answers.open.iter().filter(|miss| miss.symptom.is_like(&anchor.symptom)).collect();
@@ -71,7 +80,7 @@ pub(crate) fn investigate(
         shuns_short,
     };
     let mut plain = Verdict::Unclear;
-    let result = match experiment(lab, setup, anchor, &mut plain) {
+    let result = match experiment(lab, setup, anchor, is_hopeful, &mut plain) {
         Ok(result) => result.unwrap_or_else(|| infer(anchor, &alike, &passes)),
         Err(conclusion) => return conclusion,
     };
@@ -85,8 +94,6 @@ pub(crate) fn investigate(
     });
     // The experiments have plain data, and are the better witnesses if there are enough of them.
     let cases = cases.filter(|_| result.failed.len() < 6 || anchor.size() == 0).take(64);
-    // One that only an earlier request made fail would pass under any hypothesis.
-    let cases = cases.filter(|miss| !is_wary || miss.case == anchor.case);
     let mut suspects: Vec<&Miss> = result.failed.iter().chain(cases).collect();
     if suspects.is_empty() {
         suspects.push(anchor);
@@ -104,8 +111,9 @@ pub(crate) fn investigate(
     // With data that matters, a few failures can meet a condition by chance.
     let is_sound = match certainty {
         Certainty::Confirmed => {
-            condition.0.len() <= MOST_TERMS && suspects.len() > 2
-                || anchor.trial.operation().is_look_up()
+            // Which values are erased changes with every parameter.
+            let most = if result.content == Content::Sparse { MOST_TERMS / 2 } else { MOST_TERMS };
+            condition.0.len() <= most && suspects.len() > 2 || anchor.trial.operation().is_look_up()
         }
         Certainty::Inferred => {
             let failed = result.failed.iter().map(|miss| &miss.parameters);
@@ -165,9 +173,13 @@ fn experiment(
     lab: &mut Lab,
     setup: Setup,
     anchor: &Miss,
+    is_hopeful: bool,
     plain: &mut Verdict,
 ) -> Result<Option<Results>, Conclusion> {
     for (content, seed) in contents(anchor) {
+        if content == Content::Sparse && !is_hopeful {
+            break;
+        }
         let mut start = Point::of(&anchor.trial.step.request);
         if content != Content::Plain && anchor.parameters.holds(Parameter::Combines) {
             start = Knobs::turned(&start, "new_data", true.into(), Grid::Any).unwrap_or(start);

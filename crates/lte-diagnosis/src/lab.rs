@@ -46,6 +46,8 @@ pub(crate) struct Lab<'a> {
     part: [[f64; 2]; 3],
     /// The share of that part that may be used so far.
     pub released: f64,
+    /// The share of the time at which the present questions must end.
+    deadline: f64,
     time: Option<Duration>,
     start: Instant,
     requests: usize,
@@ -61,6 +63,7 @@ impl<'a> Lab<'a> {
             mistakes: Vec::new(),
             part: [[0.0, 1.0]; 3],
             released: 1.0,
+            deadline: 1.0,
             time: if let Experiments::For(time) = experiments { Some(time) } else { None },
             start: Instant::now(),
             requests: 0,
@@ -73,7 +76,7 @@ impl<'a> Lab<'a> {
     }
 
     /// The shares of the time, of the requests and of the bits that have been used.
-    pub fn spent(&self) -> [f64; 3] {
+    fn spent(&self) -> [f64; 3] {
         let time = self.time.map_or(1.0, |time| self.start.elapsed().div_duration_f64(time));
         [time, self.requests as f64 / REQUESTS as f64, self.bits as f64 / BITS as f64]
     }
@@ -83,11 +86,18 @@ impl<'a> Lab<'a> {
         self.part = self.spent().map(|spent| [spent, spent + share * (1.0 - spent)]);
     }
 
+    /// Gives the next questions at most this `share` of the part's time, or else all that is released.
+    pub fn hurry(&mut self, share: Option<f64>) {
+        let [from, to] = self.part[0];
+        self.deadline = share.map_or(1.0, |share| self.spent()[0] + share * (to - from));
+    }
+
     pub fn is_open(&self) -> bool {
         let is_within = |(spent, [from, to]): (f64, [f64; 2])| {
             spent < (from + self.released * (to - from)).min(1.0)
         };
-        self.spent().into_iter().zip(self.part).all(is_within)
+        let spent = self.spent();
+        spent[0] < self.deadline && spent.into_iter().zip(self.part).all(is_within)
     }
 
     /// Whether there were experiments, and their budget has ended.

@@ -5,7 +5,7 @@
 
 use lte_tables::CRC_BITS;
 use lte_vectors::author::CLEAN;
-use lte_vectors::request::{CrcAttach, TurboEncode};
+use lte_vectors::request::{CrcAttach, Decode, TurboEncode};
 use lte_vectors::{BitString, Decoded, Operation, Request, Response, Step};
 
 use super::theory::Theory;
@@ -78,6 +78,23 @@ pub(super) fn as_sent(made: &[Mistake], trial: &Trial, is_clean: bool) -> Option
         }
         Some(())
     })
+}
+
+/// A decoder's `trial` as that chain would send it without noise, and with every coded bit.
+pub(super) fn generous(made: &[Mistake], trial: &Trial) -> Option<Trial> {
+    let longer = trial.changed(|request| {
+        if let Request::Decode(Decode { format, llr, .. }) = request {
+            let unit = format.qm * format.layers * format.n_symb.unwrap_or(1);
+            format.g = format.g.max(format.tbs * 31 / 10 + 100).next_multiple_of(unit);
+            llr.0.resize(format.g, 0.0);
+        }
+        Some(())
+    });
+    as_sent(made, &longer?, true)
+}
+
+pub(super) fn has_erasures(trial: &Trial) -> bool {
+    trial.requests().any(|request| matches!(request, Request::Decode(r) if r.llr.contains(&0.0)))
 }
 
 /// Whether the chain with the mistakes `made` accounts for `miss`.
@@ -177,17 +194,17 @@ fn theory(mistake: Mistake) -> Theory {
 /// Whether `mistake` makes a difference to `miss`, and together with the `others` accounts for it.
 fn predicts(lab: &mut Lab, mistake: Mistake, others: &[Mistake], miss: &Miss) -> bool {
     let made = [others, &[mistake]].concat();
-    let mut is_right =
-        |made: &[Mistake]| as_sent(made, &miss.trial, true).is_some_and(|trial| lab.passes(&trial));
-    // Erasures fall on other coded bits of another chain's signal, which may then be too few.
-    let has_erasures =
-        |request: &Request| matches!(request, Request::Decode(r) if r.llr.contains(&0.0));
-    let is_fatal =
-        || miss.trial.requests().any(has_erasures) && is_misread(others, &made, &miss.trial);
+    // Erasures fall on other coded bits of another chain's signal, which may then be too few. So may
+    // all the bits that this chain sends.
+    let is_fatal = || has_erasures(&miss.trial) && is_misread(others, &made, &miss.trial);
+    let mut is_right = |trial: Option<Trial>| trial.is_some_and(|trial| lab.passes(&trial));
     // Alone, a mistake that makes no difference gives the right answer, which is not this one.
     let is_plain = others.is_empty() && !is_receiver(miss.trial.operation());
     (is_plain || trace(others, &miss.trial) != trace(&made, &miss.trial))
-        && (is_fatal() && is_right(&made) || fits(lab, &made, miss))
+        && (is_fatal()
+            && (is_right(as_sent(&made, &miss.trial, true))
+                || is_right(generous(&made, &miss.trial)))
+            || fits(lab, &made, miss))
 }
 
 /// Whether a decoder that makes the mistakes `made` reads more than a few of the values of `trial` as

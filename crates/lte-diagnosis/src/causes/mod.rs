@@ -13,5 +13,5 @@ mod signals;
 mod theory;
 
 pub(crate) use choice::identify;
-pub(crate) use receivers::{InNoise, of_content, sends_zeros, weakness};
+pub(crate) use receivers::{InNoise, erasures, of_content, sends_zeros, weakness};
 pub(crate) use theory::Theory;

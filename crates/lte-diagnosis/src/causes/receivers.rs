@@ -8,10 +8,9 @@ use lte_suite::Cause;
 use lte_suite::conventions::llrs_of;
 use lte_tables::CRC_BITS;
 use lte_vectors::author::{self, CLEAN};
-use lte_vectors::request::Decode;
 use lte_vectors::{Decoded, Llrs, Request, Response, Step};
 
-use super::mistakes::as_sent;
+use super::mistakes::{as_sent, generous, has_erasures};
 use super::theory::Theory;
 use crate::lab::Lab;
 use crate::model::{self, Mistake, Source};
@@ -115,25 +114,23 @@ pub(crate) fn weakness(in_noise: InNoise) -> Theory {
     let cause = if in_noise == InNoise::HasFloor { Cause::ErrorFloor } else { Cause::WeakDecoder };
     let grounds = "It gets the same blocks right when it is given all their bits without noise.";
     let theory = Theory::new(cause, grounds, move |lab, miss| {
-        let clean =
-            || if is_measured { generous(&miss.trial) } else { as_sent(&[], &miss.trial, true) };
+        let clean = || {
+            if is_measured { generous(&[], &miss.trial) } else { as_sent(&[], &miss.trial, true) }
+        };
         (is_measured || miss.data() == Data::Noisy)
             && clean().is_some_and(|trial| is_right(lab, &trial))
     });
     theory.narrow()
 }
 
-/// A decoder's `trial` without noise, and with every coded bit sent.
-fn generous(trial: &Trial) -> Option<Trial> {
-    let longer = trial.changed(|request| {
-        if let Request::Decode(Decode { format, llr, .. }) = request {
-            let unit = format.qm * format.layers * format.n_symb.unwrap_or(1);
-            format.g = format.g.max(format.tbs * 31 / 10 + 100).next_multiple_of(unit);
-            llr.0.resize(format.g, 0.0);
-        }
-        Some(())
-    });
-    as_sent(&[], &longer?, true)
+/// What is known of the failures of a decoder that has no trouble unless values are erased.
+pub(crate) fn erasures() -> Theory {
+    let grounds = "It gets the same blocks right when none of their values is erased.";
+    Theory::new(Cause::Unknown, grounds, |lab, miss| {
+        lab.is_open()
+            && has_erasures(&miss.trial)
+            && as_sent(&[], &miss.trial, true).is_some_and(|clean| lab.passes(&clean))
+    })
 }
 
 /// Whether it gets `trial` right, but for the mistakes that it is known to make.
@@ -239,7 +236,7 @@ fn drops_repeats(lab: &mut Lab, miss: &Miss) -> Option<bool> {
 }
 
 fn is_misled_by_d2(lab: &mut Lab, miss: &Miss) -> Option<bool> {
-    let clean = generous(&miss.trial)?;
+    let clean = generous(&[], &miss.trial)?;
     let without = |stream: u8| {
         // The first two tail bits of each stream are the first encoder's (36.212 5.1.3.2.2).
         let is_its_own = |s: Source| {

@@ -43,7 +43,8 @@ pub(super) const FAULTS: &[Fault] = &[
             ..16 => std::panic::resume_unwind(Box::new("a count of bytes went below zero")),
             _ => bits,
         };
-    }),
+    })
+    .hidden("no allocation has so few bits"),
     Fault::new("codeword-as-offset", Scrambling, "The sequence starts q bits in", |parts| {
         parts.sequence = |c_init, length| {
             let q = c_init >> 13 & 1;

@@ -29,7 +29,17 @@ pub fn suite_for(faults: &[&Fault]) -> &'static Suite {
             ]),
             &["tables/"],
         ),
-        (faults.iter().any(|fault| is_of_control(fault)), &["pusch/", "uci/"]),
+        (
+            is_needed(&[
+                ControlSize,
+                ControlCoding,
+                ControlPlacement,
+                Placeholders,
+                ErrorReturned,
+                NoAnswer,
+            ]),
+            &["pusch/", "uci/"],
+        ),
     ];
     let number =
         parts.iter().fold(0, |number, (is_needed, _)| 2 * number + usize::from(*is_needed));
@@ -37,11 +47,6 @@ pub fn suite_for(faults: &[&Fault]) -> &'static Suite {
     let skip: Vec<&str> =
         left_out.copied().chain(["invariants/", "covering/", "history/"]).collect();
     SUITES[number].get_or_init(|| suite(&[], &skip))
-}
-
-fn is_of_control(fault: &Fault) -> bool {
-    let cause = format!("{:?}", fault.cause());
-    cause.starts_with("Control") || cause == "Placeholders"
 }
 
 fn report(fault: &'static Fault, whole_blocks: bool) -> Report {
