@@ -17,8 +17,8 @@ use crate::trial::{Data, Miss, is_decoder, is_too_short};
 /// A condition with more terms than this, and no cause, only describes a few failures.
 const MOST_TERMS: usize = 4;
 
-/// Up to this K, a window of a decoder is a large part of the block.
-const SHORT: u32 = 512;
+/// At these sizes, a window of a decoder is a large part of the block.
+const SHORT: std::ops::RangeInclusive<u32> = 16..=512;
 
 pub(crate) enum Conclusion {
     /// One finding for each fault that shows in the failure. They have no members yet.
@@ -93,7 +93,9 @@ pub(crate) fn investigate(
         false => miss.data() == anchor.data(),
     });
     // The experiments have plain data, and are the better witnesses if there are enough of them.
-    let cases = cases.filter(|_| result.failed.len() < 6 || anchor.size() == 0).take(64);
+    // Only the cases of control information are made to tell its sizes apart.
+    let has_few = result.failed.len() < 6 || anchor.size() == 0;
+    let cases = cases.filter(|_| has_few || anchor.trial.operation() > Operation::Decode).take(64);
     let mut suspects: Vec<&Miss> = result.failed.iter().chain(cases).collect();
     if suspects.is_empty() {
         suspects.push(anchor);
@@ -297,7 +299,7 @@ fn unexplained(result: &Results, suspects: &[&Miss]) -> Theory {
     let is_short = |term: &Term| {
         matches!(term.parameter, Parameter::K | Parameter::Tbs)
             && term.min.is_none()
-            && term.max.is_some_and(|max| max <= SHORT)
+            && term.max.is_some_and(|max| SHORT.contains(&max))
     };
     let terms = result.condition.iter().flat_map(|(condition, _)| &condition.0);
     let is_marginal = result.depends_on_data || result.content == Content::Sparse;

@@ -69,6 +69,7 @@ pub(crate) fn identify(
         misread::theories(lab, knobs, condition, &clues, suspects),
         look_ups::theories(suspects),
         read(control::reading),
+        control::theories(suspects),
         read(patterns::reading).into_iter().map(Theory::narrow).collect(),
         receivers::theories(),
     ];

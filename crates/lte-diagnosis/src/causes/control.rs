@@ -4,10 +4,11 @@ use lte_phy::uci::{Field, MarkedBit};
 use lte_phy::{BitSlice, Bits};
 use lte_suite::Cause::{ControlCoding, ControlPlacement, ControlSize, Placeholders, ResourceCount};
 use lte_vectors::request::PuschEncode;
-use lte_vectors::{Request, Response};
+use lte_vectors::{Operation, Request, Response};
 
 use super::control_sizes;
-use super::theory::Reading;
+use super::theory::{Reading, Theory};
+use crate::symptom::Symptom;
 use crate::trial::Miss;
 
 /// The stage of control information, or the count of elements, that a wrong answer shows to be at fault.
@@ -46,6 +47,22 @@ pub(super) fn reading(miss: &Miss) -> Reading {
         }
         _ => None,
     }
+}
+
+/// The hypothesis that one field is coded wrongly, where all `suspects` have that field wrong and no
+/// other. Many show nothing by themselves: two fields of two bits can have the same symbols.
+pub(super) fn theories(suspects: &[&Miss]) -> Vec<Theory> {
+    let symptom = &suspects[0].symptom;
+    let is_of_one_field = matches!(symptom, Symptom::Wrong(fields) if fields.len() == 1)
+        && suspects[0].trial.operation() == Operation::PuschEncode;
+    let sample = suspects.iter().step_by(suspects.len().div_ceil(24));
+    let sample = sample.filter(|miss| is_of_one_field && miss.symptom == *symptom);
+    let mut readings = sample.filter_map(|miss| reading(miss));
+    let Some((_, grounds)) = readings.find(|(cause, _)| *cause == ControlCoding) else {
+        return Vec::new();
+    };
+    let symptom = symptom.clone();
+    vec![Theory::new(ControlCoding, grounds, move |_, miss| miss.symptom == symptom)]
 }
 
 fn differences(right: &BitSlice, found: &BitSlice) -> Option<Bits> {

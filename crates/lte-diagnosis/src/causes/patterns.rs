@@ -29,6 +29,11 @@ pub(super) fn reading(miss: &Miss) -> Reading {
         (Request::Desegment(r), Response::Bits(right), Response::Bits(found)) => {
             crc_left_in(right, found, r.blocks[0].len())
         }
+        (Request::Descramble(_), Response::Llr(right), Response::Llr(found))
+            if right.iter().map(|llr| llr.abs()).eq(found.iter().map(|llr| llr.abs())) =>
+        {
+            gold_sequence(&right.iter().zip(found.iter()).map(|(a, b)| a != b).collect::<Bits>())
+        }
         (_, Response::Blocks(right), Response::Blocks(found)) => code_blocks(right, found),
         (_, Response::Lengths(right), Response::Lengths(found)) => {
             let total = |lengths: &[usize]| lengths.iter().map(|&e| e as u128).sum::<u128>();

@@ -32,7 +32,7 @@ fn report(name: &str, operation: Operation) -> (Cause, Report) {
 #[case("cqi-limited-in-bits", PuschEncode, "has_data=true")]
 #[case("no-qm-without-data", PuschEncode, "has_data=false")]
 #[case("last-x-unwritten", PuschEncode, "qm=6")]
-#[case("two-bundling-weights", PuschEncode, "n_bundled=3")]
+#[case("two-bundling-weights", PuschEncode, "n_bundled=4")]
 #[case("second-ri-bit-dropped", PuschEncode, "Only the symbols of RI")]
 #[case("long-ack-unsent", PuschEncode, "o_ack>=11")]
 #[case("cqi-buffer-of-1280-bits", PuschEncode, "Only the symbols of CQI")]
