@@ -8,7 +8,6 @@ use lte_suite::conventions::llrs_of;
 use lte_vectors::{BitString, Format, Operation, Request, stimulus};
 use serde_json::{Map, Value, json};
 
-use super::subframes;
 use crate::trial::is_decoder;
 
 /// Ends the name of a field that stands for data of that length.
@@ -36,7 +35,7 @@ impl Point {
             fields.insert(format!("{name}{LENGTH}"), length.into());
         }
         fields.retain(|path, value| path != "op" && !value.is_null());
-        fields.retain(|path, _| subframes::is_kept(request.operation(), path));
+        fields.retain(|path, _| is_kept(request.operation(), path));
         let mut point = Self { operation: request.operation(), fields };
         if point.operation == Operation::Desegment {
             point.fields.remove("blocks");
@@ -87,7 +86,7 @@ impl Point {
 
     /// The request, with bits and small LLRs drawn from `seed`, or else with zeros.
     pub fn request(&self, seed: Option<u32>) -> Option<Request> {
-        let mut json = subframes::blank(self.operation);
+        let mut json = blank(self.operation);
         let mut llr_count = 0;
         for ((path, value), salt) in self.fields.iter().zip(0..) {
             let Some(name) = path.strip_suffix(LENGTH) else {
@@ -148,6 +147,24 @@ pub(crate) fn with_field(request: &Request, path: &str, value: &Value) -> Option
     let mut json = serde_json::to_value(request).ok()?;
     insert(&mut json, path, value.clone())?;
     serde_json::from_value(json).ok()
+}
+
+/// Whether the field at `path` is part of a point. The interleaver's data all follows from its layout.
+fn is_kept(operation: Operation, path: &str) -> bool {
+    !matches!(operation, Operation::UciInterleave | Operation::UciDeinterleave)
+        || path.starts_with("layout.")
+}
+
+/// The JSON of a request with nothing but empty data for the fields that its point lacks.
+fn blank(operation: Operation) -> Value {
+    let (op, none) = (operation.name(), json!(stimulus::payload(0, 0)));
+    match operation {
+        Operation::UciInterleave => {
+            json!({ "op": op, "ack": "", "ri": "", "cqi": none, "data": none })
+        }
+        Operation::UciDeinterleave => json!({ "op": op, "llr": [] }),
+        _ => json!({ "op": op }),
+    }
 }
 
 fn flatten(path: &str, value: Value, fields: &mut BTreeMap<String, Value>) {

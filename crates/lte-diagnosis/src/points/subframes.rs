@@ -6,7 +6,6 @@ use lte_vectors::Operation::{self, UciDeinterleave, UciInterleave};
 use lte_vectors::request::{self, UciEncode};
 use lte_vectors::uci_author::{self, Sample};
 use lte_vectors::{Request, Step, author, stimulus};
-use serde_json::{Value, json};
 
 use super::blocks::NETWORK;
 use super::point::Point;
@@ -15,21 +14,6 @@ use super::point::Point;
 pub(super) fn is_made_here(operation: Operation) -> bool {
     use Operation::{PuschDecode, UciDecode};
     matches!(operation, UciDecode | UciInterleave | UciDeinterleave | PuschDecode)
-}
-
-/// Whether the field at `path` is part of a point. The interleaver's data all follows from its layout.
-pub(super) fn is_kept(operation: Operation, path: &str) -> bool {
-    !matches!(operation, UciInterleave | UciDeinterleave) || path.starts_with("layout.")
-}
-
-/// The JSON of a request with nothing but empty data for the fields that its point lacks.
-pub(super) fn blank(operation: Operation) -> Value {
-    let (op, none) = (operation.name(), json!(stimulus::payload(0, 0)));
-    match operation {
-        UciInterleave => json!({ "op": op, "ack": "", "ri": "", "cqi": none, "data": none }),
-        UciDeinterleave => json!({ "op": op, "llr": [] }),
-        _ => json!({ "op": op }),
-    }
 }
 
 /// Whether the amount `name` is 0 for a field that is not sent.
