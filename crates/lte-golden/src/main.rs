@@ -18,7 +18,7 @@ use lte_vectors::{DIGESTS_FORMAT, VECTORS_FORMAT, Vector};
 use miette::{IntoDiagnostic, Result, WrapErr, miette};
 
 /// The size that `golden/` must stay under, in bytes.
-const MAX_BYTES: usize = 15_000_000;
+const MAX_BYTES: usize = 10_000_000;
 
 fn main() -> Result<()> {
     let mut arguments = std::env::args_os().skip(1);
