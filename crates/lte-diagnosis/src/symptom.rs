@@ -1,6 +1,6 @@
 //! How a trial failed: by a crash, by an error, or by wrong parts of an answer.
 
-use lte_phy::uci::{Field, MarkedBit};
+use lte_phy::uci::{Field, Layout, MarkedBit};
 use lte_suite::outcome::is_error_return;
 use lte_vectors::request::PuschEncode;
 use lte_vectors::{BitString, Reply, Request, Response, Step};
@@ -76,19 +76,29 @@ fn wrong_fields(expected: &Response, actual: &Response) -> Vec<String> {
 fn wrong_cells(request: &PuschEncode, right: &BitString, found: &BitString) -> Option<Vec<String>> {
     let subframe = request.format.resolve().ok().filter(|_| right.len() == found.len())?;
     let marked = subframe.coded(&request.payload, &request.control()).ok()?;
-    let (layout, grid) = (subframe.layout(), subframe.layout().grid());
-    let mut owners = vec![None; grid.cells()];
-    // HARQ-ACK comes last, as it overwrites the others.
-    for (field, name) in [(Field::Cqi, "cqi"), (Field::Ri, "ri"), (Field::Ack, "ack")] {
-        layout.cells_of(field).into_iter().for_each(|cell| owners[cell] = Some(name));
-    }
+    let (owners, width) = (owners(subframe.layout()), subframe.layout().grid().cell_bits());
     let wrong = right.to_bitvec() ^ &found[..];
     let is_placeholder = |i: usize| matches!(marked[i], MarkedBit::X | MarkedBit::Y);
     if wrong.iter_ones().all(is_placeholder) {
         return Some(vec!["placeholders".into()]);
     }
     let others = wrong.iter_ones().filter(|&i| !is_placeholder(i));
+    let name = |field| match field {
+        Field::Cqi => "cqi",
+        Field::Ri => "ri",
+        _ => "ack",
+    };
     let names: Option<std::collections::BTreeSet<&str>> =
-        others.map(|i| owners[i / grid.cell_bits()]).collect();
+        others.map(|i| owners[i / width].map(name)).collect();
     Some(names?.into_iter().map(String::from).collect())
+}
+
+/// The field of control information that each cell of a subframe holds.
+pub(crate) fn owners(layout: &Layout) -> Vec<Option<Field>> {
+    let mut owners = vec![None; layout.grid().cells()];
+    // HARQ-ACK comes last, as it overwrites the others.
+    for field in [Field::Cqi, Field::Ri, Field::Ack] {
+        layout.cells_of(field).into_iter().for_each(|cell| owners[cell] = Some(field));
+    }
+    owners
 }

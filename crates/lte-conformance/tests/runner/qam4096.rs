@@ -7,8 +7,8 @@ use crate::{Tamper, honest, runner};
 
 const EXAMPLE: &str = include_str!("../../../../docs/dl4096.toml");
 
-/// Six cases of modulation, two of concatenation, and a block each way for the three new MCS.
-const CASES: usize = 14;
+/// Seven cases of modulation, two of concatenation, and a block each way for the three new MCS.
+const CASES: usize = 15;
 
 fn run(max_qm: Option<usize>, tamper: Tamper) -> Report {
     let mut capabilities = Capabilities::default();

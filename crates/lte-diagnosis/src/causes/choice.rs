@@ -68,8 +68,8 @@ pub(crate) fn identify(
         control_sizes::theories(suspects),
         misread::theories(lab, knobs, condition, &clues, suspects),
         look_ups::theories(suspects),
-        read(control::reading),
         control::theories(suspects),
+        read(control::reading),
         read(patterns::reading).into_iter().map(Theory::narrow).collect(),
         receivers::theories(),
     ];

@@ -8,7 +8,7 @@ use lte_vectors::{Operation, Request, Response};
 
 use super::control_sizes;
 use super::theory::{Reading, Theory};
-use crate::symptom::Symptom;
+use crate::symptom::{Symptom, owners};
 use crate::trial::Miss;
 
 /// The stage of control information, or the count of elements, that a wrong answer shows to be at fault.
@@ -82,11 +82,7 @@ fn in_subframe(request: &PuschEncode, wrong: &BitSlice) -> Reading {
     if let Some(reading) = only_placeholders(&marked, wrong) {
         return Some(reading);
     }
-    let (layout, width) = (subframe.layout(), subframe.layout().grid().cell_bits());
-    let mut owners = vec![None; layout.grid().cells()];
-    for field in [Field::Cqi, Field::Ri, Field::Ack] {
-        layout.cells_of(field).into_iter().for_each(|cell| owners[cell] = Some(field));
-    }
+    let (owners, width) = (owners(subframe.layout()), subframe.layout().grid().cell_bits());
     let field = owners[wrong.first_one()? / width]?;
     let is_alone = wrong.iter_ones().all(|i| owners[i / width] == Some(field));
     // Too little else must be right to tell a field from the whole subframe.

@@ -93,14 +93,18 @@ fn a_field_that_gets_no_symbol_has_a_wrong_size() {
     );
 }
 
-/// Nothing else is right in the smallest subframes that show these, so no one field is to blame.
-#[rstest]
-#[case("control-without-256qam", "qm=8")]
-#[case("cqi-third-row-lost", "o_cqi>=57")]
-fn a_fault_that_has_no_cause_in_a_subframe_gets_its_condition(
-    #[case] name: &str,
-    #[case] condition: &str,
-) {
-    let (_, report) = report(name, PuschEncode);
-    assert_eq!(report.diagnoses[0].condition.to_filter(), condition, "{}", outline(&report));
+/// Nothing else is right in the subframes that show it, so no one field is to blame.
+#[test]
+fn a_fault_that_has_no_cause_in_a_subframe_gets_its_condition() {
+    let (_, report) = report("control-without-256qam", PuschEncode);
+    assert_eq!(report.diagnoses[0].condition.to_filter(), "qm=8", "{}", outline(&report));
+}
+
+/// A subframe that is nearly all CQI cannot show by itself that only the CQI is wrong.
+#[test]
+fn a_wrong_field_is_one_diagnosis_however_much_of_the_subframe_it_fills() {
+    let (cause, report) = report("cqi-third-row-lost", PuschEncode);
+    let [only] = &report.diagnoses[..] else { panic!("{}", outline(&report)) };
+    let condition = only.condition.to_filter();
+    assert!(only.cause == cause && condition.starts_with("o_cqi>=57"), "{}", outline(&report));
 }

@@ -94,5 +94,5 @@ fn without_waivers_every_finding_counts_and_the_bases_are_kept_apart() {
 fn the_built_in_chain_carries_4096qam() {
     let desk = Desk::new();
     desk.write("dl4096.toml", include_str!("../../../../docs/dl4096.toml"));
-    desk.run("run --spec dl4096.toml 4096qam/ mcs/dl4096/mcs25/").exits(0).says("PASS: 10 passed");
+    desk.run("run --spec dl4096.toml 4096qam/ mcs/dl4096/mcs25/").exits(0).says("PASS: 11 passed");
 }
