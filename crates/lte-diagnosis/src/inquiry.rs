@@ -292,8 +292,13 @@ impl Inquiry<'_, '_> {
     /// Gives the failures that are left a finding for each of the `vague` causes and for each symptom,
     /// with what they have in common.
     fn gather_the_rest(&mut self, vague: Vec<Theory>) {
-        for theory in vague.into_iter().chain([causes::weakness(self.in_noise), causes::erasures()])
-        {
+        // A rare fault may have been outvoted by another in the experiments around it.
+        let is_new = |theory: &Theory| {
+            self.findings.iter().all(|finding| finding.theory.grounds != theory.grounds)
+        };
+        let rare: Vec<Theory> = causes::miscounts().filter(is_new).collect();
+        let last = [causes::weakness(self.in_noise), causes::erasures()];
+        for theory in rare.into_iter().chain(vague).chain(last) {
             let own: Vec<Miss> =
                 self.answers.open.extract_if(.., |miss| theory.predicts(self.lab, miss)).collect();
             self.gather(&own, theory);

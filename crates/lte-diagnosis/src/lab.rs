@@ -146,9 +146,17 @@ impl<'a> Lab<'a> {
         }
         let subject = self.subject()?;
         subject.begin_case(CASE_NAME);
-        let mut ask = |request: &Request| subject.ask_assuming(conventions, request);
-        let is_ready = trial.history.iter().all(|request| ask(request).is_ok());
-        let reply = is_ready.then(|| ask(&trial.step.request));
+        let mut reply = None;
+        for (at, request) in trial.requests().enumerate() {
+            let answer = subject.ask_assuming(conventions, request);
+            if at == trial.history.len() || answer.as_ref().is_ok_and(|it| trial.ends_with(at, it))
+            {
+                reply = Some(answer);
+                break;
+            } else if answer.is_err() {
+                break;
+            }
+        }
         self.requests += trial.history.len() + 1;
         self.bits += trial.requests().map(|request| size(&request.parameters())).sum::<usize>();
         reply.filter(|reply| !matches!(reply, Err(Refusal::Unsupported(_))))

@@ -44,6 +44,15 @@ impl Trial {
         self.step.request.operation()
     }
 
+    /// Whether `answer` to the request at `place` already is the block that the later ones send
+    /// again. A MAC then decodes no more (36.321 5.3.2.2), and a receiver need not cope with it.
+    pub fn ends_with(&self, place: usize, answer: &Response) -> bool {
+        let is_resent = |request: &Request| matches!(request, Request::Decode(r) if !r.new_data);
+        !expects_bad_block(&self.step)
+            && *answer == self.step.expect
+            && self.requests().skip(place + 1).all(is_resent)
+    }
+
     pub fn requests(&self) -> impl Iterator<Item = &Request> {
         self.history.iter().chain([&self.step.request])
     }

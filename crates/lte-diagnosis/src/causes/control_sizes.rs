@@ -109,8 +109,12 @@ pub(super) fn theories(suspects: &[&Miss]) -> Vec<Theory> {
     if suspects.first().and_then(|miss| format_of(miss)).is_none() {
         return Vec::new();
     }
-    let known = MISCOUNTS.map(|(grounds, sizes)| theory(grounds.into(), sizes));
-    known.into_iter().chain(mistyped_offset(suspects)).collect()
+    miscounts().chain(mistyped_offset(suspects)).collect()
+}
+
+/// The known misreadings. Each predicts a whole answer, so one failure is enough to show it.
+pub(crate) fn miscounts() -> impl Iterator<Item = Theory> {
+    MISCOUNTS.into_iter().map(|(grounds, sizes)| theory(grounds.into(), sizes))
 }
 
 fn theory(grounds: String, sizes: impl Fn(&PuschFormat) -> Vec<Option<Sizes>> + 'static) -> Theory {

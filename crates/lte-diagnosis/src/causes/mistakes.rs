@@ -195,8 +195,9 @@ fn theory(mistake: Mistake) -> Theory {
 fn predicts(lab: &mut Lab, mistake: Mistake, others: &[Mistake], miss: &Miss) -> bool {
     let made = [others, &[mistake]].concat();
     // Erasures fall on other coded bits of another chain's signal, which may then be too few. So may
-    // all the bits that this chain sends.
-    let is_fatal = || has_erasures(&miss.trial) && is_misread(others, &made, &miss.trial);
+    // all the bits that this chain sends. And errors that cancel between transmissions no longer do.
+    let is_delicate = has_erasures(&miss.trial) || !miss.trial.history.is_empty();
+    let is_fatal = || is_delicate && is_misread(others, &made, &miss.trial);
     let mut is_right = |trial: Option<Trial>| trial.is_some_and(|trial| lab.passes(&trial));
     // Alone, a mistake that makes no difference gives the right answer, which is not this one.
     let is_plain = others.is_empty() && !is_receiver(miss.trial.operation());

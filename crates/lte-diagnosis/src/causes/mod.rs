@@ -13,5 +13,6 @@ mod signals;
 mod theory;
 
 pub(crate) use choice::identify;
+pub(crate) use control_sizes::miscounts;
 pub(crate) use receivers::{InNoise, erasures, of_content, sends_zeros, weakness};
 pub(crate) use theory::Theory;

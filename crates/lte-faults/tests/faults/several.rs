@@ -1,11 +1,11 @@
 //! Faults of the catalogue, two and three in one chain, are each named.
 
-use lte_conformance::{Cause, Reference};
+use lte_conformance::{Capabilities, Cause, Implementation, Reference, Reply, Request, Response};
 use lte_faults::Fault;
 use lte_space::Random;
 
 use crate::catalogue::suite_for;
-use crate::{outline, run, seeds};
+use crate::{outline, run, seeds, suite};
 
 fn drawn(seed: u64) -> Vec<&'static Fault> {
     let (all, mut random): (Vec<_>, _) = (Fault::all().collect(), Random::new(seed));
@@ -48,4 +48,35 @@ fn faults_in_company_are_named() {
         "{named} of {all} faults were named; {misnamed} of {diagnoses} diagnoses name a wrong cause"
     );
     assert!(10 * named >= 9 * all);
+}
+
+/// Like one real receiver, it loses a block that is sent again after it was decoded. No MAC asks that.
+struct DecodesOnce(Box<dyn Implementation>, bool);
+
+impl Implementation for DecodesOnce {
+    fn capabilities(&self) -> Capabilities {
+        self.0.capabilities()
+    }
+
+    fn call(&mut self, request: &Request) -> Reply<Response> {
+        let mut answer = self.0.call(request)?;
+        if let (Request::Decode(decode), Response::Decoded(block)) = (request, &mut answer)
+            && std::mem::replace(&mut self.1, block.crc_ok)
+            && !decode.new_data
+        {
+            block.payload = lte_conformance::BitString::from_unpacked(&vec![0; decode.format.tbs]);
+        }
+        Ok(answer)
+    }
+}
+
+#[test]
+fn an_experiment_ends_once_its_block_is_decoded() {
+    let fault = Fault::named("soft-buffer-limit-ignored").unwrap();
+    let cases = suite(&["transport/encode/rate-matching/", "history/rv-order/*ir1584"], &[]);
+    let report = run(&cases, move || {
+        Box::new(DecodesOnce(fault.implementation(Reference::default()), false))
+    });
+    let causes: Vec<Cause> = report.diagnoses.iter().map(|found| found.cause).collect();
+    assert_eq!(causes, [fault.cause()], "{}", outline(&report));
 }
