@@ -29,9 +29,10 @@ pub fn hashes<'a>(
     let distinct: HashMap<&Sweep, &str> =
         sweeps.map(|(name, sweep)| (sweep, name.as_str())).collect();
     // Without its cache a regeneration is slower, but just as right.
-    let cache = use_cache.then(Cache::open).and_then(Result::ok);
+    let cache = Cache::open().ok();
+    let known = cache.as_ref().filter(|_| use_cache);
     let hash = |(sweep, name): (&Sweep, &str)| {
-        let hash = match cache.as_ref().and_then(|cache| cache.hashes.get(&cache.key(sweep))) {
+        let hash = match known.and_then(|cache| cache.hashes.get(&cache.key(sweep))) {
             Some(hash) => hash.clone(),
             None => sweep.reference_sha256().into_diagnostic().wrap_err_with(|| name.to_owned())?,
         };

@@ -17,9 +17,6 @@ use lte_vectors::files::{self, MANIFEST, Manifest};
 use lte_vectors::{DIGESTS_FORMAT, VECTORS_FORMAT, Vector};
 use miette::{IntoDiagnostic, Result, WrapErr, miette};
 
-/// The size that `golden/` must stay under, in bytes.
-const MAX_BYTES: usize = 10_000_000;
-
 fn main() -> Result<()> {
     let mut arguments = std::env::args_os().skip(1);
     let usage = || miette!("usage: lte-golden SPECS_FOLDER [--no-cache]");
@@ -45,11 +42,6 @@ fn main() -> Result<()> {
     }
     files.insert(MANIFEST.into(), Manifest::render(&files));
 
-    let bytes: usize = files.values().map(String::len).sum();
-    miette::ensure!(
-        bytes < MAX_BYTES,
-        "golden/ would take {bytes} bytes; the limit is {MAX_BYTES}"
-    );
     serde_json::to_writer(std::io::BufWriter::new(std::io::stdout().lock()), &files)
         .into_diagnostic()
 }

@@ -46,3 +46,11 @@ fn windows_line_ends_change_nothing() {
     let built_in = Suite::new(&Selection::matching("smoke/"), &Capabilities::default()).unwrap();
     assert_eq!(suite.cases().len(), built_in.cases().len());
 }
+
+/// This is no rule of `regen`, which must take a user's own spec however full the folder is.
+#[test]
+fn the_golden_data_stay_under_10_mb() {
+    let size_with_lf = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte != b'\r').count();
+    let bytes: usize = lte_data::GOLDEN.iter().map(|(_, bytes)| size_with_lf(bytes)).sum();
+    assert!(bytes < 10_000_000, "golden/ has {bytes} bytes, and every build embeds them");
+}
