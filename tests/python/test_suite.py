@@ -56,10 +56,10 @@ def test_the_diagnosis_is_that_of_the_command_line_and_its_rerun_fails() -> None
         "--format=json",
     ]
     served = subprocess.run(["ltecheck", *line], capture_output=True, check=False)
-    assert (
-        json.loads(served.stdout)["diagnoses"]
-        == json.loads(report.to_json())["diagnoses"]
-    )
+    diagnoses = json.loads(served.stdout)["diagnoses"]
+    # In the same process, what a class prints goes to the terminal and not to the report.
+    assert "not be taken for an answer" in diagnoses[0]["example"].pop("printed")
+    assert diagnoses == json.loads(report.to_json())["diagnoses"]
 
     rerun = report.cases[report.diagnoses[0].smallest].text.split("rerun ")[1]
     again = subprocess.run(

@@ -1,7 +1,7 @@
 //! `ltecheck._native`, on which the package in `python/` is built.
 //!
-//! Nothing here names an operation. Requests and answers cross as [`message`]s, and the Python side
-//! learns their fields from [`schema`].
+//! Nothing here names an operation. Requests and answers cross as messages, and the Python side
+//! learns their fields from the schema.
 #![cfg(feature = "python")]
 
 mod chain;

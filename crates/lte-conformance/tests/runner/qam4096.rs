@@ -30,7 +30,8 @@ fn counts(report: &Report) -> [usize; 3] {
 #[test]
 fn with_the_default_limits_nothing_is_asked() {
     let report = run(None, |request, _| panic!("it was sent {request:?}"));
-    assert_eq!(counts(&report), [0, 0, CASES]);
+    // The cost of a demapper is a case only for those who declare its constellation.
+    assert_eq!(counts(&report), [0, 0, CASES - 1]);
 }
 
 #[test]
