@@ -1,6 +1,6 @@
 //! Log-likelihood ratios: their sign and range, stated once.
 
-use crate::gather::pack;
+use crate::gather::{pack, reader};
 use crate::{BitSlice, Bits};
 
 /// ln(P(bit = 0) / P(bit = 1)): positive means 0.
@@ -16,7 +16,8 @@ pub fn sanitize(llr: Llr) -> Llr {
 
 /// What a noiseless channel gives for `bits`.
 pub fn from_bits(bits: &BitSlice, magnitude: Llr) -> Vec<Llr> {
-    bits.iter().by_vals().map(|bit| if bit { -magnitude } else { magnitude }).collect()
+    let values = [magnitude, -magnitude];
+    (0..bits.len()).map(reader(bits)).map(|bit| values[usize::from(bit)]).collect()
 }
 
 /// The likelier value of each bit; 0 where neither is.

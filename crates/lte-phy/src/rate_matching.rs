@@ -94,7 +94,9 @@ impl RateMatching {
     pub fn positions(&self) -> Result<impl Iterator<Item = usize> + use<>, Error> {
         self.validate()?;
         let w = buffer_of(self.k, self.filler, |position| position);
-        Ok(self.walk(&w).collect::<Vec<_>>().into_iter())
+        let mut positions = Vec::with_capacity(self.e);
+        self.walk(&w).for_each(|position| positions.push(position));
+        Ok(positions.into_iter())
     }
 
     /// The E bits to send of `codeword`.

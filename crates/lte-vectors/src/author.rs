@@ -67,7 +67,7 @@ pub(crate) fn masked(
     if let Some(interleaver) = format.interleaver()? {
         is_heard = interleaver.positions(format.g)?.map(|at| is_heard[at]).collect();
     }
-    llrs.iter_mut().zip(is_heard).for_each(|(llr, heard)| *llr = if heard { *llr } else { 0.0 });
+    llrs.iter_mut().zip(is_heard).for_each(|(llr, heard)| *llr = [0.0, *llr][usize::from(heard)]);
     Ok(llrs.into())
 }
 
