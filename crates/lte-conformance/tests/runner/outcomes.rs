@@ -1,7 +1,8 @@
 //! Pass, fail, unsupported and error.
 
 use lte_conformance::{
-    Capabilities, Cause, Limits, Operation, Outcome, Refusal, Reply, Request, Response,
+    Capabilities, Cause, Implementation, Limits, Operation, Outcome, Refusal, Reply, Request,
+    Response, Runner, Selection,
 };
 use rstest::rstest;
 
@@ -9,7 +10,11 @@ use crate::{honest, run, runner};
 
 #[test]
 fn an_implementation_that_offers_nothing_fails() {
-    let report = run("", Capabilities::default(), |_, _| Err(Refusal::Unsupported("no".into())));
+    struct Idle;
+    impl Implementation for Idle {}
+
+    let runner = Runner::new(|| Ok(Box::new(Idle) as _)).unwrap();
+    let report = runner.run(&runner.suite(&Selection::default()).unwrap(), |_| ());
     assert!(report.total().passed > 0, "the invariants still run");
     assert_eq!(report.total().failed, 0);
     assert!(!report.passed());

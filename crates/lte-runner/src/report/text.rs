@@ -66,17 +66,19 @@ impl fmt::Display for Report {
 
 impl Report {
     fn write_stages(&self, f: &mut Formatter) -> fmt::Result {
+        let width = self.stages().map(|(stage, _)| stage.len()).fold(14, usize::max);
         heading(
             f,
             &format!(
-                "{:<14}{:>7}{:>7}{:>7}{:>7}{:>13}",
+                "{:<width$}{:>7}{:>7}{:>7}{:>7}{:>13}",
                 "stage", "pass", "fail", "error", "known", "unsupported"
             ),
         )?;
         for (stage, cases) in self.stages() {
             let Tally { passed, failed, errors, known, unsupported } = cases.iter().collect();
-            let line =
-                format!("{stage:<14}{passed:>7}{failed:>7}{errors:>7}{known:>7}{unsupported:>13}");
+            let line = format!(
+                "{stage:<width$}{passed:>7}{failed:>7}{errors:>7}{known:>7}{unsupported:>13}"
+            );
             let style =
                 if failed + errors > 0 { AnsiColor::Red.on_default() } else { Style::new() };
             writeln!(f, "{}", paint(f, style, line))?;

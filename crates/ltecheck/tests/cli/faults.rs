@@ -46,7 +46,8 @@ fn a_failure_of_version_1_is_replayed() {
     let desk = Desk::new();
     desk.write(
         "old.json",
-        std::fs::read(workspace("crates/ltecheck/tests/cli/stored/failure-v1.json")).unwrap(),
+        std::fs::read(workspace("crates/ltecheck/tests/cli/stored/failure-v1/failure.json"))
+            .unwrap(),
     );
     desk.run("replay old.json --fault soft-bits-never-cleared").exits(1).prints("request 2 of 2");
     desk.run("replay old.json").exits(0);

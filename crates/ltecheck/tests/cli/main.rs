@@ -6,6 +6,7 @@ mod desk;
 mod faults;
 mod look_ups;
 mod new;
+mod released;
 mod report;
 mod run;
 mod sim;

@@ -16,7 +16,7 @@ mod items {
     mod tables;
 }
 
-use crate::desk::ltecheck;
+use crate::desk::{Desk, ltecheck, workspace};
 
 const HEADER: &str = include_str!("ltecheck.h");
 
@@ -57,8 +57,6 @@ fn the_header_keeps_every_declaration() {
 #[cfg(unix)]
 #[ignore = "needs a C compiler and Python"]
 fn the_adapters_of_the_manual_work_as_they_did() {
-    use crate::desk::{Desk, workspace};
-
     let desk = Desk::new();
     desk.write("ltecheck.h", HEADER);
     for (from, to) in [("c/hard_decision.c", "ours.c"), ("python/hard_decision.py", "ours.py")] {
@@ -73,4 +71,20 @@ fn the_adapters_of_the_manual_work_as_they_did() {
         let noisy = run("--exact bler/turbo-decode/qpsk-rate33").exits(1);
         assert_eq!(noisy.total(["failed", "errors"]), [1, 0]);
     }
+}
+
+/// These seven cases have since been given another c_init, G or E.
+#[test]
+fn an_export_of_the_first_release_is_graded_on_what_it_asked() {
+    let (desk, folder) =
+        (Desk::new(), workspace("crates/ltecheck/tests/cli/stored/v1-changed-cases"));
+    let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
+    let responses = read("responses/ours.jsonl");
+    desk.write("bench/export.json", read("export.json"));
+    desk.write("bench/responses/ours.jsonl", &responses);
+    desk.run("grade bench").exits(0).prints("PASS: 7 passed, 0 failed\n");
+
+    let wrong = responses.replace("e238f2", "e238f3").replace("afa072", "afa073");
+    desk.write("bench/responses/ours.jsonl", wrong);
+    desk.run("grade bench").exits(1).prints("FAIL: 5 passed, 2 failed\n");
 }
