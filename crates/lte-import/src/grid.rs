@@ -167,8 +167,18 @@ pub fn caveats<'a>(cells: impl Iterator<Item = &'a Cell>) -> Vec<Remark> {
 pub enum Origin {
     #[default]
     Document,
-    /// An array in source code. With a `flaw`, the compiler may see other values.
-    Array { flaw: Option<String> },
+    Array(Array),
+}
+
+/// What source code says of an array besides its values.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Array {
+    /// Why the compiler may see other values.
+    pub flaw: Option<Remark>,
+    /// That of its first row, if its rows are assigned one at a time.
+    pub subscript: Option<u32>,
+    /// How many items it is declared with and not given. The compiler makes them zero.
+    pub zeros: usize,
 }
 
 /// A Word table, a sheet, an array or a text file. It may hold several tables, or part of one.
@@ -178,6 +188,17 @@ pub struct Grid {
     pub caption: String,
     pub rows: Vec<Row>,
     pub origin: Origin,
+    /// Why a table in it may be misread.
+    pub doubt: Option<String>,
+}
+
+impl Grid {
+    pub fn flaw(&self) -> Option<&Remark> {
+        match &self.origin {
+            Origin::Array(array) => array.flaw.as_ref(),
+            Origin::Document => None,
+        }
+    }
 }
 
 /// Puts text on one line, without invisible characters, at a bounded length.

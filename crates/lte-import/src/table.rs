@@ -21,6 +21,8 @@ pub struct Table {
     pub(crate) trusted: bool,
     /// It is an array, which gives some values of each entry and leaves the rest to the base.
     pub(crate) is_array: bool,
+    /// That of its first row, if it is an array whose rows are assigned one at a time.
+    pub(crate) subscript: Option<u32>,
     pub(crate) notes: Vec<Remark>,
     /// The rows below the header, to be read again if the user names the columns.
     pub(crate) body: Vec<Row>,
@@ -41,6 +43,7 @@ impl Table {
             doubt: None,
             trusted: false,
             is_array: false,
+            subscript: None,
             notes,
             body: Vec::new(),
         }

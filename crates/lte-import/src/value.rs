@@ -159,6 +159,13 @@ pub fn label(text: &str) -> Option<String> {
     Some(format!("{number}{letter}"))
 }
 
+/// A name such as `tbs_row26A`, as its stem and the number that it ends in.
+pub fn numbered(name: &str) -> Option<(&str, &str)> {
+    let unlettered = name.strip_suffix(|c: char| c.is_ascii_alphabetic()).unwrap_or(name);
+    let stem = unlettered.trim_end_matches(|c: char| c.is_ascii_digit());
+    (stem.len() < unlettered.len()).then(|| name.split_at(stem.len()))
+}
+
 /// TBS indices such as `33/33A/33B` or `33A 33B`, in the order printed.
 pub fn labels(text: &str) -> Option<Vec<String>> {
     match label(text) {

@@ -1,5 +1,8 @@
 //! The arrays of a program that are not meant for the base, such as those of the other link.
 
+use lte_spec::Spec;
+use lte_tables::Link;
+
 use super::loader::Loader;
 use super::readings::McsRows;
 use super::{partial, placing};
@@ -33,7 +36,8 @@ fn reason(table: &Table, loader: &Loader<'_>) -> Option<String> {
     let base = &loader.base;
     match &table.content {
         Content::Cqi(array) | Content::Mcs(array) => {
-            Some(match partial::nearer_spec(kind, array, loader)? {
+            let nearer = partial::nearer_spec(kind, array, loader);
+            Some(match nearer.filter(|(other, _)| !is_named_for(&table.caption, base, other))? {
                 (other, 0) => format!("it is the table of {}", other.name()),
                 (other, count) => format!(
                     "it is nearer to {}, from which {count} of its entries differ",
@@ -50,4 +54,37 @@ fn reason(table: &Table, loader: &Loader<'_>) -> Option<String> {
         }
         _ => None,
     }
+}
+
+/// Whether a name says that its array is for `base`, and not for `other`.
+fn is_named_for(name: &str, base: &Spec, other: &Spec) -> bool {
+    let words = words(name);
+    let link = |spec: &Spec| {
+        let names = match spec.tables().link {
+            Link::Uplink => ["ul", "uplink", "pusch", "ulsch"],
+            _ => ["dl", "downlink", "pdsch", "dlsch"],
+        };
+        words.iter().any(|word| names.contains(&word.as_str()))
+    };
+    let modulation = |spec: &Spec| {
+        let top = spec.mcs().iter().filter_map(|entry| entry.qm).max();
+        let points = top.and_then(|qm| 1_u32.checked_shl(qm.into()));
+        points.is_some_and(|points| words.contains(&points.to_string()))
+    };
+    match (link(base), link(other)) {
+        (true, false) => true,
+        (false, true) => false,
+        _ => base.tables().link == other.tables().link && modulation(base) && !modulation(other),
+    }
+}
+
+/// The words and numbers of `dl_mcs_256qam` or `McsToItbsDl`, in lower case.
+fn words(name: &str) -> Vec<String> {
+    let letters: Vec<char> = name.chars().collect();
+    let goes_on = |a: &char, b: &char| {
+        (a.is_numeric() && b.is_numeric())
+            || (a.is_alphabetic() && b.is_lowercase())
+            || (a.is_uppercase() && b.is_uppercase())
+    };
+    letters.chunk_by(goes_on).map(|word| String::from_iter(word).to_lowercase()).collect()
 }

@@ -12,6 +12,7 @@ mod layers;
 mod loader;
 mod loose_ends;
 mod partial;
+mod parts;
 mod placing;
 mod readings;
 mod rows;

@@ -18,7 +18,8 @@ pub fn of_list(name: &str, list: &Row) -> Option<Table> {
     let is_mcs = (20..=64).contains(&list.len());
     let is_named = match column {
         // Numbers that only count up label the rows of a TBS table.
-        Column::TbsIndex if guess::counts_up(&texts) => false,
+        Column::TbsIndex if guess::counts_up(&texts) && !says(&["mcs"]) => false,
+        Column::TbsIndex if guess::counts_up(&texts) => is_mcs && says(&["tbs"]),
         Column::TbsIndex => {
             is_mcs
                 && (says(&["tbs"])
@@ -49,7 +50,10 @@ pub fn of_matrix(name: &str, rows: &[Row]) -> Option<Table> {
     });
     let body: Vec<&[Cell]> =
         rows[usize::from(fields.is_some())..].iter().map(Vec::as_slice).collect();
-    let width = body.iter().map(|row| row.len()).max().filter(|&width| width <= 8)?;
+    // A row of zeros for an unused index may have more fields than the others name.
+    let is_used = |row: &&&[Cell]| row.iter().any(|cell| cell.text != "0");
+    let width =
+        body.iter().filter(is_used).map(|row| row.len()).max().filter(|&width| width <= 8)?;
     // A field's name is trusted only as far as telling the kind of index.
     let named = |at| fields.map(|row| Column::of(text_at(row, at))).filter(|it| it.is_index());
     let columns = guess::columns(&body, &(0..width).map(named).collect::<Vec<_>>());
@@ -62,6 +66,25 @@ pub fn of_matrix(name: &str, rows: &[Row]) -> Option<Table> {
     let has_modulation = columns.iter().any(|column| column.is_modulation());
     ((is_excerpt || ROWS.contains(&body.len())) && index.is_index() && has_modulation)
         .then(|| table(index, &columns, &body))
+}
+
+/// An array of MCS entries may leave the implicit ones to the `zeros` that the compiler fills it up
+/// with. Returns whether this one does. The base then shows whether an explicit entry is lost.
+pub fn reserve_zeros(table: &mut Table, zeros: usize) -> bool {
+    /// From the fewest explicit entries of any table to all that five bits signal.
+    const LAST: std::ops::Range<u32> = 26..32;
+    let Content::Mcs(entries) = &mut table.content else { return false };
+    let Some(last) = entries.last().filter(|it| zeros > 0 && LAST.contains(&it.index)).cloned()
+    else {
+        return false;
+    };
+    let implicit = (last.index + 1..LAST.end).take(zeros);
+    if entries.iter().all(|entry| entry.values.tbs_indices.is_empty()) {
+        return entries.len().saturating_add(zeros) == LAST.end as usize;
+    }
+    let values = Values { reserved: true, ..Values::default() };
+    entries.extend(implicit.map(|index| Entry { index, values: values.clone(), ..last.clone() }));
+    true
 }
 
 fn table(index: Column, columns: &[Column], rows: &[&[Cell]]) -> Table {

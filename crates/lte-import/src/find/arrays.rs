@@ -5,13 +5,13 @@ use super::sizes::{self, Band};
 use super::{array_entries, cell_lists, guess, headless, layers};
 use crate::axis;
 use crate::content::{Axes, Content, Sizes};
-use crate::grid::{Cell, Grid, Origin, Remark, Row, filled, text_at, transposed};
+use crate::grid::{Array, Cell, Grid, Origin, Remark, Row, filled, text_at, transposed};
 use crate::heading::key;
 use crate::limits;
 use crate::table::Table;
 use crate::value::{self, MAX_PRB};
 
-pub fn table(grid: &Grid, flaw: Option<&str>) -> Option<Table> {
+pub fn table(grid: &Grid, array: &Array) -> Option<Table> {
     let is_column = grid.rows.iter().all(|row| row.len() == 1);
     let rows = if is_column { &[grid.rows.concat()][..] } else { &grid.rows };
     let start = rows.first()?.first()?;
@@ -27,9 +27,12 @@ pub fn table(grid: &Grid, flaw: Option<&str>) -> Option<Table> {
             .or_else(|| array_entries::of_matrix(name, &transposed(rows)?)),
     };
     let unknown = "the array is no CQI, MCS, TBS or layer translation table";
-    let table = known.or_else(|| headless::other(rows, unknown))?;
-    let fault = flaw.map(|flaw| start.remark(flaw)).or(table.fault.clone());
-    Some(Table { caption: grid.caption.clone(), fault, is_array: true, ..table })
+    let mut table = known.or_else(|| headless::other(rows, unknown))?;
+    if !array_entries::reserve_zeros(&mut table, array.zeros) {
+        table.doubt = table.doubt.or(grid.doubt.as_ref().map(|doubt| start.remark(doubt)));
+    }
+    let (caption, fault) = (grid.caption.clone(), array.flaw.clone().or(table.fault.take()));
+    Some(Table { caption, fault, is_array: true, subscript: array.subscript, ..table })
 }
 
 /// A file of nothing but sizes, as a program saves a matrix.
@@ -51,7 +54,7 @@ pub fn bare_sizes(grid: &Grid) -> Option<Table> {
 
 /// Whether `next` is a list of the sizes on more layers for those in the first list of `lists`.
 pub fn is_translated_by(lists: &Grid, next: &Grid) -> bool {
-    let is_sound = |grid: &Grid| grid.origin == Origin::Array { flaw: None };
+    let is_sound = |grid: &Grid| grid.origin != Origin::Document && grid.flaw().is_none();
     let ([first, ..], [list]) = (&lists.rows[..], &next.rows[..]) else { return false };
     let pairs = || of_pairs(&transposed(&[first.clone(), list.clone()])?);
     is_sound(lists)

@@ -15,7 +15,7 @@ pub fn tables(grids: Vec<Grid>) -> Option<Vec<Table>> {
     let is_alone = grids.len() == 1;
     for grid in rejoined(grids) {
         match &grid.origin {
-            Origin::Array { flaw } => tables.extend(arrays::table(&grid, flaw.as_deref())),
+            Origin::Array(array) => tables.extend(arrays::table(&grid, array)),
             Origin::Document => match is_alone.then(|| arrays::bare_sizes(&grid)).flatten() {
                 Some(table) => tables.push(table),
                 None => search(grid, &mut tables, &mut watch)?,

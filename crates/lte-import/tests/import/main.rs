@@ -9,6 +9,7 @@ mod layers;
 mod limits;
 mod outside;
 mod pages;
+mod programs;
 mod proposals;
 mod readings;
 mod round_trip;

@@ -6,7 +6,7 @@ use super::literals::{self, Item, Value};
 use super::tokens::{Class, Node};
 
 /// The values of each field, by subscript. An array of plain values has one field with no name.
-type Elements<'a> = BTreeMap<u32, Vec<(Option<&'a str>, Value)>>;
+type Elements<'a> = BTreeMap<u32, Vec<(Option<&'a str>, Item)>>;
 
 /// The arrays that these statements fill, under their names. One whose element is set again
 /// starts anew, as when each branch of an `if` has a table.
@@ -33,7 +33,7 @@ pub fn arrays<'a>(nodes: &[Node<'a>]) -> Vec<(&'a str, Vec<Item>)> {
 /// More than an entry of a table has.
 const MAX_FIELDS: usize = 32;
 
-fn assignment<'a>(statement: &[Node<'a>]) -> Option<(&'a str, u32, Option<&'a str>, Value)> {
+fn assignment<'a>(statement: &[Node<'a>]) -> Option<(&'a str, u32, Option<&'a str>, Item)> {
     let (target, value) = statement.split_at(statement.iter().position(|it| it.is_sign("="))?);
     let (target, field) = match target {
         [target @ .., dot, Node::Token(field)] if dot.is_sign(".") => (target, Some(field.text)),
@@ -44,13 +44,14 @@ fn assignment<'a>(statement: &[Node<'a>]) -> Option<(&'a str, u32, Option<&'a st
     Some((name.text, subscript.text.parse().ok()?, field, literals::value(&value[1..])?))
 }
 
-fn item((subscript, mut fields): (u32, Vec<(Option<&str>, Value)>)) -> Item {
+fn item((subscript, mut fields): (u32, Vec<(Option<&str>, Item)>)) -> Item {
+    let line = fields.first().map_or(1, |(_, item)| item.line);
     let value = match fields[..] {
-        [(None, _)] => fields.remove(0).1,
+        [(None, _)] => fields.remove(0).1.value,
         _ => {
-            let field = |(key, value): (Option<&str>, _)| Item { key: key.map(Into::into), value };
+            let field = |(key, item): (Option<&str>, _)| Item { key: key.map(Into::into), ..item };
             Value::List(fields.into_iter().map(field).collect())
         }
     };
-    Item { key: Some(subscript.to_string()), value }
+    Item { key: Some(subscript.to_string()), value, line }
 }

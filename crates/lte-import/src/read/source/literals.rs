@@ -1,14 +1,11 @@
 //! What a bracket holds, if it is a list of values or of lists.
 
-use super::tokens::{Bracket, Class, Node, Token};
+use super::tokens::{Bracket, Class, Node};
 use crate::value::MODULATIONS;
 
 pub enum Value {
     /// In the words of a document: a number in decimal, or a modulation by its name.
-    Single {
-        text: String,
-        line: usize,
-    },
+    Single(String),
     List(Vec<Item>),
 }
 
@@ -16,6 +13,7 @@ pub struct Item {
     /// A designator, a field's name or a dictionary's key.
     pub key: Option<String>,
     pub value: Value,
+    pub line: usize,
 }
 
 /// Lists inside one another. A matrix has two, and a constructor around it adds one.
@@ -25,55 +23,94 @@ pub fn list(bracket: &Bracket<'_>) -> Option<Vec<Item>> {
     items(bracket, 1)
 }
 
-/// The one value that these nodes are.
-pub fn value(nodes: &[Node<'_>]) -> Option<Value> {
-    let tokens = nodes.iter().map(|node| matches!(node, Node::Token(_)).then(|| node.first()));
-    let tokens: Vec<Token<'_>> = tokens.collect::<Option<_>>()?;
-    Some(Value::Single { line: tokens.first()?.line, text: single(&tokens, false) })
+/// The one value that these nodes are, unless they hold a list.
+pub fn value(nodes: &[Node<'_>]) -> Option<Item> {
+    let is_list = |node: &Node<'_>| match node {
+        Node::Bracket(it) => it.opening.text != "(" || it.nodes.iter().any(|it| has_bracket(&it)),
+        Node::Token(_) => false,
+    };
+    let line = nodes.first().filter(|_| !nodes.iter().any(is_list))?.first().line;
+    Some(Item { key: None, value: Value::Single(single(&Vec::from_iter(nodes), false)), line })
+}
+
+fn has_bracket(node: &&Node<'_>) -> bool {
+    matches!(node, Node::Bracket(_))
+}
+
+/// What decides how the items of a row are read.
+#[derive(Clone, Copy)]
+struct Context {
+    depth: usize,
+    in_braces: bool,
+    /// The braces may hold statements.
+    in_block: bool,
+    /// The row is mostly numbers, so a call in it gives a value and not a list.
+    among_numbers: bool,
 }
 
 fn items(bracket: &Bracket<'_>, depth: usize) -> Option<Vec<Item>> {
     if depth > MAX_DEPTH {
         return None;
     }
+    let in_braces = bracket.opening.text == "{";
+    let in_block = in_braces && bracket.nodes.iter().any(|node| node.is_sign(";"));
     let mut rows = Vec::new();
     for row in rows_of(bracket) {
+        let numbers = row.iter().filter(|node| node.is(Class::Number)).count();
+        let among_numbers = numbers > 2 * row.iter().copied().filter(has_bracket).count();
+        let context = Context { depth, in_braces, in_block, among_numbers };
         let mut items = Vec::new();
         for nodes in row.split(|node| node.is_sign(",")).filter(|nodes| !nodes.is_empty()) {
-            items.extend(between_commas(nodes, bracket.opening.text, depth)?);
+            items.extend(between_commas(nodes, context)?);
         }
-        let may_have_ranges =
-            depth == 1 && bracket.opening.text == "[" && bracket.nodes.len() < 256;
-        rows.push(if may_have_ranges {
-            items.into_iter().flat_map(spelled_out).collect()
-        } else {
-            items
+        drop_common_call(&mut items);
+        if depth == 1 && bracket.opening.text == "[" && bracket.nodes.len() < 256 {
+            items = items.into_iter().flat_map(spelled_out).collect();
+        }
+        rows.push(Item {
+            key: None,
+            value: Value::List(unwrapped(items)),
+            line: row[0].first().line,
         });
     }
-    if rows.len() == 1 {
-        return rows.pop().map(unwrapped);
+    Some(unwrapped(rows))
+}
+
+/// A call around every value, as in `uint16(40)`, gives them a type. One around a few may change them.
+fn drop_common_call(items: &mut [Item]) {
+    let call = |item: &Item| match &item.value {
+        Value::Single(text) => {
+            let (name, argument) = text.strip_suffix(')')?.split_once('(')?;
+            Some((name.to_owned(), argument.to_owned()))
+        }
+        Value::List(_) => None,
+    };
+    let calls: Vec<_> = items.iter().map(call).collect::<Option<_>>().unwrap_or_default();
+    let is_name = |name: &str| name.chars().all(|c| c.is_alphanumeric() || "_.:<>".contains(c));
+    if calls.len() > 1 && calls.iter().all(|(name, _)| *name == calls[0].0 && is_name(name)) {
+        for (item, (_, argument)) in items.iter_mut().zip(calls) {
+            item.value = Value::Single(argument);
+        }
     }
-    let row = |items| Item { key: None, value: Value::List(unwrapped(items)) };
-    Some(rows.into_iter().map(row).collect())
 }
 
 /// The values of a range in MATLAB, such as `0:9` or `0:2:10`. Any other item stays as it is.
 fn spelled_out(item: Item) -> Vec<Item> {
-    let Value::Single { text, line } = &item.value else { return vec![item] };
+    let Value::Single(text) = &item.value else { return vec![item] };
     let ends: Option<Vec<u8>> = text.split(':').map(|end| end.parse().ok()).collect();
     let range = match ends.as_deref() {
         Some(&[first, last @ 0..64]) => (first..=last).step_by(1),
         Some(&[first, step @ 1..64, last @ 0..64]) => (first..=last).step_by(step.into()),
         _ => return vec![item],
     };
-    let value = |number: u8| Value::Single { text: number.to_string(), line: *line };
-    range.map(|number| Item { key: None, value: value(number) }).collect()
+    let value = |number: u8| Value::Single(number.to_string());
+    range.map(|number| Item { key: None, value: value(number), line: item.line }).collect()
 }
 
 /// The items of the only list in a list, as in `std::array`'s double braces.
 fn unwrapped(mut items: Vec<Item>) -> Vec<Item> {
     match &mut items[..] {
-        [Item { key: None, value: Value::List(inner) }] => std::mem::take(inner),
+        [Item { key: None, value: Value::List(inner), .. }] => std::mem::take(inner),
         _ => items,
     }
 }
@@ -104,46 +141,82 @@ fn rows_of<'n, 'a>(bracket: &'n Bracket<'a>) -> Vec<Vec<&'n Node<'a>>> {
 }
 
 /// One item, or several where only spaces part them. `None` for a statement.
-fn between_commas(nodes: &[&Node<'_>], opening: &str, depth: usize) -> Option<Vec<Item>> {
+fn between_commas(nodes: &[&Node<'_>], context: Context) -> Option<Vec<Item>> {
     let is_assignment =
-        |node: &&Node<'_>| node.is_sign("=") || (opening == "{" && node.is_sign(":"));
-    let (key, nodes) = match nodes.iter().position(is_assignment) {
-        Some(at) => (Some(key(&nodes[..at])?), &nodes[at + 1..]),
+        |node: &&Node<'_>| node.is_sign("=") || (context.in_braces && node.is_sign(":"));
+    let keyed =
+        nodes.iter().position(is_assignment).map(|at| (key(&nodes[..at]), &nodes[at + 1..]));
+    let (key, nodes) = match keyed {
+        Some((key @ Some(_), value @ [_, ..])) => (key, value),
+        Some(_) if context.in_block => return None,
+        Some(_) => {
+            let value = Value::Single(written(nodes));
+            return Some(vec![Item { key: None, value, line: nodes[0].first().line }]);
+        }
         None => (None, nodes),
     };
-    let is_c = opening == "{";
-    let (last, before) = nodes.split_last()?;
-    if let Node::Bracket(inner) = last {
-        // Only the name of a type or a function may stand before it.
-        let is_path = |node: &&Node<'_>| {
-            node.is(Class::Name) || ["::", ".", "<", ">", "&"].iter().any(|it| node.is_sign(it))
-        };
-        let mut items = items(inner, depth + 1).filter(|_| before.iter().all(is_path))?;
-        // The options of a constructor, such as numpy's `dtype`.
-        if inner.opening.text == "(" && items.iter().skip(1).all(|item| item.key.is_some()) {
-            let has_list = matches!(items.first(), Some(Item { value: Value::List(_), .. }));
-            items.truncate(if has_list { 1 } else { items.len() });
-        }
-        return Some(vec![Item { key, value: Value::List(unwrapped(items)) }]);
-    }
-    let tokens: Vec<Token<'_>> = nodes.iter().map(|node| node.first()).collect();
-    let single = |tokens: &[Token<'_>]| Item {
-        key: key.clone(),
-        value: Value::Single { text: single(tokens, is_c), line: tokens[0].line },
-    };
-    let is_spaced = |pair: &[Token<'_>]| pair[0].class != Class::Sign && !is_infix(&pair[1]);
-    let mut singles = Vec::new();
+    let ends = (1..=nodes.len()).filter(|&at| at == nodes.len() || starts_value(nodes, at));
     let mut start = 0;
-    for end in (1..tokens.len()).filter(|&at| is_spaced(&tokens[at - 1..=at])) {
-        singles.push(single(&tokens[std::mem::replace(&mut start, end)..end]));
-    }
-    singles.push(single(&tokens[start..]));
-    Some(singles)
+    let item = |end| {
+        let nodes = &nodes[std::mem::replace(&mut start, end)..end];
+        Some(Item { key: key.clone(), value: one(nodes, context)?, line: nodes[0].first().line })
+    };
+    ends.map(item).collect()
 }
 
-/// A minus sign starts a value, as MATLAB has it in `[26 -1 -1]`.
-fn is_infix(token: &Token<'_>) -> bool {
-    token.class == Class::Sign && token.text != "-"
+/// Whether only a space parts the node at `at` from the value before it.
+fn starts_value(nodes: &[&Node<'_>], at: usize) -> bool {
+    let (before, node) = (nodes[at - 1], nodes[at]);
+    let is_word = |node: &Node<'_>| node.is(Class::Name);
+    if before.is(Class::Sign) || is_cast(before) {
+        false
+    } else if node.is_sign("-") {
+        // MATLAB's `[26 -1 -1]` has three values, and `[26 - 1]` has one.
+        node.first().is_spaced && nodes.get(at + 1).is_some_and(|next| !next.first().is_spaced)
+    } else if has_bracket(&node) {
+        node.first().is_spaced && !is_word(before)
+    } else {
+        // The words of `new int[] {` or `return f(` belong to the bracket.
+        let leads_to_bracket = is_word(before) && nodes.last().is_some_and(has_bracket);
+        !node.is(Class::Sign) && !leads_to_bracket
+    }
+}
+
+/// The `(int)` of `(int)40`, the `(int[])` of `(int[]){40, 104}`, or the `[]` of `int[] {40, 104}`.
+fn is_cast(node: &Node<'_>) -> bool {
+    let is_type = |node: &Node<'_>| node.is(Class::Name) || node.written() == "[]";
+    matches!(node, Node::Bracket(Bracket { opening, nodes, .. })
+        if (opening.text == "(" && !nodes.is_empty() && nodes.iter().all(is_type))
+            || (opening.text == "[" && nodes.is_empty()))
+}
+
+/// A list, or else a single value. `None` for a statement.
+fn one(nodes: &[&Node<'_>], context: Context) -> Option<Value> {
+    let as_single = || Value::Single(single(nodes, context.in_braces));
+    let Some((Node::Bracket(inner), before)) = nodes.split_last() else { return Some(as_single()) };
+    // Only the name of a type or a function may stand before a list.
+    let is_path = |node: &&Node<'_>| {
+        node.is(Class::Name)
+            || ["::", ".", "<", ">", "&"].iter().any(|it| node.is_sign(it))
+            || (is_cast(node) && !context.in_block)
+    };
+    if !before.iter().all(is_path) {
+        return (!context.in_block).then(as_single);
+    }
+    let mut items = items(inner, context.depth + 1)?;
+    if inner.opening.text == "(" {
+        let has_list = matches!(items.first(), Some(Item { value: Value::List(_), .. }));
+        if !inner.nodes.iter().any(|node| has_bracket(&node) && node.first().text != "(")
+            && (context.among_numbers || items.len() == 1)
+        {
+            return Some(as_single());
+        }
+        // The options of a constructor, such as numpy's `dtype`.
+        if has_list && items.iter().skip(1).all(|item| item.key.is_some()) {
+            items.truncate(1);
+        }
+    }
+    Some(Value::List(unwrapped(items)))
 }
 
 /// The `27` of `[27] =` or `27:`, or the `qm` of `.qm =`.
@@ -157,23 +230,36 @@ fn key(nodes: &[&Node<'_>]) -> Option<String> {
     .map(Into::into)
 }
 
+fn written(nodes: &[&Node<'_>]) -> String {
+    nodes.iter().map(|node| node.written()).collect()
+}
+
 /// A value's text. An expression stays as it is written, and so reads as no number.
-fn single(tokens: &[Token<'_>], is_c: bool) -> String {
-    let written = || tokens.iter().map(|token| token.text).collect::<String>();
-    let is_number = |token: &Token<'_>| token.class == Class::Number;
-    let read = match tokens {
-        [token] if is_number(token) => number(token.text, is_c),
+fn single(nodes: &[&Node<'_>], is_c: bool) -> String {
+    let number =
+        |node: &Node<'_>| number(node.first().text, is_c).filter(|_| node.is(Class::Number));
+    let read = match nodes {
+        [token] if token.is(Class::Number) => number(token),
+        [cast, value] if is_cast(cast) => Some(single(&[value], is_c)),
+        [call @ .., Node::Bracket(inner)] if inner.opening.text == "(" => {
+            let inside = inner.nodes.iter().filter(|node| !node.is(Class::LineEnd));
+            let inside = single(&Vec::from_iter(inside), is_c);
+            let is_bare = call.is_empty() && !inside.trim_end_matches(',').contains(',');
+            Some(if is_bare {
+                inside.replace(',', "")
+            } else {
+                format!("{}({inside})", written(call))
+            })
+        }
         // A code rate, as 36.213 gives it.
-        [rate, by, scale]
-            if by.text == "/" && number(scale.text, is_c).as_deref() == Some("1024") =>
-        {
-            let rate = number(rate.text, is_c).and_then(|rate| rate.parse::<f64>().ok());
+        [rate, by, scale] if by.is_sign("/") && number(scale).as_deref() == Some("1024") => {
+            let rate = number(rate).and_then(|rate| rate.parse::<f64>().ok());
             rate.map(|rate| (rate / 1024.0).to_string())
         }
-        [.., name] if !is_number(name) => modulation(name.text),
+        [.., name] if !name.is(Class::Number) => modulation(name.first().text),
         _ => None,
     };
-    read.unwrap_or_else(written)
+    read.unwrap_or_else(|| written(nodes))
 }
 
 /// A number in decimal, without separators and suffixes.

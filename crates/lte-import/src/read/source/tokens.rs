@@ -1,5 +1,6 @@
 //! Source code as tokens nested by brackets, without comments.
 
+use super::preprocessor::{Conditionals, directive, joined_line};
 use crate::limits;
 use crate::read::refusal::Refusal;
 
@@ -20,6 +21,8 @@ pub struct Token<'a> {
     pub class: Class,
     pub text: &'a str,
     pub line: usize,
+    /// A space stands in front of it, which parts values in MATLAB.
+    pub is_spaced: bool,
 }
 
 #[derive(Debug)]
@@ -50,16 +53,32 @@ impl<'a> Node<'a> {
     pub fn is_sign(&self, sign: &str) -> bool {
         self.is(Class::Sign) && self.first().text == sign
     }
+
+    /// As the source has it, without spaces.
+    pub fn written(&self) -> String {
+        let Self::Bracket(Bracket { opening, nodes, .. }) = self else {
+            return self.first().text.into();
+        };
+        let closing = match opening.text {
+            "(" => ")",
+            "[" => "]",
+            _ => "}",
+        };
+        format!("{}{}{closing}", opening.text, nodes.iter().map(Self::written).collect::<String>())
+    }
 }
 
 pub fn tree(text: &str) -> Result<Vec<Node<'_>>, Refusal> {
     let mut nodes = Vec::new();
     let mut open: Vec<(Token<'_>, Vec<Node<'_>>)> = Vec::new();
     let (mut rest, mut line, mut previous) = (text, 1, '\n');
-    let comments = line_comments(text);
+    let (language, mut conditionals) = (Language::of(text), Conditionals::default());
     while !rest.is_empty() {
-        let (class, length) = next(rest, previous, comments);
+        let before = &text[..text.len() - rest.len()];
+        let (class, length) = whole_lines(before, rest, language, &mut conditionals)
+            .unwrap_or_else(|| next(rest, previous, language.comments()));
         let (text, after) = rest.split_at(length);
+        let is_spaced = previous.is_whitespace();
         match (class, text) {
             (None, _) => {}
             (Some(class @ Class::Sign), "(" | "[" | "{") => {
@@ -69,12 +88,12 @@ pub fn tree(text: &str) -> Result<Vec<Node<'_>>, Refusal> {
                         "at line {line}, brackets nest deeper than the limit of {limit}"
                     ));
                 }
-                open.push((Token { class, text, line }, std::mem::take(&mut nodes)));
+                open.push((Token { class, text, line, is_spaced }, std::mem::take(&mut nodes)));
             }
             (Some(Class::Sign), ")" | "]" | "}") => close(&mut open, &mut nodes, true),
             (Some(class), _) => {
                 let text = if class == Class::Quoted { &text[1..length - 1] } else { text };
-                nodes.push(Node::Token(Token { class, text, line }));
+                nodes.push(Node::Token(Token { class, text, line, is_spaced }));
             }
         }
         line += text.matches('\n').count();
@@ -97,32 +116,78 @@ fn close<'a>(
     }
 }
 
-/// What starts a comment. `%` is an operator in C and Python, and `//` is one in Python; a fragment
-/// that does not show its language has no operators among its numbers.
-fn line_comments(text: &str) -> &'static [&'static str] {
-    let has = |starts: &[&str]| {
-        text.lines().any(|line| starts.iter().any(|start| line.trim_start().starts_with(start)))
-    };
-    if has(&["#include", "#define"]) {
-        &["#", "//"]
-    } else if has(&["def "]) {
-        &["#"]
-    } else {
-        &["#", "//", "%"]
+#[derive(Clone, Copy, PartialEq)]
+enum Language {
+    C,
+    Python,
+    Unknown,
+}
+
+impl Language {
+    fn of(text: &str) -> Self {
+        let has = |starts: &[&str]| {
+            text.lines().any(|line| starts.iter().any(|start| line.trim_start().starts_with(start)))
+        };
+        // A comment may start with "if" or "include" too, but hardly like this.
+        let is_c = |(word, rest): (&str, &str)| {
+            word == "endif" || (word == "include" && rest.trim_start().starts_with(['<', '"']))
+        };
+        if has(&["#include", "#define"]) {
+            Self::C
+        } else if has(&["def "]) {
+            Self::Python
+        } else if text.lines().filter_map(directive).any(is_c) {
+            Self::C
+        } else {
+            Self::Unknown
+        }
+    }
+
+    /// What starts a comment. `%` is an operator in C and Python, and `//` is one in Python; a
+    /// fragment that does not show its language has no operators among its numbers.
+    fn comments(self) -> &'static [&'static str] {
+        match self {
+            Self::C => &["#", "//"],
+            Self::Python => &["#"],
+            Self::Unknown => &["#", "//", "%"],
+        }
     }
 }
 
-/// The length of what `#if 0` leaves out, up to the end of its `#else` or `#endif` line.
-fn left_out(rest: &str) -> usize {
+/// Like [`next`], for what must start a line: a directive, or a block comment of MATLAB or Octave.
+fn whole_lines(
+    before: &str,
+    rest: &str,
+    language: Language,
+    conditionals: &mut Conditionals,
+) -> Option<(Option<Class>, usize)> {
+    let starts_line = || before.chars().rfind(|&c| c != ' ' && c != '\t').is_none_or(|c| c == '\n');
+    if !rest.starts_with(['#', '%']) || !starts_line() {
+        return None;
+    }
+    let line = rest.lines().next()?;
+    if language == Language::Unknown && ["%{", "#{"].contains(&line.trim_end()) {
+        return Some((None, block_comment(rest)));
+    }
+    // With a space after `#` it is a comment in any other language.
+    let is_spaced = line[1..].starts_with(char::is_whitespace);
+    match directive(line).filter(|_| language == Language::C || !is_spaced)? {
+        ("define", definition) => Some((None, line.len() - definition.len())),
+        _ => {
+            let (is_unknown, length) = conditionals.read(rest)?;
+            Some((is_unknown.then_some(Class::Directive), length))
+        }
+    }
+}
+
+/// Such comments nest, and each of their marks has a line to itself.
+fn block_comment(rest: &str) -> usize {
     let (mut length, mut depth) = (0, 0);
     for line in rest.split_inclusive('\n') {
-        let is = |directive| line.trim_start().starts_with(directive);
-        depth += i32::from(is("#if")) - i32::from(is("#endif"));
-        if depth == 1 && is("#elif") {
-            break;
-        }
         length += line.len();
-        if depth == 0 || (depth == 1 && is("#else")) {
+        depth += i32::from(["%{", "#{"].contains(&line.trim()));
+        depth -= i32::from(["%}", "#}"].contains(&line.trim()));
+        if depth == 0 {
             break;
         }
     }
@@ -133,7 +198,7 @@ fn left_out(rest: &str) -> usize {
 fn next(rest: &str, previous: char, comments: &[&str]) -> (Option<Class>, usize) {
     let first = rest.chars().next().unwrap_or(' ');
     let line = || rest.find('\n').unwrap_or(rest.len());
-    let blocks = [("/*", "*/"), ("\"\"\"", "\"\"\""), ("'''", "'''"), ("%{\n", "%}")];
+    let blocks = [("/*", "*/"), ("\"\"\"", "\"\"\""), ("'''", "'''")];
     if let Some((open, close)) = blocks.iter().find(|(open, _)| rest.starts_with(open)) {
         let end = rest[open.len()..].find(close);
         return (None, end.map_or(rest.len(), |end| open.len() + end + close.len()));
@@ -144,11 +209,7 @@ fn next(rest: &str, previous: char, comments: &[&str]) -> (Option<Class>, usize)
     match first {
         '\n' => (Some(Class::LineEnd), 1),
         _ if first.is_whitespace() => (None, first.len_utf8()),
-        '#' if rest[..line()].split_whitespace().take(2).eq(["#if", "0"]) => (None, left_out(rest)),
-        '#' if rest.starts_with("#define ") => (None, "#define ".len()),
-        '#' if ["#if", "#el", "#endif", "#include"].iter().any(|it| rest.starts_with(it)) => {
-            (Some(Class::Directive), line())
-        }
+        '/' if rest.starts_with("//") && comments.contains(&"//") => (None, joined_line(rest)),
         _ if comments.iter().any(|start| rest.starts_with(start)) => (None, line()),
         // The line goes on in the next.
         '.' | '\\' if rest.starts_with("...") || rest.starts_with("\\\n") => {
