@@ -12,7 +12,7 @@ use crate::heading::Column;
 use crate::kind::Kind;
 use crate::ranges::label_list;
 use crate::table::Table;
-use crate::value::is_caption;
+use crate::value::{caption_number, is_caption};
 use crate::{find, limits, read};
 
 /// The tables found in a file.
@@ -91,14 +91,10 @@ impl Document {
     /// The table that `text` names: as a [`Pick`] parses, or by the name of its array or sheet, or
     /// by the number in its caption, such as `7.2.3-2` or `Table 5`.
     pub fn pick(&self, text: &str) -> Result<Pick, Error> {
-        let number_of = |caption: &str| {
-            let mut words =
-                caption.split_whitespace().skip_while(|it| it.eq_ignore_ascii_case("table"));
-            words.next().unwrap_or_default().trim_end_matches(['.', ':']).to_lowercase()
-        };
         let is_named = |table: &Table| {
             table.caption == text.trim()
-                || (is_caption(&table.caption) && number_of(&table.caption) == number_of(text))
+                || (is_caption(&table.caption)
+                    && caption_number(&table.caption) == caption_number(text))
         };
         let numbered = self.tables.iter().zip(1..).filter(|(table, _)| is_named(table));
         let mut numbered: Vec<(&Table, usize)> = numbered.collect();

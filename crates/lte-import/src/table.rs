@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::content::{Content, SizeRow, layer_counts};
 use crate::grid::{Place, Remark, Row};
 use crate::kind::Kind;
-use crate::value::is_caption;
+use crate::value::name_one_table;
 
 /// A table found in a [`Document`](crate::Document).
 #[derive(Clone, Debug)]
@@ -82,7 +82,7 @@ impl Table {
     pub(crate) fn is_continued_by(&self, next: &Self, untitled: bool) -> bool {
         let untitled = untitled
             || next.caption.to_lowercase().contains("cont")
-            || (is_caption(&self.caption) && next.caption == self.caption);
+            || name_one_table(&self.caption, &next.caption);
         let sound = self.fault.is_none() && next.fault.is_none();
         match (&self.content, &next.content) {
             _ if self.is_array || next.is_array => false,

@@ -91,6 +91,17 @@ pub fn is_caption(line: &str) -> bool {
         && words.next().is_some_and(|word| word.contains(|c: char| c.is_ascii_digit()))
 }
 
+/// The `7.2.3-2` of a caption, or of that number alone.
+pub fn caption_number(caption: &str) -> String {
+    let mut words = caption.split_whitespace().skip_while(|it| it.eq_ignore_ascii_case("table"));
+    words.next().unwrap_or_default().trim_end_matches(['.', ':', ',']).to_lowercase()
+}
+
+/// Whether both are captions, and have one number.
+pub fn name_one_table(first: &str, second: &str) -> bool {
+    is_caption(first) && is_caption(second) && caption_number(first) == caption_number(second)
+}
+
 fn digits(text: &str) -> Option<u32> {
     text.bytes().all(|byte| byte.is_ascii_digit()).then(|| text.parse().ok()).flatten()
 }

@@ -7,6 +7,7 @@ use crate::axis::index_number;
 use crate::grid::{Grid, Origin, text_at};
 use crate::limits;
 use crate::table::Table;
+use crate::value::name_one_table;
 
 /// The tables in the order of the file, or `None` if there are too many.
 pub fn tables(grids: Vec<Grid>) -> Option<Vec<Table>> {
@@ -70,8 +71,11 @@ fn rejoined(grids: Vec<Grid>) -> Vec<Grid> {
             let in_document = [above, &grid].iter().all(|grid| grid.origin == Origin::Document);
             Some(in_document && step <= 1 && before != next && last.len() == first.len())
         };
+        let is_new = |above: &Grid| {
+            is_title(&grid.caption) && !name_one_table(&above.caption, &grid.caption)
+        };
         match whole.last_mut() {
-            Some(above) if !is_title(&grid.caption) && goes_on(above) == Some(true) => {
+            Some(above) if !is_new(above) && goes_on(above) == Some(true) => {
                 above.rows.extend(grid.rows);
             }
             Some(above) if arrays::is_translated_by(above, &grid) => above.rows.extend(grid.rows),

@@ -124,6 +124,7 @@ fn tables_of_several_kinds_keep_their_captions() {
 #[rstest]
 #[case::other_separator("I_TBS,1,2\n11,176,376\n12 208 448\n", "line 3")]
 #[case::other_separator_in_entries("CQI;Qm;r x 1024\n13;8;797\n14 8 882\n", "line 3")]
+#[case::very_far_below(&format!("I_TBS,1,2\n11,176,376\n{}12,208,448\n", "Prose\n".repeat(90)), "line 93")]
 #[case::far_below(&format!("I_TBS,1,2\n11,176,376\n{}12,208,448\n", "Prose\n".repeat(40)), "line 43")]
 #[case::after_numbers("I_TBS,1,2\n11,176,376\nFigure\n0.5,0.7,0.9\n12,208,448\n", "line 5")]
 fn rows_that_are_left_unread_stop_the_import(#[case] file: &str, #[case] line: &str) {

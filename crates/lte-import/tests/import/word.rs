@@ -180,6 +180,23 @@ fn a_table_that_is_split_without_a_header_is_one() {
 }
 
 #[test]
+fn a_second_caption_does_not_hide_the_rest_of_a_table() {
+    let file = |caption: &str, label: &str| {
+        let [first, second] = ["Table 3: TBS", caption].map(|it| format!("<w:p>{}</w:p>", run(it)));
+        let head = row(&["I_TBS", "1", "2"]) + &row(&["26", "712", "1480"]);
+        let rest = row(&[label, "648", "1352"]);
+        docx(&format!("{first}<w:tbl>{head}</w:tbl>{second}<w:tbl>{rest}</w:tbl>"))
+    };
+    assert_eq!(import(file("Table 3: TBS (part 2)", "27"), "dl256").size("27", 2), 1352);
+    assert_refused(
+        file("Table 3b", "27"),
+        "dl256",
+        "table 2, row 1, column 1: this looks like a row",
+    );
+    assert_eq!(import(file("Table 4: Payloads", "3"), "dl256").changes, "");
+}
+
+#[test]
 fn a_deleted_row_is_gone() {
     let deleted =
         row(&["13", "8", "700", "5.4688"]).replace("<w:tr>", "<w:tr><w:trPr><w:del/></w:trPr>");
