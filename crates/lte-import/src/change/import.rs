@@ -146,10 +146,9 @@ fn entries(
     let printed = [of(false), vec![&completed]].concat();
     let wanted =
         wanted::entries(kind, &printed, &loader.base, notes).map_err(|it| loader.fault(it))?;
-    match readings::counts_from_one(&wanted, &loader.base) {
-        Some(doubt) if kind == Kind::Mcs && !trusted => {
-            Err(loader.doubt(tables[0].place.remark(doubt)))
-        }
+    let first = tables.first().filter(|_| !trusted);
+    match first.zip(readings::shifted_entries(kind, &wanted, &loader.base)) {
+        Some((table, doubt)) => Err(loader.doubt(table.place.remark(doubt))),
         _ => Ok(wanted),
     }
 }

@@ -4,22 +4,32 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lte_spec::Spec;
+use lte_spec::{Decimal, Spec};
 use lte_tables::{CRC_BITS, ITbs};
 
 use super::loader::Loader;
-use super::wanted::Wanted;
+use super::wanted::{Wanted, base_entries};
 use crate::content::{Axes, Size, SizeRow, Sizes};
 use crate::error::Error;
 use crate::grid::Remark;
+use crate::kind::Kind;
 use crate::table::Table;
 
 /// Fewer cells agree by chance.
 pub const EVIDENCE: usize = 4;
 
 /// Whether changing `other` of `total` values is so much less than `stated` as to cast doubt.
-fn is_far_better(other: usize, stated: usize, total: usize) -> bool {
-    4 * stated >= total && 4 * other <= total && 3 * other <= stated && stated - other >= EVIDENCE
+fn is_far_better(other: usize, stated: usize, total: usize, evidence: usize) -> bool {
+    4 * stated >= total && 4 * other <= total && 3 * other <= stated && stated - other >= evidence
+}
+
+/// How many values another reading must keep. Where the stated one keeps none, fewer will do.
+fn evidence(stated: usize, total: usize, is_headed: bool) -> usize {
+    match (stated == total, is_headed) {
+        (false, _) => EVIDENCE,
+        (true, true) => EVIDENCE - 1,
+        (true, false) => EVIDENCE - 2,
+    }
 }
 
 /// The TBS row of each explicit MCS.
@@ -91,10 +101,10 @@ impl Reading<'_> {
     }
 
     /// The cells that it changes; all of them, unless it keeps enough different sizes to count.
-    fn changes(&self, cells: &[Printed<'_>], base: &Spec) -> usize {
+    fn changes(&self, cells: &[Printed<'_>], base: &Spec, evidence: usize) -> usize {
         let kept: Vec<u32> =
             cells.iter().filter(|it| self.agrees(it, base)).map(|it| it.2.bits).collect();
-        let counts = BTreeSet::from_iter(&kept).len() >= EVIDENCE;
+        let counts = BTreeSet::from_iter(&kept).len() >= evidence;
         cells.len() - if counts { kept.len() } else { 0 }
     }
 
@@ -142,7 +152,8 @@ pub fn size_rows(
     let mut reading = Reading { through: sizes.by_mcs.then_some(mcs), ..Reading::default() };
     if sizes.axes != Axes::Stated {
         let turned = Reading { turned: true, ..reading };
-        let (own, other) = (reading.changes(&cells, base), turned.changes(&cells, base));
+        let (own, other) =
+            (reading.changes(&cells, base, EVIDENCE), turned.changes(&cells, base, EVIDENCE));
         if 2 * own.min(other) < cells.len() {
             reading.turned = other < own;
         } else if sizes.axes == Axes::Unclear {
@@ -161,7 +172,8 @@ pub fn size_rows(
             format!("the sizes are by MCS, so the MCS table of {} gives their rows", mcs.name);
         notes.push(table.place.remark(text));
     }
-    if let Some(doubt) = doubt(&reading, &cells, mcs, loader).filter(|_| !table.trusted) {
+    if let Some(doubt) = doubt(&reading, &cells, sizes.axes, mcs, loader).filter(|_| !table.trusted)
+    {
         return Err(loader.doubt(table.place.remark(doubt)));
     }
     located(&reading, &cells, sizes).map_err(|fault| loader.fault(fault))
@@ -170,6 +182,7 @@ pub fn size_rows(
 fn doubt(
     stated: &Reading<'_>,
     cells: &[Printed<'_>],
+    axes: Axes,
     mcs: &McsRows,
     loader: &Loader<'_>,
 ) -> Option<String> {
@@ -180,7 +193,8 @@ fn doubt(
     };
     let cells: Vec<Printed<'_>> = cells.iter().copied().filter(|cell| !is_new(cell)).collect();
     let changed = cells.iter().filter(|cell| !stated.agrees(cell, base)).count();
-    if !is_far_better(0, changed, cells.len()) {
+    let evidence = evidence(changed, cells.len(), axes == Axes::Stated);
+    if !is_far_better(0, changed, cells.len(), evidence) {
         return None;
     }
     let tables: Vec<McsRows> = loader.others().iter().map(|spec| McsRows::of(spec, &[])).collect();
@@ -195,8 +209,8 @@ fn doubt(
     let units = [Unit::Bytes, Unit::WithCrc, Unit::Layers(2), Unit::Layers(3), Unit::Layers(4)];
     others.extend(units.map(|unit| Reading { unit, ..*stated }));
     let (fewest, best) =
-        others.iter().map(|it| (it.changes(&cells, base), it)).min_by_key(|it| it.0)?;
-    is_far_better(fewest, changed, cells.len()).then(|| {
+        others.iter().map(|it| (it.changes(&cells, base, evidence), it)).min_by_key(|it| it.0)?;
+    is_far_better(fewest, changed, cells.len(), evidence).then(|| {
         format!(
             "as it is headed, the table changes {changed} of {} cells of {}, but {fewest} if it is read {}",
             cells.len(),
@@ -234,22 +248,43 @@ fn located(
     Ok(rows.into_iter().map(|(_, row)| row).collect())
 }
 
-/// The doubt about an MCS table that counts from 1, as a MATLAB program prints it.
-pub fn counts_from_one(wanted: &[Wanted], base: &Spec) -> Option<String> {
-    let changes = |by: u8| {
-        let is_kept = |it: &&Wanted| {
-            base.mcs().iter().any(|known| {
-                (known.index + by, known.qm, known.i_tbs) == (it.index, it.qm, it.i_tbs)
-            })
-        };
-        wanted.len() - wanted.iter().filter(is_kept).count()
+/// The doubt about a CQI or MCS table whose indices are all off by one, as a program prints them
+/// that counts otherwise than the standard.
+pub fn shifted_entries(kind: Kind, wanted: &[Wanted], base: &Spec) -> Option<String> {
+    let known = |entry: &Wanted, by: i8| {
+        let index = entry.index.checked_add_signed(by)?;
+        base_entries(kind, base).iter().find(|known| known.index == index)
     };
-    let (stated, other) = (changes(0), changes(1));
-    (wanted.first()?.index == 1 && is_far_better(other, stated, wanted.len())).then(|| {
-        format!(
-            "the table changes {stated} of {} entries of {}, but {other} if it counts from 1, not from 0",
-            wanted.len(),
-            base.name()
-        )
+    let is_kept = |entry: &Wanted, by: i8| {
+        known(entry, by).is_some_and(|known| {
+            (known.qm, known.i_tbs) == (entry.qm, entry.i_tbs)
+                && (kind == Kind::Mcs || known.rate == entry.rate.map(Decimal::value))
+        })
+    };
+    let changes = |by: i8| wanted.iter().filter(|entry| !is_kept(entry, by)).count();
+    let (stated, total) = (changes(0), wanted.len());
+    let counts_from_one = kind == Kind::Mcs && wanted.first()?.index == 1;
+    // A proposal that drops an entry and adds another shifts the rest too, but within the table.
+    let has_place = |entry: &Wanted, by: i8| {
+        known(entry, by).is_some_and(|known| known.i_tbs.is_some() == entry.i_tbs.is_some())
+    };
+    let shifts = [
+        (
+            -1,
+            if counts_from_one {
+                "counts from 1, not from 0"
+            } else {
+                "is read with each index 1 lower"
+            },
+        ),
+        (1, "is read with each index 1 higher"),
+    ];
+    shifts.into_iter().find_map(|(by, reading)| {
+        let fits = (counts_from_one && by < 0) || wanted.iter().all(|entry| has_place(entry, by));
+        let other = changes(by);
+        (fits && is_far_better(other, stated, total, evidence(stated, total, true))).then(|| {
+            let name = base.name();
+            format!("the table changes {stated} of {total} entries of {name}, but {other} if it {reading}")
+        })
     })
 }

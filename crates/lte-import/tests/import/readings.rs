@@ -115,6 +115,39 @@ fn so_do_the_sizes_of_another_mcs_table_and_entries_that_count_from_one() {
     assert_refused(file, "dl256", "but 0 if it counts from 1");
 }
 
+#[rstest]
+#[case(
+    "CQI,Qm,r x 1024\n3,4,378\n4,4,490\n5,4,616\n6,6,466\n",
+    "0 if it is read with each index 1 higher"
+)]
+#[case(
+    "CQI,Qm,r x 1024\n14,8,797\n15,8,885\n16,8,948\n",
+    "0 if it is read with each index 1 lower"
+)]
+#[case("MCS,Qm,I_TBS\n21,8,25\n22,8,27\n23,8,28\n", "0 if it is read with each index 1 lower")]
+#[case(
+    "I_TBS,100\n20,63776\n21,66592\n22,71112\n",
+    "3 of 3 cells of dl256, but 0 if it is read by MCS"
+)]
+#[case(",100\n20,63776\n21,66592\n", "2 of 2 cells of dl256, but 0 if it is read by MCS")]
+fn so_does_a_small_table_that_fits_another_reading(#[case] file: &str, #[case] expected: &str) {
+    assert_refused(file, "dl256", expected);
+}
+
+#[test]
+fn a_whole_table_may_shift_its_entries() {
+    let base = crate::LIBRARY.load("dl256").unwrap();
+    let row = |entry: &lte_spec::Entry| {
+        format!("{},{},{}\n", entry.index - 1, entry.qm.unwrap(), entry.rate.unwrap())
+    };
+    let rows: String = base.cqi()[1..].iter().map(row).collect();
+    let imported = import(format!("CQI,Qm,r x 1024\n{rows}15,10,853\n"), "dl256");
+    assert_eq!(
+        imported.changes,
+        "[cqi] remove = [1] add = [ { index = 15, qm = 10, rate = 853 }, ]"
+    );
+}
+
 #[test]
 fn a_table_that_is_simply_new_does_not() {
     let lines = scaled(sizes("1 2 3 4 5", 1..=4), |bits| bits + 8);
