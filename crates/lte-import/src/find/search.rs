@@ -48,6 +48,7 @@ fn search(grid: Grid, tables: &mut Vec<Table>, watch: &mut Watch) -> Option<()> 
         let title = sheet.title_above(row, &columns);
         let untitled = title.is_none() && (position > 0 || grid.caption.is_empty());
         table.caption = title.unwrap_or_else(|| grid.caption.clone());
+        table.doubt = table.doubt.or(grid.doubt.as_ref().map(|doubt| table.place.remark(doubt)));
         let is_read = table.kind().is_some();
         match tables.last_mut() {
             Some(last) if last.is_continued_by(&table, untitled) => last.append(table),
@@ -75,10 +76,13 @@ fn rejoined(grids: Vec<Grid>) -> Vec<Grid> {
             is_title(&grid.caption) && !name_one_table(&above.caption, &grid.caption)
         };
         match whole.last_mut() {
-            Some(above) if !is_new(above) && goes_on(above) == Some(true) => {
+            Some(above)
+                if (!is_new(above) && goes_on(above) == Some(true))
+                    || arrays::is_translated_by(above, &grid) =>
+            {
+                above.doubt = above.doubt.take().or(grid.doubt);
                 above.rows.extend(grid.rows);
             }
-            Some(above) if arrays::is_translated_by(above, &grid) => above.rows.extend(grid.rows),
             _ => whole.push(grid),
         }
     }

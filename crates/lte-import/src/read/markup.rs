@@ -19,6 +19,8 @@ pub struct Draft {
     pub continues_left: bool,
     /// It has tracked changes.
     pub tracked: bool,
+    /// Word numbers it when it shows it, so the file does not hold the number.
+    pub numbered: bool,
 }
 
 struct OpenTable {
@@ -70,6 +72,13 @@ impl Tables {
     pub fn end_caption(&mut self) {
         if let Some(table) = self.open.last_mut() {
             table.grid.caption = tidy(&std::mem::take(&mut self.draft).text.finish().0);
+        }
+    }
+
+    /// Says why the table being read may be misread.
+    pub fn doubt(&mut self, cause: &str) {
+        if let Some(table) = self.open.last_mut() {
+            table.grid.doubt = Some(cause.into());
         }
     }
 
@@ -163,7 +172,9 @@ impl OpenTable {
             Some(origin) => Cell { place, merged: true, ..origin.clone() },
             None => {
                 let (text, caveats) = draft.text.finish();
-                Cell::new(&text, place).with(caveats).with(draft.tracked.then_some(Caveat::Tracked))
+                let is_lost = draft.numbered && text.is_empty() && caveats.is_empty();
+                let text = if is_lost { "<automatic number; type it in>" } else { &text };
+                Cell::new(text, place).with(caveats).with(draft.tracked.then_some(Caveat::Tracked))
             }
         };
         row.push(cell);

@@ -15,6 +15,9 @@ pub const STYLES: &str = r#"<w:styles xmlns:w="w">
 <w:style w:styleId="Secret"><w:rPr><w:vanish/></w:rPr></w:style>
 <w:style w:styleId="Circle"><w:basedOn w:val="Circle"/></w:style>
 <w:style w:styleId="a5"><w:name w:val="footnote reference"/></w:style>
+<w:style w:styleId="Banded"><w:tblStylePr w:type="firstRow"><w:rPr><w:b/></w:rPr></w:tblStylePr></w:style>
+<w:style w:styleId="OldEnd"><w:tblStylePr w:type="lastRow"><w:rPr><w:strike/></w:rPr></w:tblStylePr></w:style>
+<w:style w:styleId="OldEndToo"><w:basedOn w:val="OldEnd"/></w:style>
 </w:styles>"#;
 
 pub fn body(xml: &str) -> String {
@@ -126,6 +129,10 @@ fn runs(parts: &str) -> String {
     "<w:r><w:instrText>NOTEREF a</w:instrText></w:r>;1;<w:r><w:fldChar w:fldCharType='end'/></w:r>;882",
     "footnote mark"
 )]
+#[case::split_note_field(
+    "882;<w:r><w:instrText> no</w:instrText></w:r><w:r><w:instrText>teREF a</w:instrText></w:r>;1",
+    "footnote mark"
+)]
 #[case::exponent("<m:sSup><m:e>;882;</m:e><m:sup>;1;</m:sup></m:sSup>", "footnote mark")]
 #[case::struck_by_style("885@Old;882", "struck-out")]
 #[case::hidden_by_style("88;5@Secret;2", "struck-out or hidden")]
@@ -160,6 +167,28 @@ fn formatting_counts_from_wherever_it_comes(#[case] parts: &str, #[case] note: &
 #[case::fraction("<m:f><m:num>;1;</m:num><m:den>;2;</m:den></m:f>")]
 fn digits_that_may_be_two_numbers_are_refused(#[case] parts: &str) {
     assert_refused(docx(&cqi_table(&runs(parts))), "dl256", "row 4, column 3: ");
+}
+
+#[test]
+fn a_table_style_that_strikes_some_rows_out_stops_the_import() {
+    let styled = |style: &str| {
+        let start = format!("<w:tbl><w:tblPr><w:tblStyle w:val='{style}'/></w:tblPr>");
+        docx(&cqi_table("882").replace("<w:tbl>", &start))
+    };
+    assert_eq!(import(styled("Banded"), "dl256").changes, CQI_14);
+    assert_refused(styled("OldEndToo"), "dl256", "row 1, column 1: the table's style strikes out");
+}
+
+#[test]
+fn an_index_that_word_numbers_is_named_as_the_cause() {
+    let numbered = "<w:pPr><w:numPr><w:numId w:val='1'/></w:numPr></w:pPr>";
+    let rows = row(&["MCS", "Qm", "I_TBS"]) + &row(&[numbered, "2", "0"]);
+    let file = docx(&format!("<w:tbl>{rows}</w:tbl>"));
+    assert_refused(file, "dl256", "row 2, column 1: \"<automatic number; type it in>\"");
+    assert_eq!(
+        import(docx(&cqi_table(&(numbered.to_owned() + &run("882")))), "dl256").changes,
+        CQI_14
+    );
 }
 
 #[test]

@@ -14,6 +14,8 @@ use crate::read::xml::{Step, attribute, walk};
 
 /// Word itself needs a few dozen levels.
 const MAX_DEPTH: usize = 1000;
+/// The field whose result is the number of a note.
+const NOTE_FIELD: &str = "NOTEREF";
 
 pub fn read(xml: impl BufRead, styles: &Styles) -> Result<Vec<Grid>, Refusal> {
     let mut body = Body::default();
@@ -65,6 +67,8 @@ struct Body {
     /// The text is the number of a note: a NOTEREF field's result, or a custom mark.
     in_note_field: bool,
     custom_mark_follows: bool,
+    /// The end of the code of the open field, which Word may split over several runs.
+    field_code: String,
 }
 
 impl Body {
@@ -117,6 +121,7 @@ impl Body {
                 }
                 self.tables.draft.tracked = true;
             }
+            "numId" if count() > 0 => self.tables.draft.numbered = true,
             "ins" | "moveTo" | "cellIns" => self.tables.draft.tracked = true,
             name @ ("del" | "moveFrom" | "cellDel") => {
                 // Among properties it deletes their owner, and elsewhere its own contents.
@@ -176,14 +181,20 @@ impl Body {
                 let custom = attribute(element, "customMarkFollows");
                 self.custom_mark_follows = matches!(custom.as_deref(), Some("1" | "true" | "on"));
             }
-            "fldSimple" if attribute(element, "instr").is_some_and(|it| it.contains("NOTEREF")) => {
+            "fldSimple" if attribute(element, "instr").is_some_and(|it| is_note_field(&it)) => {
                 scope.script = Some(Script::Super);
             }
             "fldChar" if attribute(element, "fldCharType").is_some_and(|kind| kind == "end") => {
-                self.in_note_field = false;
+                (self.in_note_field, self.field_code) = Default::default();
             }
             "tblStyle" => {
-                self.nearest(&[Role::Table]).into_iter().for_each(|it| it.levels.table = style())
+                self.nearest(&[Role::Table]).into_iter().for_each(|it| it.levels.table = style());
+                if styles.hides_part(&attribute(element, "val").unwrap_or_default()) {
+                    self.tables.doubt(
+                        "the table's style strikes out, hides or raises the text of some rows or \
+                         columns, which are read all the same; delete them, or choose another style",
+                    );
+                }
             }
             "pStyle" => {
                 self.nearest(&[Role::Paragraph])
@@ -247,9 +258,16 @@ impl Body {
                 self.tables.draft.text.push(text, look);
             }
             Some(scope) if scope.role == Role::FieldCode => {
-                self.in_note_field |= text.contains("NOTEREF");
+                self.field_code += text;
+                self.in_note_field |= is_note_field(&self.field_code);
+                let read = self.field_code.len().saturating_sub(NOTE_FIELD.len());
+                self.field_code.drain(..self.field_code.floor_char_boundary(read));
             }
             _ => {}
         }
     }
+}
+
+fn is_note_field(code: &str) -> bool {
+    code.to_ascii_uppercase().contains(NOTE_FIELD)
 }

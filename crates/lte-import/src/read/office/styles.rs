@@ -96,6 +96,8 @@ pub struct Levels {
 struct Style {
     based_on: Option<String>,
     format: Format,
+    /// A table style changes how the text reads in some of its rows or columns.
+    hides_part: bool,
 }
 
 #[derive(Default)]
@@ -109,9 +111,11 @@ impl Styles {
     pub fn read(xml: impl BufRead) -> Result<Self, Refusal> {
         let mut styles = Self::default();
         let (mut id, mut style) = (String::new(), Style::default());
-        // Inside former formatting, or a table style's formatting for some of its cells.
+        // What a table style states for some of its cells, while that is being read.
+        let mut part: Option<Format> = None;
+        // Inside former formatting, or that of a paragraph.
         let mut skipped = 0_usize;
-        let is_skipped = |name: &str| matches!(name, "rPrChange" | "tblStylePr" | "pPr");
+        let is_skipped = |name: &str| matches!(name, "rPrChange" | "pPr");
         walk(xml, |step| {
             match step {
                 Step::Start(element) => match element.local_name().into_inner() {
@@ -133,8 +137,13 @@ impl Styles {
                         style.format = Format::raised();
                     }
                     "basedOn" => style.based_on = attribute(element, "val"),
-                    _ => style.format.read(element),
+                    "tblStylePr" => part = Some(Format::default()),
+                    _ => part.as_mut().unwrap_or(&mut style.format).read(element),
                 },
+                Step::End("tblStylePr") => {
+                    let look = part.take().unwrap_or_default().look();
+                    style.hides_part |= look.hidden || look.script == Script::Super;
+                }
                 Step::End("rPrDefault") => styles.defaults = std::mem::take(&mut style).format,
                 Step::End("style") if styles.by_id.len() == limits::STYLES => {
                     return Err(format!("it has more than the limit of {} styles", limits::STYLES));
@@ -152,14 +161,23 @@ impl Styles {
 
     /// What a style states, itself or through those that it is based on.
     pub fn format(&self, id: &str) -> Format {
-        /// Ends a circle of styles.
-        const MAX_CHAIN: usize = 32;
-        let first = self.by_id.get(id);
-        if first.is_none() && ["FootnoteReference", "EndnoteReference"].contains(&id) {
+        if !self.by_id.contains_key(id) && ["FootnoteReference", "EndnoteReference"].contains(&id) {
             return Format::raised();
         }
-        let chain = std::iter::successors(first, |style| self.by_id.get(style.based_on.as_ref()?));
-        chain.take(MAX_CHAIN).fold(Format::default(), |above, style| above.over(style.format))
+        self.chain(id).fold(Format::default(), |above, style| above.over(style.format))
+    }
+
+    /// Whether a table style strikes out, hides or raises the text of some rows or columns.
+    pub fn hides_part(&self, id: &str) -> bool {
+        self.chain(id).any(|style| style.hides_part)
+    }
+
+    /// A style, and those that it is based on.
+    fn chain(&self, id: &str) -> impl Iterator<Item = &Style> {
+        /// Ends a circle of styles.
+        const MAX_CHAIN: usize = 32;
+        let based_on = |style: &&Style| self.by_id.get(style.based_on.as_ref()?);
+        std::iter::successors(self.by_id.get(id), based_on).take(MAX_CHAIN)
     }
 
     pub fn default_paragraph(&self) -> Format {
