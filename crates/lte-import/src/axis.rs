@@ -46,8 +46,9 @@ fn index_named(text: &str) -> Column {
     }
 }
 
-/// A PRB count, also as `6 PRBs`, `N_PRB = 6` or `1.4 MHz`.
+/// A PRB count, also as `6 PRBs`, `N_PRB = 6`, `1.4 MHz` or `TBS (6 PRBs)`.
 pub fn prb_count(text: &str) -> Option<u32> {
+    let text = sizes_for(text).unwrap_or(text);
     if let Some(width) = text.strip_suffix("MHz") {
         let width = width.trim().replace(',', ".");
         return value::BANDWIDTHS.iter().find(|(mhz, _)| *mhz == width).map(|&(_, count)| count);
@@ -57,6 +58,14 @@ pub fn prb_count(text: &str) -> Option<u32> {
         let named = key.contains("rb").then(|| key.trim_matches(|c| "nprbs".contains(c)))?;
         named.parse().ok()
     })
+}
+
+/// The `6 PRBs` of a heading such as `TBS for 6 PRBs`. `TBS 6` is an index.
+fn sizes_for(heading: &str) -> Option<&str> {
+    let rest = ["TBS", "tbs", "Size", "size"].iter().find_map(|it| heading.strip_prefix(it))?;
+    let rest = rest.trim_matches([' ', '_', ',', '@', '(', ')', '[', ']']);
+    let rest = ["for ", "at "].iter().find_map(|it| rest.strip_prefix(it)).unwrap_or(rest);
+    rest.contains(char::is_alphabetic).then_some(rest)
 }
 
 /// A TBS or MCS index, also as `I_TBS 26A` or `MCS 5`.

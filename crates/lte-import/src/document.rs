@@ -158,7 +158,9 @@ impl Document {
             return match of_kind(None)[..] {
                 [only] => Ok(vec![only]),
                 [] if count == 1 => Ok(vec![0]),
-                [] => Err(Error::Request(format!("{name} holds no CQI, MCS or TBS table"))),
+                [] => Err(Error::Request(format!(
+                    "{name} holds no CQI, MCS, TBS or layer translation table"
+                ))),
                 ref several if self.go_together(several) => Ok(several.to_vec()),
                 ref several => {
                     Err(Error::SeveralTables { name: name.clone(), count: several.len() })
@@ -188,11 +190,12 @@ impl Document {
         Ok(positions)
     }
 
-    /// Whether the tables are the arrays of one program, or the parts of one layer translation, as
-    /// 36.213 has three.
+    /// Whether the tables are the arrays of one program, an MCS table with its sizes beside it, or
+    /// the parts of one layer translation, as 36.213 has three.
     fn go_together(&self, positions: &[usize]) -> bool {
         let mut seen = BTreeSet::new();
         positions.iter().all(|&at| self.tables[at].is_array)
+            || matches!(*positions, [mcs, sizes] if self.tables[mcs].has_beside(&self.tables[sizes]))
             || positions.iter().all(|&at| match &self.tables[at].content {
                 Content::Layers(pairs) => layer_counts(pairs).into_iter().all(|it| seen.insert(it)),
                 _ => false,

@@ -112,6 +112,15 @@ impl Table {
         }
     }
 
+    /// Whether `sizes` stand beside the entries of this table, and share its column of TBS indices.
+    pub(crate) fn has_beside(&self, sizes: &Self) -> bool {
+        let (Content::Mcs(_), Content::Tbs(sizes)) = (&self.content, &sizes.content) else {
+            return false;
+        };
+        let is_own = |row: &SizeRow| self.body.iter().flatten().any(|cell| cell.place == row.place);
+        sizes.rows.first().is_some_and(is_own)
+    }
+
     pub(crate) fn append(&mut self, next: Self) {
         self.content.append(next.content);
         self.fault = self.fault.take().or(next.fault);

@@ -10,14 +10,17 @@ use crate::grid::{Cell, Place, Row, caveats, filled, text_at};
 use crate::heading::Column;
 use crate::limits;
 use crate::table::Table;
-use crate::value::is_value;
+use crate::value::{is_numeric, is_value};
 
 /// Each run of rows that have two cells or more, and a number among them.
 fn runs(sheet: &Sheet) -> Vec<Range<usize>> {
     let mut runs = Vec::new();
     let mut row = 0;
     while row < sheet.rows.len() && runs.len() <= limits::TABLES {
-        let length = sheet.rows[row..].iter().take_while(|row| filled(row).count() >= 2).count();
+        let length = sheet.rows[row..]
+            .iter()
+            .take_while(|row| filled(row).count() >= 2 && !is_clause(row))
+            .count();
         let rows = &sheet.rows[row..row + length];
         if !rows.iter().all(|row| is_words(row)) && !is_prose(rows) {
             runs.push(row..row + length);
@@ -25,6 +28,13 @@ fn runs(sheet: &Sheet) -> Vec<Range<usize>> {
         row += length.max(1);
     }
     runs
+}
+
+/// Whether it is a heading such as "7.1.7.2  Transport block size determination".
+fn is_clause(row: &[Cell]) -> bool {
+    let mut texts = filled(row).map(|cell| &cell.text);
+    texts.next().is_some_and(|number| is_numeric(number) && number.matches('.').count() >= 2)
+        && texts.next().is_some_and(|title| !is_value(title))
 }
 
 /// Whether they are lines of text that only the gaps around a formula cut into cells.
@@ -86,7 +96,7 @@ pub fn list_others(sheet: &mut Sheet) {
         let rows: Vec<Row> = run.clone().map(|row| sheet.take(row, &ALL)).collect();
         let headings: Vec<_> = filled(&rows[0]).take(6).map(|cell| cell.text.as_str()).collect();
         let fault = format!(
-            "this row is not the header of a CQI, MCS or TBS table: {}",
+            "this row is not the header of a CQI, MCS, TBS or layer translation table: {}",
             headings.join(" | ")
         );
         sheet.found.extend(other(&rows, &fault).map(|table| (run.start, ALL, table)));

@@ -1,4 +1,4 @@
-//! Layer translation tables: a column of one-layer sizes, then one for each other number of
+//! Layer translation tables: a column of one-layer sizes, and one for each other number of
 //! layers. 36.213 prints four such groups side by side.
 
 use std::ops::Range;
@@ -19,7 +19,7 @@ pub fn find(sheet: &mut Sheet) {
             let heads: Vec<u8> = heads.collect();
             let span = start..start + heads.len();
             start = span.end + 1;
-            if let [1, 2..=4, ..] = heads[..] {
+            if matches!(heads[..], [first, second, ..] if first != second) && heads.contains(&1) {
                 let table = claim(sheet, row, &span, &heads);
                 sheet.found.extend(table.map(|table| (row, span, table)));
             }
@@ -40,7 +40,10 @@ fn claim(sheet: &mut Sheet, top: usize, span: &Range<usize>, heads: &[u8]) -> Op
     let (mut body, mut notes, mut gap) = (Vec::new(), Vec::new(), Gap::default());
     for row in top + 1..sheet.rows.len() {
         let cells = sheet.cells(row, span);
-        if gap.is_titled || gap.is_too_long() || heading::layers(text_at(cells, 0)) == Some(1) {
+        if gap.is_titled
+            || gap.is_too_long()
+            || heading::layers(text_at(cells, 0)) == heads.first().copied()
+        {
             break;
         } else if !is_like_size(text_at(cells, 0)) && sheet.is_aside(row, span, 0, Some(0)) {
             gap.add(sheet, row, span);
@@ -85,11 +88,14 @@ fn read_row(heads: &[u8], row: &[Cell], pairs: &mut Vec<Pair>) -> Result<(), Rem
         value::size(&cell.text).ok_or_else(|| cell.remark(wrong))
     };
     let given = |at: usize| row.get(at).filter(|cell| !is_nothing(&cell.text) && !cell.merged);
-    for start in (0..heads.len()).filter(|&at| heads[at] == 1) {
-        let group = (start + 1..heads.len()).take_while(|&at| heads[at] != 1);
-        let others: Vec<(u8, &Cell)> =
-            group.filter_map(|at| Some((heads[at], given(at)?))).collect();
-        match (given(start), others.first()) {
+    for start in (0..heads.len()).filter(|&at| heads[at] == heads[0]) {
+        let group = (start..heads.len()).take_while(|&at| at == start || heads[at] != heads[0]);
+        let (one, others): (Vec<(u8, &Cell)>, Vec<_>) =
+            group.filter_map(|at| Some((heads[at], given(at)?))).partition(|it| it.0 == 1);
+        if let Some((_, cell)) = one.get(1) {
+            return Err(cell.remark("it is a second one-layer size for the same translation"));
+        }
+        match (one.first().map(|it| it.1), others.first()) {
             (None, None) => {}
             (None, Some((_, cell))) => return Err(cell.remark("its one-layer size is missing")),
             (Some(cell), None) => {

@@ -69,8 +69,9 @@ fn claim(sheet: &mut Sheet, top: usize, span: &Range<usize>) -> Option<Table> {
     let below = sheet.next_filled(top, span).map_or(&[][..], |row| sheet.cells(row, span));
     let has_sizes =
         words + 1 < upper.len() && words > index && is_size_row(below.get(words - 1..)?);
+    let labels = position(Column::TbsIndex);
     if has_sizes {
-        position(Column::TbsIndex)?;
+        labels?;
         columns.truncate(words);
     }
     let span = &(span.start..span.start + if has_sizes { words } else { span.len() });
@@ -81,9 +82,11 @@ fn claim(sheet: &mut Sheet, top: usize, span: &Range<usize>) -> Option<Table> {
     }
     let mut notes = Vec::new();
     let (numbered, overhang) = take_body(sheet, top, &header, span, index, &mut notes);
-    if has_sizes {
+    // The sizes need the column of TBS indices too.
+    if let Some(labels) = labels.filter(|_| has_sizes) {
         for (row, cells) in numbered.iter().chain([&(top, header.clone())]) {
-            sheet.rows[*row][span.start..][..cells.len()].clone_from_slice(cells);
+            let kept = sheet.rows[*row].iter_mut().skip(span.start).zip(cells).skip(labels);
+            kept.for_each(|(place, cell)| place.clone_from(cell));
         }
     }
     let body: Vec<Row> = numbered.into_iter().map(|(_, cells)| cells).collect();

@@ -44,6 +44,9 @@ fn text(text: &str) -> Result<Vec<Grid>, Refusal> {
     if start.starts_with('{') {
         return json::read(text);
     }
+    if pages::has_lost_its_layout(text) {
+        return Err("it has a cell on each line; run `pdftotext -layout` on the PDF".into());
+    }
     let (page, text) = embedded::apart(text);
     let text = pages::without_furniture(&text);
     let mut grids = if lines::fits(&text) { lines::read(&text) } else { delimited::read(&text) }?;

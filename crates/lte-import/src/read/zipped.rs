@@ -8,9 +8,12 @@ use super::refusal::{Refusal, damaged};
 
 pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
+/// How an archive without files starts.
+const EMPTY: &[u8] = b"PK\x05\x06";
+
 /// The archive, if the file is one.
 pub fn open(bytes: &[u8]) -> Result<Option<Archive<'_>>, Refusal> {
-    let is_zip = bytes.starts_with(b"PK\x03\x04");
+    let is_zip = bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(EMPTY);
     is_zip.then(|| ZipArchive::new(Cursor::new(bytes)).map_err(damaged)).transpose()
 }
 

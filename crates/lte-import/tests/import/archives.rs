@@ -42,3 +42,8 @@ fn two_versions_of_a_table_are_not_mixed() {
     let [clean, marked] = ["882", "883"].map(|rate| docx(&cqi_table(rate)));
     assert_refused(zipped(&[("a.docx", clean), ("b.docx", marked)]), "dl256", "given differently");
 }
+
+#[test]
+fn an_empty_archive_is_named_as_one() {
+    assert_refused(zipped(&[("", ""); 0]), "dl256", "it is a ZIP archive with no .docx");
+}

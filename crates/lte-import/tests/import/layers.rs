@@ -7,6 +7,7 @@ use crate::{assert_contains, assert_refused, import, import_document};
 
 #[rstest]
 #[case::as_in_the_standard("TBS_L1,TBS_L2,TBS_L1,TBS_L2\n1544,3112,1672,3368\n1608,3248,,\n")]
+#[case::one_layer_last("TBS_L2,TBS_L1,TBS_L2,TBS_L1\n3112,1544,3368,1672\n3248,1608,,\n")]
 #[case::side_by_side("TBS_L1;TBS_L2;;TBS_L1;TBS_L2\n1544;3.112;;1608;3.248\n")]
 #[case::all_layers(
     "1 layer,Two layers,3 layers,TBS (4 layers)\n1544,3112,4584,6200\n1608,3248,-,\n"

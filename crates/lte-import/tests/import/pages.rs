@@ -163,3 +163,24 @@ fn a_row_that_names_the_standard_is_no_page_header() {
     let file = "CQI,Qm,r x 1024,SE,Source\n14,8,882,6.8906,3GPP TS 36.213 Release 12\n";
     assert_eq!(import(file, "dl256").changes, CQI_14);
 }
+
+#[test]
+fn a_table_goes_on_after_a_page_that_is_mostly_empty() {
+    let file = format!("I_TBS  1  2\n11  176  376\n{}3GPP\n\u{c}12  208  448\n", "\n".repeat(70));
+    assert_eq!(import(file, "dl256").changes, crate::one_cell("12", 2, 448));
+}
+
+#[test]
+fn text_that_has_lost_its_layout_names_the_option() {
+    let file = format!("CQI index\n{}\u{c}", "1\n\nQPSK\n\n78\n\n".repeat(15));
+    assert_refused(file, "dl256", "run `pdftotext -layout`");
+}
+
+#[test]
+fn the_heading_of_a_clause_is_no_table() {
+    let file = "7.1.7.2   Sizes\n\nI_TBS  1  2\n11  176  376\n";
+    assert_eq!(
+        lte_import::Document::from_bytes(file.as_bytes(), "file").unwrap().tables().len(),
+        1
+    );
+}

@@ -75,6 +75,9 @@ fn sizes_by_mcs_follow_the_mcs_table_of_the_same_file() {
     let beside = "MCS,Qm,I_TBS,1,2\n1,2,3,40,112\n2,2,4,56,120\n";
     assert_contains(&import(beside, "dl256").changes, "{ index = 1, i_tbs = \"3\" }");
     assert_eq!(import(beside, "dl256").size("3", 2), 112);
+    let document = Document::from_bytes(beside.as_bytes(), "file").unwrap();
+    assert_eq!(document.tables().len(), 2);
+    assert_eq!(import_document(&document, &[], "dl256").unwrap().size("3", 2), 112);
     assert_refused("MCS,1,2\n29,40,112\n", "dl256", "MCS 29 has sizes, but no TBS index in dl256");
     assert_refused("MCS,1,2\n9,136,296\n10,136,304\n", "dl64", "has 304 at N_PRB 2, but 296");
 }
@@ -181,6 +184,8 @@ fn a_digit_that_may_be_a_footnote_mark_is_noted() {
 #[case::two_up("I_TBS,1,2,I_TBS,1,2\n26,712,1480,27,648,1352\n")]
 #[case::bracketed_row("I_TBS,1,2,3,4\n[27,648,1352,1992,2664]\n[28,680,1384,2088,2792]\n")]
 #[case::a_line_for_each_cell("N_PRB;I_TBS;TBS (bits)\n1;27;648\n\n2;27;1352\n1;28;680\n")]
+#[case::one_column("MCS,TBS (2 PRB)\n21,1352\n")]
+#[case::named_columns("I_TBS,TBS for 2 PRBs,TBS at 5 MHz\n27,1352,16416\n")]
 #[case::a_line_for_each_mcs("MCS,PRBs,Size\n21,2,1352\n")]
 fn other_layouts_of_sizes(#[case] file: &str) {
     assert_eq!(import(file, "dl256").changes, one_cell("27", 2, 1352));

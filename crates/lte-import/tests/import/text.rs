@@ -118,7 +118,7 @@ fn utf_16_is_read() {
 #[case::pdf("%PDF-1.7", "pdftotext -layout")]
 #[case::old_word(b"\xd0\xcf\x11\xe0", "save it as a plain .docx")]
 #[case::newer_json("{\"format\": 2}", "it has format 2")]
-#[case::empty("", "holds no CQI, MCS or TBS table")]
+#[case::empty("", "holds no CQI, MCS, TBS or layer translation table")]
 fn faults_are_named(#[case] file: impl AsRef<[u8]>, #[case] expected: &str) {
     assert_refused(file, "dl256", expected);
 }
@@ -172,4 +172,14 @@ fn columns_can_be_named() {
         .map(|name| name.parse::<Column>().unwrap());
     document.name_columns(&[], &columns).unwrap();
     assert_eq!(import_document(&document, &[], "dl256").unwrap().changes, CQI_14);
+}
+
+#[rstest]
+#[case("\\sout{885}882")]
+#[case("\\textbf{882}\\textsuperscript{1}")]
+#[case("882\\footnotemark[1]")]
+#[case("882$^{2}$")]
+fn latex_reads_as_it_prints(#[case] rate: &str) {
+    let file = format!("CQI & Qm & r x 1024 & SE \\\\\n14 & 8 & {rate} & 6.8906 \\\\\n");
+    assert_eq!(import(file, "dl256").changes, CQI_14);
 }

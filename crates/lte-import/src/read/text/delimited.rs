@@ -6,6 +6,9 @@ use crate::grid::{Cell, Grid, Place, Row};
 use crate::read::refusal::{CellCount, Refusal};
 use crate::value::is_numeric;
 
+/// A longer run of blank lines counts as so many.
+const MAX_BLANK_LINES: usize = 8;
+
 #[derive(Clone, Copy)]
 enum Separator {
     Byte(u8),
@@ -49,7 +52,12 @@ fn split(text: &str, separator: Separator) -> Result<Vec<Row>, Refusal> {
         ["--", "==", "|-"].iter().any(|it| line.contains(it))
             && line.chars().all(|c| "-=:|+ ".contains(c))
     };
-    let lines = text.lines().zip(1..).filter(|(line, _)| !is_rule(line));
+    // The empty rest of a page must not end a table that goes on overleaf.
+    let mut blanks = 0;
+    let lines = text.lines().zip(1..).filter(|(line, _)| {
+        blanks = if line.trim().is_empty() { blanks + 1 } else { 0 };
+        blanks <= MAX_BLANK_LINES && !is_rule(line)
+    });
     match separator {
         Separator::Byte(byte) if text.as_bytes().contains(&byte) => split_quoted(text, byte),
         Separator::Bars if text.contains('|') => lines

@@ -1,4 +1,4 @@
-//! The cells of a Markdown pipe table.
+//! The cells of a table in Markdown or LaTeX.
 
 use crate::grid::{Cell, Place};
 use crate::read::runs::{Look, Runs, Script};
@@ -30,6 +30,18 @@ pub fn cell(text: &str, place: Place) -> Cell {
         ("<del>", "</del>", Some(struck)),
         ("<sup>", "</sup>", Some(raised)),
         ("[^", "]", Some(raised)),
+        ("\\sout{", "}", Some(struck)),
+        ("\\st{", "}", Some(struck)),
+        ("\\cancel{", "}", Some(struck)),
+        ("\\textsuperscript{", "}", Some(raised)),
+        ("\\footnote{", "}", Some(raised)),
+        ("\\footnotemark[", "]", Some(raised)),
+        ("\\tnote{", "}", Some(raised)),
+        ("$^", "$", Some(raised)),
+        ("\\textbf{", "}", Some(plain)),
+        ("\\textit{", "}", Some(plain)),
+        ("\\emph{", "}", Some(plain)),
+        ("\\underline{", "}", Some(plain)),
         ("^", "^", Some(raised)),
         ("<sub>", "</sub>", Some(lowered)),
         ("~", "~", Some(lowered)),
@@ -42,7 +54,8 @@ pub fn cell(text: &str, place: Place) -> Cell {
         let span = spans.iter().find_map(|(open, close, look)| {
             let (inside, after) = rest.strip_prefix(open)?.split_once(close)?;
             // A formula has a `^` before each superscript, and none after it.
-            (*open != "^" || !inside.contains([' ', '{'])).then_some((inside, after, look))
+            let is_formula = *open == "^" && inside.contains([' ', '{']);
+            (!is_formula && !inside.contains("\\prime")).then_some((inside, after, look))
         });
         let line_break = ["<br>", "<br/>", "<br />"].iter().find_map(|tag| rest.strip_prefix(tag));
         if let Some((inside, after, look)) = span {

@@ -22,6 +22,15 @@ pub fn without_furniture(text: &str) -> String {
     lines.join("\n").replace('\u{c}', "")
 }
 
+/// Whether it is text from a PDF in which nearly every number has a line of its own.
+pub fn has_lost_its_layout(text: &str) -> bool {
+    /// More than the page numbers of a contribution.
+    const MIN_LINES: usize = 30;
+    let numbered = || text.lines().filter(|line| line.contains(|c: char| c.is_ascii_digit()));
+    let alone = numbered().filter(|line| !line.contains([' ', '\t', ',', ';', '|'])).count();
+    text.contains('\u{c}') && alone >= MIN_LINES && 4 * alone >= 3 * numbered().count()
+}
+
 fn is_number(word: &str) -> bool {
     (1..=4).contains(&word.len()) && word.bytes().all(|byte| byte.is_ascii_digit())
 }
