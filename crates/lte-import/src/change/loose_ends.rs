@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lte_spec::Spec;
+use lte_spec::{Finding, Rule, Spec};
 use lte_tables::ITbs;
 
 use super::rows::RowEdits;
@@ -11,6 +11,7 @@ use crate::ranges::label_list;
 pub fn notes(base: &Spec, draft: &Spec, rows: &RowEdits) -> Vec<String> {
     let mut notes = unpaired_rows(base, draft, rows);
     notes.extend(without_second_slot(base, draft));
+    notes.extend(unprinted_keys(draft, rows));
     notes
 }
 
@@ -52,4 +53,34 @@ fn without_second_slot(base: &Spec, draft: &Spec) -> Option<String> {
     (before.len() < base.mcs().len() && now.len() > before.len()).then(|| {
         format!("MCS {}: without Qm'; give `qm_second_slot` if they need one", label_list(now))
     })
+}
+
+/// What the rows that are stated whole may need, and no table of sizes says.
+fn unprinted_keys(draft: &Spec, rows: &RowEdits) -> Vec<String> {
+    if rows.whole().is_empty() {
+        return Vec::new();
+    }
+    let findings = lte_spec::check(draft);
+    let own = |rule| {
+        findings.iter().filter(move |it| it.rule == rule && !it.inherited && it.waiver.is_none())
+    };
+    let row = |finding: &Finding| finding.row.as_ref()?.parse::<ITbs>().ok();
+    let dense: BTreeSet<ITbs> = own(Rule::CodeRate).filter_map(row).collect();
+    let dense: Vec<&ITbs> = dense.intersection(rows.whole()).collect();
+    let mut notes = Vec::new();
+    if !dense.is_empty() {
+        notes.push(format!(
+            "I_TBS {}: above the cap on the code rate at the base's {} REs; \
+             give `res` under [[tbs.rows]] if they are designed for more",
+            label_list(dense),
+            draft.res()
+        ));
+    }
+    if let missing @ 1.. = own(Rule::MissingTranslation).count() {
+        notes.push(format!(
+            "{missing} layer translations are missing; import their tables too, \
+             or give `layers.derive = \"qpp\"`"
+        ));
+    }
+    notes
 }

@@ -98,6 +98,10 @@ impl RowEdits {
         self.wanted.contains_key(&i_tbs)
     }
 
+    pub fn whole(&self) -> &BTreeSet<ITbs> {
+        &self.whole
+    }
+
     pub fn changed(&self) -> BTreeSet<ITbs> {
         self.whole.iter().copied().chain(self.set.keys().map(|&(i_tbs, _)| i_tbs)).collect()
     }

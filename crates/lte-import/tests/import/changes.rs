@@ -139,3 +139,20 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn new_rows_are_told_what_no_table_says() {
+    let notes = |per_prb: u32| {
+        let sizes = crate::joined((1..=110).map(|n_prb| per_prb * n_prb), ",");
+        let heads = crate::joined(1..=110, ",");
+        let file = format!("MCS,Qm,I_TBS\n26,12,38\n\nTable 2\nI_TBS,{heads}\n38,{sizes}\n");
+        import(file, "dl1024").notes
+    };
+    let dense = notes(1480);
+    assert_contains(
+        &dense,
+        "I_TBS 38: above the cap on the code rate at the base's 120 REs; give `res`",
+    );
+    assert_contains(&dense, "layer translations are missing; import their tables too");
+    assert!(!notes(1280).contains("`res`"));
+}
