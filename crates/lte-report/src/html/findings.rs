@@ -3,7 +3,7 @@
 use lte_spec::Finding;
 use maud::{Markup, html};
 
-use super::page::{tag, tile};
+use super::page::{prose, tag, tile};
 use crate::subject::Subject;
 
 /// The name and the tone of a finding that is waived or not.
@@ -62,10 +62,10 @@ fn rule(findings: &[&Finding]) -> Markup {
         details {
             summary {
                 (tag(&format!("{} {name}", findings.len()), tone)) " "
-                code { (rule.name()) } " " span.soft { (rule.reason()) }
+                code { (rule.name()) } " " span.soft { (prose(rule.reason())) }
             }
-            @if let Some(reason) = waiver { p { "Waived: " (reason) } }
-            ul { @for finding in findings { li { (finding) } } }
+            @if let Some(reason) = waiver { p { "Waived: " (prose(reason)) } }
+            ul { @for finding in findings { li { (prose(&finding.to_string())) } } }
         }
     }
 }

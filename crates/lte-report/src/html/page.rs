@@ -72,8 +72,17 @@ pub(super) fn tag(text: &str, tone: &str) -> Markup {
     html! { span class={ "tag " (tone) } { (text) } }
 }
 
+/// A message, with what it quotes in backticks set as code.
+pub(super) fn prose(text: &str) -> Markup {
+    let is_paired = text.matches('`').count().is_multiple_of(2);
+    let parts: Vec<&str> = if is_paired { text.split('`').collect() } else { vec![text] };
+    html! { @for (n, part) in parts.iter().enumerate() {
+        @if n % 2 == 1 { code { (part) } } @else { (part) }
+    } }
+}
+
 pub(super) fn warnings(warnings: &[String]) -> Markup {
-    html! { @for warning in warnings { p.note.warn { (warning) "." } } }
+    html! { @for warning in warnings { p.note.warn { (prose(warning)) "." } } }
 }
 
 pub(super) fn table(headings: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Markup {

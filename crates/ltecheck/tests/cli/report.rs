@@ -46,6 +46,7 @@ fn waived_findings_and_cells_above_the_cap_are_not_hidden() {
     assert!(waived[..80].contains("waived findings:") && waived[..80].contains("inherited"));
     assert!(!page.contains("tile good") && !page.contains("<details open"));
     assert!(page.contains("above the cap: 21") && page.contains("rate 0.947, above the cap"));
+    assert!(page.contains("<code>last-block</code>") && !page.contains('`'));
 }
 
 #[test]
