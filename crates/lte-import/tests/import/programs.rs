@@ -49,6 +49,7 @@ fn assert_stops(text: &str, base: &str, expected: &str) {
 #[case::rows_in_constructors("t[3, :] = np.array([@x])\nt[2, :] = np.array([@2])\n")]
 #[case::rows_of_a_vector("void f() {\n  p->t[2] = {@2};\n  t[3] = {@x};\n}")]
 #[case::numbered_rows("int tbs_row3[] = {@x};\nint tbs_row0[] = {@0};\nint tbs_row1[] = {@1};")]
+#[case::among_statements("void f() { g(@5); g(@1); g(@4); return h({{@2}, {@x}}); }")]
 #[case::columns("tbs(:,1) = [|1];\ntbs(:,4) = [88; 144; 176; 280; 256; 328];\ntbs(:,2) = [|2];")]
 #[case::declared("const int t[2][6] = {{@2}, {@x}};")]
 #[case::declared_flat("const int t[2][6] = {@2, @x};")]
@@ -176,4 +177,11 @@ fn an_unused_entry_may_have_more_fields_than_the_others() {
     let entries = joined(rates.into_iter().enumerate().map(entry), ",\n");
     let imported = check(&format!("cqi t[] = {{{{0, 0, 0}},\n{entries}}};"), "dl64").unwrap();
     assert_eq!(imported.changes, "[cqi] set = [ { index = 9, rate = 617 }, ]");
+}
+
+#[rstest]
+fn a_bracket_that_prose_leaves_open_is_no_array(#[values("(", "[", "{")] bracket: &str) {
+    let text =
+        format!("Sizes: {bracket}see below\n\nI_TBS, 1, 2, 3, 4, 5, 6\n2, @2\n3, @x\n4, @4\n");
+    assert_eq!(check(&text, "dl256").unwrap().changes, one_cell("3", 4, 280));
 }

@@ -32,7 +32,8 @@ pub fn read(text: &str) -> Result<Option<Vec<Grid>>, Refusal> {
         search.nodes(&nodes, None)?;
     }
     let grids = search.finish();
-    let inside: usize = grids.iter().map(|grid| numbers(&grid.rows)).sum();
+    let counted = grids.iter().filter(|grid| is_code || grid.flaw().is_none());
+    let inside: usize = counted.map(|grid| numbers(&grid.rows)).sum();
     let words = text.split(|c: char| !c.is_alphanumeric() && c != '.');
     let all = words.filter(|word| word.starts_with(|c: char| c.is_ascii_digit())).count();
     Ok((inside > 0 && (is_code || 2 * inside >= all)).then_some(grids))
@@ -79,8 +80,9 @@ impl Search {
                     match &bracket.nodes[..] {
                         _ if is_list => self.bracket(bracket, name, &target)?,
                         // A constructor around a row.
-                        [Node::Bracket(inner), ..] if target.row.is_some() => {
+                        [Node::Bracket(inner), options @ ..] if target.row.is_some() => {
                             self.bracket(inner, name, &target)?;
+                            self.nodes(options, Some(name))?;
                         }
                         inner => self.nodes(inner, Some(name))?,
                     }
@@ -110,7 +112,12 @@ impl Search {
         target: &Target,
     ) -> Result<(), Refusal> {
         let items = literals::list(bracket).unwrap_or_default();
-        let Some(Matrix { mut rows, flaw: odd }) = matrix::of(&items) else {
+        // Statements differ from one another, and a parenthesis that prose leaves open is no array.
+        let is_array = |matrix: &Matrix| {
+            (matrix.flaw.is_none() || !literals::is_block(bracket))
+                && (bracket.is_closed || bracket.opening.text != "(")
+        };
+        let Some(Matrix { mut rows, flaw: odd }) = matrix::of(&items).filter(is_array) else {
             return self.nodes(&bracket.nodes, Some(name));
         };
         if rows.iter().all(|row| row.len() == 1) {

@@ -33,6 +33,20 @@ pub fn value(nodes: &[Node<'_>]) -> Option<Item> {
     Some(Item { key: None, value: Value::Single(single(&Vec::from_iter(nodes), false)), line })
 }
 
+/// Whether braces hold statements. A cell array of MATLAB has semicolons too, but starts with a value.
+pub fn is_block(bracket: &Bracket<'_>) -> bool {
+    let starts_value = |node: &Node<'_>| {
+        node.is(Class::Number) || node.is(Class::Quoted) || node.first().text == "["
+    };
+    let ends_statement = |node: &Node<'_>| match node {
+        Node::Bracket(inner) => is_block(inner),
+        Node::Token(_) => node.is_sign(";"),
+    };
+    bracket.opening.text == "{"
+        && !bracket.nodes.iter().find(|node| !node.is(Class::LineEnd)).is_some_and(starts_value)
+        && bracket.nodes.iter().any(ends_statement)
+}
+
 fn has_bracket(node: &&Node<'_>) -> bool {
     matches!(node, Node::Bracket(_))
 }
@@ -42,7 +56,6 @@ fn has_bracket(node: &&Node<'_>) -> bool {
 struct Context {
     depth: usize,
     in_braces: bool,
-    /// The braces may hold statements.
     in_block: bool,
     /// The row is mostly numbers, so a call in it gives a value and not a list.
     among_numbers: bool,
@@ -53,7 +66,7 @@ fn items(bracket: &Bracket<'_>, depth: usize) -> Option<Vec<Item>> {
         return None;
     }
     let in_braces = bracket.opening.text == "{";
-    let in_block = in_braces && bracket.nodes.iter().any(|node| node.is_sign(";"));
+    let in_block = is_block(bracket);
     let mut rows = Vec::new();
     for row in rows_of(bracket) {
         let numbers = row.iter().filter(|node| node.is(Class::Number)).count();
