@@ -29,15 +29,19 @@ impl Conditionals {
     /// Reads the directive that starts `rest`, if it decides what is compiled. Returns whether its
     /// outcome is unknown, and its length with the code that it leaves out.
     pub fn read(&mut self, rest: &str) -> Option<(bool, usize)> {
-        let line = joined_line(rest);
-        let (word, condition) = directive(&rest[..line])?;
+        let (word, _) = directive(rest.lines().next()?)?;
         let before = match word {
             "if" | "ifdef" | "ifndef" => State::Seeking,
             "elif" | "elifdef" | "elifndef" | "else" => self.0.pop().unwrap_or(State::Unknown),
-            "endif" => return Some((self.0.pop().is_none_or(|it| it == State::Unknown), line)),
-            "include" => return Some((true, line)),
+            "endif" => {
+                let is_unknown = self.0.pop().is_none_or(|it| it == State::Unknown);
+                return Some((is_unknown, joined_line(rest)));
+            }
+            "include" => return Some((true, joined_line(rest))),
             _ => return None,
         };
+        let line = joined_line(rest);
+        let (_, condition) = directive(&rest[..line])?;
         let holds = if word == "else" { Some(true) } else { constant(condition) };
         let (state, is_left_out) = match (before, holds) {
             (State::Settled, _) | (_, Some(false)) => (before, true),
