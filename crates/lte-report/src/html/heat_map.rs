@@ -7,6 +7,7 @@ use lte_spec::{Finding, Table};
 use lte_tables::{MAX_PRB, Ratio, Scheme, TbsRow, code_rate};
 use maud::{Markup, html};
 
+use super::page::tooltip;
 use crate::charts::modulation_name;
 use crate::subject::Subject;
 
@@ -91,7 +92,7 @@ fn line(scheme: &Scheme, row: &TbsRow, cap: Ratio, marks: &Marks) -> Markup {
                     title {
                         (format!("I_TBS {}, N_PRB {n_prb}: {tbs} bits, rate {:.3}", row.i_tbs, rate.to_f64()))
                         @if rate > cap { ", above the cap" }
-                        @for finding in marks.at(row, n_prb) { "\n" (finding.rule) ": " (finding.message) }
+                        @for finding in marks.at(row, n_prb) { "\n" (finding.rule) ": " (tooltip(&finding.message)) }
                     }
                 }
             }

@@ -81,6 +81,11 @@ pub(super) fn prose(text: &str) -> Markup {
     } }
 }
 
+/// The same message in a tooltip, which has no markup.
+pub(super) fn tooltip(text: &str) -> String {
+    text.replace('`', "")
+}
+
 pub(super) fn warnings(warnings: &[String]) -> Markup {
     html! { @for warning in warnings { p.note.warn { (prose(warning)) "." } } }
 }

@@ -6,7 +6,7 @@ use lte_tables::{MAX_PRB, Ratio};
 use maud::{Markup, html};
 
 use super::heat_map::Marks;
-use super::page::{decimal, table, warnings};
+use super::page::{decimal, table, tooltip, warnings};
 use crate::charts::modulation_name;
 use crate::subject::{Simulated, Subject};
 
@@ -56,7 +56,10 @@ pub(super) fn tbs(subject: &Subject) -> Option<Markup> {
         (!findings.is_empty()).then_some(if open { "bad" } else { "warn" })
     };
     let tip = |findings: &[&Finding]| {
-        findings.iter().map(|finding| finding.to_string()).reduce(|all, one| all + "\n" + &one)
+        findings
+            .iter()
+            .map(|finding| tooltip(&finding.to_string()))
+            .reduce(|all, one| all + "\n" + &one)
     };
     (!rows.is_empty()).then(|| {
         html! {
