@@ -140,6 +140,8 @@ parameters! {
     QPrimeRi: "q_prime_ri", "Q'_RI", Size(&[1, 5, 48]);
     /// The symbols of CQI.
     QPrimeCqi: "q_prime_cqi", "Q'_CQI", Size(&[1, 13, 128]);
+    /// The coded bits of CQI, Qm Q' (36.212 5.2.2.6).
+    QCqi: "q_cqi", "Q_CQI", Size(&[1, 128, 1024]);
     /// The spec whose tables are read.
     Spec: "spec", "the spec", Text;
     /// The CQI index.

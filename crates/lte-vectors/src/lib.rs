@@ -7,6 +7,7 @@ mod bit_string;
 mod capabilities;
 pub mod covering;
 pub mod digest;
+mod erasures;
 mod excluded;
 pub mod files;
 mod format;

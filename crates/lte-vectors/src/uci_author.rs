@@ -3,12 +3,13 @@
 //! A receiver's step expects what was sent. It judges a field only where the code itself settles the
 //! answer, so that every decoder of that code gives it, on soft values or on hard ones.
 
-use lte_phy::turbo::Decoder;
+use lte_phy::turbo::{Decoder, stream_length};
 use lte_phy::uci::{self, Code, Coding, Field, MarkedBit, PerField, Subframe};
-use lte_phy::{Bits, llr};
+use lte_phy::{Bits, concatenation, llr};
 
 use crate::author::{CLEAN, HASTY, answered};
 use crate::bit_string::BitString;
+use crate::erasures::Erasures;
 use crate::llrs::Llrs;
 use crate::operations::{Implementation, Operation, Request};
 use crate::reference::Reference;
@@ -52,7 +53,8 @@ impl Sample {
             }
             Operation::PuschDecode => {
                 let steps = vec![self.reception()?];
-                return Ok(if is_whole(&steps[0]) && is_fair(&steps) { steps } else { Vec::new() });
+                let is_sure = is_whole(&steps[0]) && self.is_data_recovered()? && is_fair(&steps);
+                return Ok(if is_sure { steps } else { Vec::new() });
             }
             Operation::UciSizes => UciSizes::new((*format).into()).into(),
             Operation::UciInterleave => {
@@ -92,6 +94,61 @@ impl Sample {
         let data = self.subframe.data_format().map(|_| good(&self.payload));
         let request = PuschDecode::new((*self.subframe.format()).into(), true, llr.into());
         Ok(Step::new(request, Response::Pusch(PuschDecoded::new(control, data))))
+    }
+
+    /// The LLRs of the subframe, with nothing wrong in them.
+    pub fn clean_llrs(&self) -> Reply<Vec<f32>> {
+        Ok(llr::from_bits(&self.subframe.transmit(&self.payload, &self.control_bits())?, CLEAN))
+    }
+
+    /// The step that receives `llr` and expects all that is sent.
+    pub fn receiving(&self, new_data: bool, llr: Vec<f32>) -> Step {
+        let sent = |bits: &BitString| (!bits.is_empty()).then(|| good(bits));
+        let expected =
+            PuschDecoded::new(self.control.map(|_, bits| sent(bits)), sent(&self.payload));
+        let request = PuschDecode::new((*self.subframe.format()).into(), new_data, llr.into());
+        Step::new(request, Response::Pusch(expected))
+    }
+
+    /// Two receptions with opposite values of `field`, a HARQ-ACK or RI of one or two bits. Only its
+    /// end is heard, and more weakly than the cell after it, so a receiver needs its Q' exactly.
+    pub fn receptions_of_the_end(&self, field: Field) -> Reply<[Step; 2]> {
+        let (layout, mut opposite) = (self.subframe.layout(), self.clone());
+        opposite.control[field] = (!self.control[field].to_bitvec()).into();
+        let (width, o) = (layout.grid().cell_bits(), self.control[field].len());
+        // Two bits have a third as their parity, and a symbol holds two of the three (36.212 Table
+        // 5.2.2.6-2). Some decoders need all three, so the one before the last symbol is heard too.
+        let is_heard = |from_end, bit| from_end == 0 || (o, from_end, bit) == (2, 1, 1);
+        let reception = |sample: &Self| -> Reply<Step> {
+            let mut llrs = sample.clean_llrs()?;
+            for (from_end, cell) in layout.cells_of(field).into_iter().rev().enumerate() {
+                for (bit, llr) in llrs[cell * width..][..width].iter_mut().enumerate() {
+                    *llr = if is_heard(from_end, bit) { *llr / 3.0 } else { 0.0 };
+                }
+            }
+            Ok(sample.receiving(true, llrs))
+        };
+        Ok([reception(&opposite)?, reception(self)?])
+    }
+
+    /// Whether even a decoder with short windows recovers the data from the cells that are left to it.
+    fn is_data_recovered(&self) -> Reply<bool> {
+        let Some(format) = self.subframe.data_format() else { return Ok(true) };
+        let layout = self.subframe.layout();
+        let arrived = layout.deinterleave(&vec![1.0; layout.grid().bits()])?.data;
+        let matchings = format.rate_matching()?;
+        let shares =
+            concatenation::split(&arrived, format.modulation, format.layers, matchings.len())?;
+        for (matching, share) in matchings.iter().zip(shares) {
+            let mut codeword = vec![0.0; 3 * stream_length(matching.k)];
+            codeword[..matching.filler].fill(1.0);
+            matching.recover(share, &mut codeword)?;
+            let heard: Vec<bool> = codeword.iter().map(|&llr| llr != 0.0).collect();
+            if !Erasures::new(matching.k).is_some_and(|model| model.are_recovered(&heard)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn control_bits(&self) -> PerField<Bits> {

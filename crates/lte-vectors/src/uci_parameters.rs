@@ -59,7 +59,8 @@ impl UciLayout {
             .with(ExtendedPrefix, self.extended_prefix)
             .with(QPrimeAck, self.q_prime_ack)
             .with(QPrimeRi, self.q_prime_ri)
-            .with(QPrimeCqi, self.q_prime_cqi);
+            .with(QPrimeCqi, self.q_prime_cqi)
+            .with(QCqi, self.q_prime_cqi.saturating_mul(self.qm));
         match self.resolve() {
             Ok(layout) => parameters.sent(layout.g()),
             Err(_) => parameters,
@@ -79,6 +80,7 @@ pub(crate) fn of_field(
     let field = Field::from(field);
     none.with(LENGTHS[field], o)
         .with(SYMBOLS[field], q_prime)
+        .with(QCqi, if field == Field::Cqi { q_prime.saturating_mul(qm) } else { 0 })
         .with(Qm, qm)
         .with(NBundled, n_bundled)
 }

@@ -53,8 +53,11 @@ impl Replay {
         self.step += 1;
         // The noise of a stored block is not kept for each release, but its right answer is the same.
         let only_noise_differs = self.shared.index.is_of_the_first_release()
-            && request.operation() == Operation::Decode
-            && matches!(stage_of(case), "transport" | "harq");
+            && match request.operation() {
+                Operation::Decode => matches!(stage_of(case), "transport" | "harq"),
+                Operation::TurboDecode => case.starts_with("turbo/decode/tail/"),
+                _ => false,
+            };
         match entry.requests.get(self.step - 1) {
             Some(&(_, exported)) if exported == asked || only_noise_differs => {
                 Ok(entry.first_id.saturating_add(self.step as u64 - 1))

@@ -7,6 +7,7 @@ use lte_conformance::{
 use lte_fast::{Backend, DecoderOptions};
 use lte_faults::{Builtin, offering, speaking};
 use lte_phy::turbo::{Algorithm, Decoder};
+use lte_vectors::recipe::Recipe;
 use rstest::rstest;
 
 use crate::{EXACT, GRADING, WHOLE_BLOCKS, run, suite};
@@ -116,4 +117,43 @@ fn nothing_beyond_the_limits_is_asked() {
 fn a_few_operations_pass(#[case] operations: &'static [Operation]) {
     let report = run(&EXACT, || offering(Box::new(Builtin::default()), operations));
     assert!(report.passed() && report.total().unsupported > 0, "{report}");
+}
+
+fn requests(filter: &str) -> Vec<Request> {
+    let cases = suite(&[filter], &[]);
+    let steps = cases.cases().flat_map(|case| case.steps().unwrap().to_vec());
+    let requests: Vec<Request> = steps.map(|step| step.request).collect();
+    assert!(!requests.is_empty());
+    requests
+}
+
+/// A decoder that cuts a block into windows learns the state before the tail from nothing else.
+#[rstest]
+fn a_case_that_needs_the_tail_has_the_parity_before_it(#[values(1, 2)] encoder: usize) {
+    for request in requests(&format!("turbo/decode/tail/encoder{encoder}")) {
+        let Request::TurboDecode(r) = request else { panic!("{request:?}") };
+        let parity = &r.llr[encoder * (r.k + 4)..][..r.k];
+        assert_eq!(parity.iter().position(|&llr| llr == 0.0), Some(r.k - 1));
+    }
+}
+
+/// One real receiver reads o0 and o1 of a HARQ-ACK by themselves, and takes o2 only as a check.
+#[test]
+fn the_end_of_a_field_of_two_bits_has_both_of_them() {
+    for request in requests("pusch/decode/last-symbol/ack") {
+        let Request::PuschDecode(r) = request else { panic!("{request:?}") };
+        let ack = r.format.resolve().unwrap().separate(&r.llr).unwrap().control.ack;
+        let coded = ack.chunks(r.format.qm).flat_map(|symbol| &symbol[..2]);
+        let heard = |bit: usize| coded.clone().skip(bit).step_by(3).any(|&llr| llr != 0.0);
+        assert!(r.format.o_ack == 1 || heard(0) && heard(1), "{:?}", r.format);
+    }
+}
+
+/// Decoders with windows lose these, although two iterations on the whole block recover them.
+#[rstest]
+#[case("a1256-qm6-l1-prb2-s11-ack2-iack8-iri3-cqi45-icqi12-x27dc5392")]
+#[case("a520-qm6-l1-prb1-s9-ack2-iack2-iri6-cqi20-icqi6-x09cbd112")]
+fn a_subframe_whose_data_needs_the_whole_trellis_is_no_case(#[case] subframe: &str) {
+    let recipe = |operation: &str| format!("{operation}/{subframe}").parse::<Recipe>().unwrap();
+    assert!(recipe("pusch_encode").is_possible() && !recipe("pusch_decode").is_possible());
 }

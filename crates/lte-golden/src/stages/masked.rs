@@ -4,11 +4,12 @@ use std::collections::HashSet;
 
 use lte_phy::Modulation::{Qam64, Qpsk};
 use lte_phy::TransportFormat;
-use lte_phy::turbo::{self, stream_length, tail_positions};
+use lte_phy::turbo::{stream_length, tail_positions};
 use lte_vectors::author::{self, CLEAN};
 use lte_vectors::{Reply, Step};
 
 use super::transport::downlink;
+use super::turbo::needing_the_tail;
 use super::{Collection, random_bits};
 
 pub fn add(all: &mut Collection) -> Reply<()> {
@@ -49,10 +50,10 @@ fn add_tails(all: &mut Collection) -> Reply<()> {
     add("strong", "tail bits read in another order", &|i| {
         if tail.contains(&i) { 7.0 } else { 1.0 }
     })?;
-    // With no parity, only an encoder's tail tells its last input.
-    for (name, last_input) in [("encoder1", K - 1), ("encoder2", turbo::interleaver(K)?[K - 1])] {
-        let is_heard = |i: usize| tail.contains(&i) || i < K && i != last_input;
-        add(name, "tail bits that are not used", &|i| if is_heard(i) { CLEAN } else { 0.0 })?;
+    for encoder in [1, 2] {
+        let erased = needing_the_tail(K, encoder)?;
+        let weight = |i| if erased.contains(&i) { 0.0 } else { CLEAN };
+        add(&format!("encoder{encoder}"), "tail bits that are not used", &weight)?;
     }
     Ok(())
 }

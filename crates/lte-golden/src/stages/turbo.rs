@@ -140,13 +140,9 @@ fn add_tails(all: &mut Collection) -> Reply<()> {
     let steps = blocks.iter().map(|block| block.clean(1.0, emphasise)).collect();
     all.decoded("turbo/decode/tail/strong", "tail bits read in another order", steps)?;
 
-    // With no parity, only an encoder's tail tells its last input.
-    for (encoder, last_input) in [(1, K - 1), (2, turbo::interleaver(K)?[K - 1])] {
-        let erase = |llr: &mut [f32]| {
-            llr[last_input] = 0.0;
-            llr[stream_length(K)..][..K].fill(0.0);
-            llr[2 * stream_length(K)..][..K].fill(0.0);
-        };
+    for encoder in [1, 2] {
+        let erased = needing_the_tail(K, encoder)?;
+        let erase = |llr: &mut [f32]| erased.iter().for_each(|&position| llr[position] = 0.0);
         let steps = blocks.iter().map(|block| block.clean(CLEAN, erase)).collect();
         all.decoded(
             format!("turbo/decode/tail/encoder{encoder}"),
@@ -155,6 +151,14 @@ fn add_tails(all: &mut Collection) -> Reply<()> {
         )?;
     }
     Ok(())
+}
+
+/// The positions to erase so that only the tail of `encoder` tells its last input. Its earlier parity
+/// stays, from which a decoder's last window learns the state.
+pub(super) fn needing_the_tail(k: usize, encoder: usize) -> Reply<Vec<usize>> {
+    let last_input = if encoder == 1 { k - 1 } else { turbo::interleaver(k)?[k - 1] };
+    let [own, other] = [encoder, 3 - encoder].map(|stream| stream * stream_length(k));
+    Ok([last_input, own + k - 1].into_iter().chain(other..other + k).collect())
 }
 
 fn add_extremes(all: &mut Collection) -> Reply<()> {

@@ -9,7 +9,7 @@ use lte_phy::rate_matching::RateMatching;
 use lte_phy::turbo::stream_length;
 use lte_space::Random;
 
-use super::erasures::Erasures;
+use crate::erasures::Erasures;
 
 /// Before the last transmission at least this many bits are missing, so that no guess passes the CRC.
 const MISSING: usize = 64;

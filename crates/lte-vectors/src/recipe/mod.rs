@@ -1,6 +1,5 @@
 //! Cases that are too large to store: the reference makes them from their names.
 
-mod erasures;
 mod hearing;
 mod single_stage;
 mod subframe;

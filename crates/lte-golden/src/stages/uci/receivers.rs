@@ -3,9 +3,8 @@
 use lte_phy::uci::{self, Field, MarkedBit, PerField, PuschFormat, Subframe};
 use lte_phy::{Bits, llr};
 use lte_vectors::author::CLEAN;
-use lte_vectors::request::PuschDecode;
 use lte_vectors::uci_author::{self, Sample};
-use lte_vectors::{BitString, Decoded, PuschDecoded, Refusal, Reply, Response, Step, stimulus};
+use lte_vectors::{BitString, Decoded, Refusal, Reply, Request, Response, Step, stimulus};
 
 use super::fields::{label, with_wrong_crc};
 use super::subframes::{extend_prefix, granted, narrow, offset_indices, sample};
@@ -17,7 +16,7 @@ pub fn add(all: &mut Collection) -> Reply<()> {
     for (qm, mcs) in [(2, 2), (4, 6)] {
         let name = format!("pusch/decode/overwritten-data-qm{qm}");
         let sample = sample(&name, granted(mcs, 1, [2, 0, 0], [14, 0, 2]))?;
-        push(all, &name, catches, vec![step(&sample, true, clean(&sample)?)])?;
+        push(all, &name, catches, vec![sample.receiving(true, sample.clean_llrs()?)])?;
     }
     wrong_checksums(all)?;
     retransmission(all)?;
@@ -36,21 +35,6 @@ fn control(sample: &Sample) -> PerField<Bits> {
     sample.control.map(|_, bits| bits.to_bitvec())
 }
 
-fn clean(sample: &Sample) -> Reply<Vec<f32>> {
-    Ok(llr::from_bits(&sample.subframe.transmit(&sample.payload, &control(sample))?, CLEAN))
-}
-
-/// The step that expects all that `sample` sends.
-fn step(sample: &Sample, new_data: bool, llr: Vec<f32>) -> Step {
-    let good = |bits: &BitString| {
-        (!bits.is_empty()).then(|| Decoded { crc_ok: true, payload: bits.clone() })
-    };
-    let expected =
-        PuschDecoded::new(sample.control.map(|_, bits| good(bits)), good(&sample.payload));
-    let request = PuschDecode::new((*sample.subframe.format()).into(), new_data, llr.into());
-    Step::new(request, Response::Pusch(expected))
-}
-
 /// `step`, but with one of its [parts](PuschDecoded::parts) expected to be bad.
 fn with_bad_part(mut step: Step, part: usize) -> Step {
     if let Response::Pusch(expected) = &mut step.expect {
@@ -61,7 +45,7 @@ fn with_bad_part(mut step: Step, part: usize) -> Step {
 }
 
 /// HARQ-ACK and RI move little else, so a receiver that miscounts their symbols still decodes a clean
-/// subframe. Here only their last symbol is received, and it is weaker than the cell after it.
+/// subframe. Here only their end is received.
 fn last_symbols(all: &mut Collection) -> Reply<()> {
     let by_offset = offset_indices().filter(|(field, _)| *field != Field::Cqi);
     let mut formats = Vec::from_iter(
@@ -99,31 +83,27 @@ fn last_symbols(all: &mut Collection) -> Reply<()> {
     Ok(())
 }
 
-/// Two receptions with opposite values of `field`, if they mislead a receiver whose Q' is one off.
+/// The receptions of the end of `field`, if they mislead a receiver whose Q' is one off.
 fn last_symbol(name: &str, format: PuschFormat, field: Field) -> Reply<Option<Vec<Step>>> {
-    let mut sample = sample(name, format)?;
-    let (right, mut steps, mut misled) = (sample.subframe, Vec::new(), [false; 2]);
-    let (layout, width) = (right.layout(), format.grid.cell_bits());
-    for _ in 0..2 {
-        sample.control[field] = (!sample.control[field].to_bitvec()).into();
-        let mut llrs = clean(&sample)?;
-        for (i, cell) in layout.cells_of(field).into_iter().rev().enumerate() {
-            let weaken = |llr: &mut f32| *llr = if i == 0 { *llr / 3.0 } else { 0.0 };
-            llrs[cell * width..][..width].iter_mut().for_each(weaken);
+    let sample = sample(name, format)?;
+    let steps = sample.receptions_of_the_end(field)?;
+    let misleads = |step: &Step, error| {
+        let (Request::PuschDecode(request), Response::Pusch(sent)) = (&step.request, &step.expect)
+        else {
+            return false;
+        };
+        let mut q_prime = sample.subframe.layout().q_prime();
+        q_prime[field] = q_prime[field].saturating_add_signed(error);
+        if format.tbs == 0 {
+            q_prime.cqi = format.grid.cells() - q_prime.ri;
         }
-        for (error, misled) in [-1, 1].into_iter().zip(&mut misled) {
-            let mut q_prime = layout.q_prime();
-            q_prime[field] = q_prime[field].saturating_add_signed(error);
-            if format.tbs == 0 {
-                q_prime.cqi = format.grid.cells() - q_prime.ri;
-            }
-            let read = Subframe::with_q_prime(right.format(), q_prime)
-                .and_then(|it| it.receive(&llrs, None));
-            *misled |= !read.is_ok_and(|read| read[field].payload == *sample.control[field]);
-        }
-        steps.push(step(&sample, true, llrs));
-    }
-    Ok((misled == [true; 2]).then_some(steps))
+        let read = Subframe::with_q_prime(sample.subframe.format(), q_prime)
+            .and_then(|it| it.receive(&request.llr, None));
+        let mut both = read.iter().zip(sent.parts()[field as usize]);
+        !both.any(|(read, sent)| read[field].payload == *sent.payload)
+    };
+    let shows = |error| steps.iter().any(|step| misleads(step, error));
+    Ok((shows(-1) && shows(1)).then(|| steps.into()))
 }
 
 /// Each part with a CRC is bad in turn, and the others are good.
@@ -145,7 +125,7 @@ fn wrong_checksums(all: &mut Collection) -> Reply<()> {
         let marked = sample.subframe.layout().interleave(&coded, &data)?;
         let llrs = llr::from_bits(&uci::scramble(&marked, sample.subframe.format().c_init)?, CLEAN);
         let catches = "a CRC that is not checked, or one verdict given for another part";
-        push(all, &name, catches, vec![with_bad_part(step(&sample, true, llrs), part)])?;
+        push(all, &name, catches, vec![with_bad_part(sample.receiving(true, llrs), part)])?;
     }
     Ok(())
 }
@@ -159,8 +139,8 @@ fn retransmission(all: &mut Collection) -> Reply<()> {
     let mut second = sample(&format!("{name} again"), format)?;
     second.payload = first.payload.clone();
     let steps = vec![
-        with_bad_part(step(&first, true, clean(&first)?), 3),
-        step(&second, false, clean(&second)?),
+        with_bad_part(first.receiving(true, first.clean_llrs()?), 3),
+        second.receiving(false, second.clean_llrs()?),
     ];
     push(
         all,
@@ -181,7 +161,7 @@ fn noise(all: &mut Collection) -> Reply<()> {
         let control_cells = Field::ALL.map(|field| layout.cells_of(field)).concat();
         let noisy = |mean_16ths| {
             let mut step = clean.clone();
-            if let lte_vectors::Request::PuschDecode(request) = &mut step.request {
+            if let Request::PuschDecode(request) = &mut step.request {
                 let noisy =
                     stimulus::noisy_llrs(&llr::decide(&request.llr), mean_16ths, seed(&name));
                 let places =

@@ -36,7 +36,7 @@ static MOVES: [[[States; 3]; 4]; 256] = {
 };
 
 /// The model for one block size.
-pub(super) struct Erasures {
+pub(crate) struct Erasures {
     /// The bit that encoder 2 reads at each step.
     pub interleaver: Vec<usize>,
     /// For each iteration.
