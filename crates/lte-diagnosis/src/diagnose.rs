@@ -16,12 +16,13 @@ use crate::answers::Answers;
 use crate::causes::{InNoise, Theory};
 use crate::diagnosis::{Certainty, Diagnosis, Example};
 use crate::finding::Finding;
-use crate::history::{self, Past};
+use crate::history::Past;
 use crate::inquiry::{Inquiry, Remembered};
 use crate::lab::{Experiments, Lab};
+use crate::reruns::{ensure_rerun_fails, note_history, trace_histories};
 use crate::saved::SavedFailure;
 use crate::symptom::Symptom;
-use crate::trial::{Miss, size};
+use crate::trial::size;
 
 /// Up to this size, one case is as easy to follow as another, and the smoke test goes first.
 const TINY: usize = 200;
@@ -67,6 +68,12 @@ pub fn diagnose(
             .is_some_and(|one| one > Operation::SoftBufferSize && one < Operation::Encode);
         is_of_a_stage && !matches!(result.outcome, Outcome::Unsupported { .. })
     });
+    lab.lift_budget();
+    for finding in &findings {
+        if let Some(case) = smallest_case(finding, results) {
+            ensure_rerun_fails(&mut lab, past, finding, case, results);
+        }
+    }
     let conclude = |(place, finding)| conclude(&lab, suite, place, finding, results, offers_stages);
     findings.into_iter().enumerate().map(conclude).collect()
 }
@@ -92,61 +99,6 @@ fn in_noise(results: &[CaseResult], operation: Operation) -> InNoise {
     }
 }
 
-/// Notes in the failure of `case` that it is to be rerun after the cases of `history`.
-fn note_history(past: Past, history: &[usize], case: usize, results: &mut [CaseResult]) {
-    if let Some(failure) = results[case].outcome.failure_mut() {
-        failure.after = history.iter().map(|&at| past.suite.cases[at].name().into()).collect();
-    }
-}
-
-/// Finds what each of the failures that a new instance gets right depends on, and files them.
-fn trace_histories(
-    inquiry: &mut Inquiry,
-    past: Past,
-    mut stateful: Vec<Miss>,
-    results: &mut [CaseResult],
-) {
-    let (mut unrepeatable, mut groups) =
-        (Vec::new(), Vec::<(Theory, Option<Miss>, Vec<Miss>)>::new());
-    while let Some(kind) =
-        stateful.first().map(|miss| (miss.symptom.clone(), history::is_of_the_verdict(miss)))
-    {
-        let (mut members, mut example) = (Vec::new(), None);
-        let is_alike = |miss: &mut Miss| {
-            (&miss.symptom, history::is_of_the_verdict(miss)) == (&kind.0, kind.1)
-        };
-        for miss in stateful.extract_if(.., is_alike) {
-            let Some(case) = miss.case else { continue };
-            let shortest = past.shortest(inquiry.lab, case, example.is_none());
-            if let (None, Some(history)) = (&example, &shortest) {
-                example = past.shrunk(inquiry.lab, history, &miss).map(|shrunk| {
-                    (history::theory(inquiry.lab, &shrunk, miss.trial.history.len()), shrunk)
-                });
-            }
-            let is_repeatable = shortest.is_some() || !inquiry.lab.is_open();
-            let after = shortest
-                .unwrap_or_else(|| if is_repeatable { past.before(case) } else { Vec::new() });
-            note_history(past, &after, case, results);
-            (if is_repeatable { &mut members } else { &mut unrepeatable }).push(miss);
-        }
-        let unshrunk =
-            || Theory::shown(Cause::EarlierRequests, "A new instance gets the same request right.");
-        let (theory, shrunk) = example.unzip();
-        let theory = theory.unwrap_or_else(unshrunk);
-        match groups.iter_mut().find(|(other, ..)| other.cause == theory.cause) {
-            Some((_, _, all)) => all.extend(members),
-            None => groups.push((theory, shrunk, members)),
-        }
-    }
-    for (theory, shrunk, members) in groups {
-        if let Some(finding) = inquiry.gather(&members, theory) {
-            (finding.example, finding.basis) = (shrunk, String::new());
-        }
-    }
-    let grounds = "It passed on a new instance, alone and after the same cases as before.";
-    inquiry.gather(&unrepeatable, Theory::shown(Cause::NotRepeatable, grounds));
-}
-
 /// Files a failure that has no one wrong answer: a measurement, a spec's rule, or a case not asked.
 fn file_without_evidence(
     lab: &Lab,
@@ -165,7 +117,7 @@ fn file_without_evidence(
     };
     let cause = failure.cause.unwrap_or(match symptom {
         Symptom::Wrong(_) => Cause::Unknown,
-        Symptom::Error => Cause::ErrorReturned,
+        Symptom::Error(_) => Cause::ErrorReturned,
         Symptom::Crash => Cause::NoAnswer,
     });
     let is_near = |finding: &Finding| {
@@ -176,6 +128,7 @@ fn file_without_evidence(
     let is_sure = |finding: &Finding| {
         is_near(finding)
             && finding.is_exact()
+            && !finding.depends_on_data
             && (!finding.theory.is_broad || !finding.theory.has_test())
     };
     let requests = if findings.iter().any(is_sure) {
@@ -229,6 +182,16 @@ fn first_requests(case: &Case, capabilities: &Capabilities) -> Vec<Parameters> {
     std::mem::take(&mut locked(&heard))
 }
 
+/// The case that the report gives a rerun command for.
+fn smallest_case(finding: &Finding, results: &[CaseResult]) -> Option<usize> {
+    let rank = |(case, parameters): &&(usize, Parameters)| {
+        let is_later = results[*case].operation != finding.operations.first().copied();
+        (is_later, size(parameters).max(TINY), *case)
+    };
+    let smallest = finding.members.iter().min_by_key(rank).map(|(case, _)| *case);
+    finding.measured.first().copied().filter(|_| finding.example.is_none()).or(smallest)
+}
+
 fn cases_of(finding: &Finding) -> Vec<usize> {
     let mut cases: Vec<usize> = finding.members.iter().map(|(case, _)| *case).collect();
     cases.extend(&finding.measured);
@@ -253,18 +216,7 @@ fn conclude(
             failure.diagnoses.push(place);
         }
     }
-    let rank = |(case, parameters): &&(usize, Parameters)| {
-        (
-            results[*case].operation != finding.operations.first().copied(),
-            size(parameters).max(TINY),
-            *case,
-        )
-    };
-    let smallest = finding.members.iter().min_by_key(rank).map(|(case, _)| case);
-    let smallest = match finding.example {
-        Some(_) => smallest,
-        None => finding.measured.first().or(smallest),
-    };
+    let smallest = smallest_case(&finding, results);
     let mut evidence = vec![finding.theory.grounds];
     if let Symptom::Wrong(fields) = &finding.symptom
         && !fields.is_empty()
@@ -277,10 +229,10 @@ fn conclude(
     {
         evidence.push("Offering single stages as well would narrow it down.".into());
     }
-    let beyond = |&case: &usize| suite.cases[case].beyond_scheduling();
+    let beyond = |case: usize| suite.cases[case].beyond_scheduling();
     if let Some(what) = smallest.and_then(beyond)
         && finding.example.is_some()
-        && cases.iter().all(|case| beyond(case).is_some())
+        && cases.iter().all(|&case| beyond(case).is_some())
     {
         evidence.push(format!(
             "No network schedules these cases: the smallest has {what}. The limit `beyond_scheduling: false` leaves out all such cases."
@@ -293,7 +245,7 @@ fn conclude(
         cause,
         evidence: evidence.join(" "),
         cases: cases.len(),
-        smallest: smallest.map(|&case| results[case].name.clone()).unwrap_or_default(),
+        smallest: smallest.map(|case| results[case].name.clone()).unwrap_or_default(),
         operations: finding.operations,
         condition: finding.condition,
         certainty: if is_bare { Certainty::Unknown } else { finding.certainty },

@@ -119,15 +119,17 @@ impl Diagnosis {
             self.operations.iter().map(|one| format!("`{}`", one.name())).collect();
         let mut sentences = Vec::new();
         if let Some((first, others)) = names.split_first() {
+            let fails =
+                if self.certainty == Certainty::Inferred { "seems to fail" } else { "fails" };
             let when = match (self.certainty, &self.condition) {
                 (Certainty::Unknown, _) => format!("It shows in {first}."),
                 (Certainty::Partial, condition) => {
                     format!("In {first} it fails only when {condition}, though not always.")
                 }
                 (_, Condition(terms)) if terms.is_empty() => {
-                    format!("In {first} it fails whatever the parameters.")
+                    format!("In {first} it {fails} whatever the parameters.")
                 }
-                (_, condition) => format!("In {first} it fails when {condition}."),
+                (_, condition) => format!("In {first} it {fails} when {condition}."),
             };
             sentences.extend([when, self.basis.clone()]);
             sentences.extend(

@@ -1,6 +1,9 @@
 //! One fault as far as it is understood, with the failures that it accounts for.
 
-use lte_space::{Condition, Parameters};
+use std::mem::discriminant;
+
+use lte_space::{Condition, Parameter, Parameters, Term};
+use lte_suite::Cause;
 use lte_vectors::Operation;
 
 use crate::causes::Theory;
@@ -18,6 +21,8 @@ pub(crate) struct Finding {
     pub symptom: Symptom,
     pub condition: Condition,
     pub certainty: Certainty,
+    /// Whether a request within the condition can pass with some data.
+    pub depends_on_data: bool,
     /// How the condition was found, in a sentence.
     pub basis: String,
     pub theory: Theory,
@@ -58,6 +63,7 @@ impl Finding {
             symptom,
             condition,
             certainty,
+            depends_on_data: false,
             basis,
             theory,
             example,
@@ -134,9 +140,31 @@ impl Finding {
             (false, false) => {
                 own.cause == theirs.cause
                     && own.mistake.zip(theirs.mistake).is_none_or(|(a, b)| a == b)
+                    && own.rule.iter().zip(&theirs.rule).all(|(a, b)| a == b)
                     && is_covered()
             }
         }
+    }
+
+    /// Whether `later` only shows this fault again, in an operation that has its stage and that gets
+    /// `passes` right. It must have this condition, or lie within it where nothing passes.
+    pub fn recurs_as(&self, later: &Self, passes: &[Parameters]) -> bool {
+        let (own, theirs, operation) = (&self.theory, &later.theory, later.operations[0]);
+        let holds = |parameters: &Parameters| self.condition.holds(parameters);
+        // A stage of one link alone has no term for it.
+        let is_own =
+            |term: &&Term| term.parameter != Parameter::Link || self.condition.0.contains(term);
+        let has_this_condition = later.condition.0.iter().filter(is_own).eq(&self.condition.0);
+        self.operations[0] < operation
+            && self.operations.iter().any(|&stage| is_part_of(stage, operation))
+            && self.is_exact()
+            && !self.condition.0.is_empty()
+            && own.is_broad
+            && theirs.is_broad
+            && [Cause::Unknown, own.cause].contains(&theirs.cause)
+            && discriminant(&self.symptom) == discriminant(&later.symptom)
+            && later.members.iter().all(|(_, parameters)| holds(parameters))
+            && (has_this_condition || !passes.iter().any(holds))
     }
 
     pub fn absorb(&mut self, other: Self) {
@@ -145,4 +173,22 @@ impl Finding {
             other.operations.into_iter().filter(|one| !self.operations.contains(one)).collect();
         self.operations.extend(new);
     }
+}
+
+/// Whether a chain does the work of `stage` when it is asked for `whole`.
+fn is_part_of(stage: Operation, whole: Operation) -> bool {
+    use Operation::*;
+    stage == whole
+        || match stage {
+            CrcAttach | Segment | TurboEncode | RateMatch | Concatenate | Interleave | Scramble => {
+                matches!(whole, Encode | PuschEncode)
+            }
+            CrcCheck | Desegment | TurboDecode | RateRecover | Deconcatenate | Deinterleave
+            | Descramble => matches!(whole, Decode | PuschDecode),
+            Encode | UciEncode | UciInterleave | UciScramble => whole == PuschEncode,
+            Decode | UciDecode | UciDeinterleave => whole == PuschDecode,
+            BlockLengths => matches!(whole, Encode | Decode | PuschEncode | PuschDecode),
+            UciSizes => matches!(whole, PuschEncode | PuschDecode),
+            _ => false,
+        }
 }

@@ -11,13 +11,16 @@ use crate::diagnosis::Certainty;
 use crate::finding::{Finding, Fit, LARGE};
 use crate::history::{self, Afresh};
 use crate::investigation::{Conclusion, Mood, investigate};
-use crate::lab::Lab;
+use crate::lab::{Lab, OUT_OF_BUDGET};
 use crate::symptom::Symptom;
-use crate::trial::Miss;
+use crate::trial::{Miss, expects_bad_block, is_decoder};
 
 /// An operation gets this many investigations, and this many that lead to nothing.
 const INVESTIGATIONS: usize = 20;
 const FRUITLESS: usize = 5;
+
+/// So many failures are repeated on a new instance, to see whether it has a memory.
+const PROBES: usize = 6;
 
 /// A cause from another operation is given up when it has predicted none of this many failures.
 const PATIENCE: usize = 24;
@@ -55,6 +58,10 @@ impl Inquiry<'_, '_> {
         let (mut remembered, mut is_wary) = (Remembered::default(), false);
         let (mut unexplained, mut vague) = (Vec::<Miss>::new(), Vec::new());
         let mut investigations = 0;
+        if self.lab.has_memory && is_decoder(self.answers.operation) && self.shows_memory() {
+            is_wary = true;
+            self.set_aside_stateful(&mut remembered);
+        }
         while investigations < INVESTIGATIONS && unexplained.len() < FRUITLESS {
             // After one that led to nothing, a failure of another kind is the better bet.
             let is_fresh = |miss: &Miss| {
@@ -92,7 +99,14 @@ impl Inquiry<'_, '_> {
                     vague.push(theory);
                     unexplained.push(self.answers.open.remove(at));
                 }
-                Conclusion::Nothing => unexplained.push(self.answers.open.remove(at)),
+                Conclusion::Nothing => {
+                    unexplained.push(self.answers.open.remove(at));
+                    // Failures that depend on history make nonsense of every condition.
+                    if unexplained.len() == 1 && !is_wary && self.shows_memory() {
+                        is_wary = true;
+                        self.set_aside_stateful(&mut remembered);
+                    }
+                }
                 _ => {}
             }
         }
@@ -100,6 +114,7 @@ impl Inquiry<'_, '_> {
         self.answers.open.sort_by_key(Miss::size);
         self.lab.released = GATHERING;
         self.gather_the_rest(vague);
+        self.join_recurrences();
         self.lab.released = 1.0;
         remembered
     }
@@ -120,8 +135,18 @@ impl Inquiry<'_, '_> {
         if is_fruitless { Conclusion::Nothing } else { Conclusion::Found(Vec::new()) }
     }
 
+    /// Whether a new instance gets any of a sample of the open failures right.
+    fn shows_memory(&mut self) -> bool {
+        let open = &self.answers.open;
+        open.iter().step_by(open.len().div_ceil(PROBES).max(1)).any(|miss| {
+            self.lab.restart();
+            self.lab.passes(&miss.trial)
+        })
+    }
+
     /// Repeats every open failure on a new instance, now that one has been seen to have a memory.
     fn set_aside_stateful(&mut self, remembered: &mut Remembered) {
+        self.lab.has_memory = true;
         let mut is_stateful = |miss: &mut Miss| {
             let afresh = history::repeat(self.lab, miss);
             remembered.untested.extend(miss.case.filter(|_| afresh.is_none()));
@@ -176,8 +201,7 @@ impl Inquiry<'_, '_> {
             Some(Ok(())) => {
                 finding.admit(miss);
                 passes.extend(
-                    (!crate::trial::expects_bad_block(&miss.trial.step))
-                        .then(|| miss.parameters.clone()),
+                    (!expects_bad_block(&miss.trial.step)).then(|| miss.parameters.clone()),
                 );
                 false
             }
@@ -270,6 +294,19 @@ impl Inquiry<'_, '_> {
         }
     }
 
+    /// Joins each finding of this operation that only repeats an earlier one. Until now the experiments
+    /// needed it, to tell its failures from others.
+    fn join_recurrences(&mut self) {
+        let Answers { operation, passes, .. } = &self.answers;
+        let is_new = |finding: &mut Finding| finding.operations[0] == *operation;
+        for finding in Vec::from_iter(self.findings.extract_if(.., is_new)) {
+            match self.findings.iter_mut().find(|old| old.recurs_as(&finding, passes)) {
+                Some(old) => old.absorb(finding),
+                None => self.findings.push(finding),
+            }
+        }
+    }
+
     fn push(&mut self, mut finding: Finding) {
         if let Some(example) = finding.example.as_ref().filter(|miss| miss.reply.is_ok()) {
             finding.printed = self.lab.printed(&example.trial);
@@ -303,12 +340,15 @@ impl Inquiry<'_, '_> {
                 self.answers.open.extract_if(.., |miss| theory.predicts(self.lab, miss)).collect();
             self.gather(&own, theory);
         }
-        while let Some(symptom) = self.answers.open.first().map(|miss| miss.symptom.clone()) {
-            let alike: Vec<Miss> =
-                self.answers.open.extract_if(.., |miss| miss.symptom.is_like(&symptom)).collect();
+        // To call a bad block good is another fault than to lose a good one.
+        let kind = |miss: &Miss| (miss.symptom.clone(), expects_bad_block(&miss.trial.step));
+        while let Some((symptom, is_bad)) = self.answers.open.first().map(kind) {
+            let is_alike =
+                |miss: &mut Miss| miss.symptom.is_like(&symptom) && kind(miss).1 == is_bad;
+            let alike: Vec<Miss> = self.answers.open.extract_if(.., is_alike).collect();
             let cause = match symptom {
                 Symptom::Wrong(_) => Cause::Unknown,
-                Symptom::Error => Cause::ErrorReturned,
+                Symptom::Error(_) => Cause::ErrorReturned,
                 Symptom::Crash => Cause::NoAnswer,
             };
             self.gather(&alike, Theory::shown(cause, ""));
@@ -320,7 +360,7 @@ impl Inquiry<'_, '_> {
         let fails: Vec<&Parameters> = misses.iter().map(|miss| &miss.parameters).collect();
         finding.condition = shared(&fails, &self.answers.passes.iter().collect::<Vec<_>>());
         if self.lab.is_spent() {
-            finding.basis = "The budget for experiments ended before these were understood.".into();
+            finding.basis = OUT_OF_BUDGET.into();
         }
         misses.iter().for_each(|miss| finding.admit(miss));
         self.push(finding);

@@ -9,7 +9,7 @@ use crate::causes::{self, Theory};
 use crate::conditions::{self, Setup, Study, Verdict};
 use crate::diagnosis::Certainty;
 use crate::finding::Finding;
-use crate::lab::Lab;
+use crate::lab::{Lab, OUT_OF_BUDGET};
 use crate::points::{Content, Grid, Knobs, Point};
 use crate::symptom::Symptom;
 use crate::trial::{Data, Miss, is_decoder, is_too_short};
@@ -104,7 +104,7 @@ pub(crate) fn investigate(
     let (condition, certainty) =
         result.condition.clone().unwrap_or((Condition::default(), Certainty::Partial));
     let theories = match (&anchor.symptom, causes::of_content(result.content)) {
-        (Symptom::Error, _) => vec![Theory::shown(Cause::ErrorReturned, "")],
+        (Symptom::Error(_), _) => vec![Theory::shown(Cause::ErrorReturned, "")],
         (Symptom::Crash, _) => vec![Theory::shown(Cause::NoAnswer, "")],
         (_, Some(theory)) => vec![theory],
         (_, None) => causes::identify(lab, &answers.knobs, &condition, &suspects),
@@ -142,11 +142,13 @@ pub(crate) fn investigate(
     }
     let theories =
         if theories.is_empty() { vec![unexplained(&result, &suspects)] } else { theories };
+    let is_spent = lab.is_spent();
     let finding = |theory| {
         let mut finding = Finding::new(result.shrunk.as_ref().unwrap_or(suspects[0]), theory);
         if is_sound {
             (finding.condition, finding.certainty) = (condition.clone(), certainty);
-            finding.basis = basis(&result);
+            (finding.basis, finding.depends_on_data) =
+                (basis(&result, is_spent), result.depends_on_data);
         }
         finding
     };
@@ -240,8 +242,11 @@ fn experiment(
             }
         }
         // The search for thresholds may have found a smaller failure than shrinking did.
+        let is_one_fault =
+            matches!(condition, Some((_, Certainty::Confirmed | Certainty::Inferred)));
         let is_telling = |(point, _): &&(Point, Miss)| {
-            *point == seed || Grid::of(point) == Grid::of(&seed) && Knobs::is_telling(point)
+            *point == seed
+                || is_one_fault && Grid::of(point) == Grid::of(&seed) && Knobs::is_telling(point)
         };
         let by_size = |(point, miss): &&(Point, Miss)| (miss.size(), *point != seed);
         let shrunk = study
@@ -276,11 +281,16 @@ fn infer(anchor: &Miss, alike: &[&Miss], passes: &[&Parameters]) -> Results {
     }
 }
 
-fn basis(result: &Results) -> String {
+fn basis(result: &Results, is_spent: bool) -> String {
     match (&result.condition, result.failed.len(), result.passed.len()) {
         (Some((_, Certainty::Confirmed)), failed, passed) if result.depends_on_data => format!(
             "It depends on the data: all {failed} experiments within that condition failed with some data, and {passed} around it with none."
         ),
+        (Some((_, Certainty::Confirmed)), 1, passed) => {
+            format!(
+                "The one experiment within that condition failed, and {passed} around it passed."
+            )
+        }
         (Some((_, Certainty::Confirmed)), failed, 0) => format!("All {failed} experiments failed."),
         (Some((_, Certainty::Confirmed)), failed, passed) => {
             format!(
@@ -290,6 +300,7 @@ fn basis(result: &Results) -> String {
         (Some((_, Certainty::Partial)), ..) => {
             "The smallest failure passes with most other values of those parameters.".into()
         }
+        _ if is_spent => format!("That is inferred from the cases. {OUT_OF_BUDGET}"),
         _ => "That is inferred from the cases, and was not confirmed by experiment.".into(),
     }
 }

@@ -20,8 +20,15 @@ const CASE_NAME: &str = "diagnosis";
 const REQUESTS: usize = 30_000;
 const BITS: usize = 200_000_000;
 
+/// They go with up to this much time, and grow in proportion with more.
+const USUAL_TIME: Duration = Duration::from_secs(30);
+
 /// A new instance counts as this many requests.
 const START: usize = 20;
+
+/// What a diagnosis says if it was cut short.
+pub(crate) const OUT_OF_BUDGET: &str =
+    "The budget for experiments ended; a filter, or more `--diagnosis-time`, takes this further.";
 
 const PRINTED_LINES: usize = 3;
 
@@ -42,6 +49,8 @@ pub(crate) struct Lab<'a> {
     pub conventions: Conventions,
     /// Those that it has been shown to make.
     pub mistakes: Vec<Mistake>,
+    /// Whether it has been shown to remember earlier requests.
+    pub has_memory: bool,
     /// How much of the [`spent`](Self::spent) budget the present part began at, and may reach.
     part: [[f64; 2]; 3],
     /// The share of that part that may be used so far.
@@ -61,6 +70,7 @@ impl<'a> Lab<'a> {
             subject: None,
             conventions: instances.capabilities().conventions.clone(),
             mistakes: Vec::new(),
+            has_memory: false,
             part: [[0.0, 1.0]; 3],
             released: 1.0,
             deadline: 1.0,
@@ -78,7 +88,11 @@ impl<'a> Lab<'a> {
     /// The shares of the time, of the requests and of the bits that have been used.
     fn spent(&self) -> [f64; 3] {
         let time = self.time.map_or(1.0, |time| self.start.elapsed().div_duration_f64(time));
-        [time, self.requests as f64 / REQUESTS as f64, self.bits as f64 / BITS as f64]
+        // With no limit on the time, the counts are all that ends the experiments.
+        let limited = self.time.filter(|&time| time < Duration::MAX);
+        let scale = limited.map_or(1.0, |time| time.div_duration_f64(USUAL_TIME).max(1.0));
+        let share = |used: usize, all: usize| used as f64 / (scale * all as f64);
+        [time, share(self.requests, REQUESTS), share(self.bits, BITS)]
     }
 
     /// Sets aside this `share` of what is left of the budget, for the questions that come next.
@@ -103,6 +117,13 @@ impl<'a> Lab<'a> {
     /// Whether there were experiments, and their budget has ended.
     pub fn is_spent(&self) -> bool {
         self.time.is_some() && !self.is_open()
+    }
+
+    /// Sets the budget aside for what every report owes, unless there are no experiments at all.
+    pub fn lift_budget(&mut self) {
+        self.time = self.time.map(|_| Duration::MAX);
+        (self.part, self.released, self.deadline) = ([[0.0, 1.0]; 3], 1.0, 1.0);
+        (self.requests, self.bits) = (0, 0);
     }
 
     /// Has the next question go to a new instance.

@@ -23,6 +23,7 @@ mod investigation;
 mod lab;
 mod model;
 mod points;
+mod reruns;
 mod saved;
 mod stages;
 mod symptom;

@@ -11,7 +11,8 @@ use serde_json::Value;
 pub(crate) enum Symptom {
     /// A wrong answer; of one with several parts, such as a grant, the names of the wrong ones.
     Wrong(Vec<String>),
-    Error,
+    /// An error return, with the words of its last line that have no digit.
+    Error(String),
     Crash,
 }
 
@@ -27,7 +28,9 @@ impl Symptom {
     }
 
     pub fn of_error(message: &str) -> Self {
-        if is_error_return(message) { Self::Error } else { Self::Crash }
+        let words = message.lines().last().unwrap_or_default().split_whitespace();
+        let fixed = words.filter(|word| !word.contains(|c: char| c.is_ascii_digit()));
+        if is_error_return(message) { Self::Error(fixed.collect()) } else { Self::Crash }
     }
 
     pub fn is_wrong(&self) -> bool {

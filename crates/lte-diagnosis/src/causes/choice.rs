@@ -69,7 +69,7 @@ pub(crate) fn identify(
         misread::theories(lab, knobs, condition, &clues, suspects),
         look_ups::theories(suspects),
         control::theories(suspects),
-        read(control::reading),
+        clues.iter().filter_map(|miss| control::theory(miss)).collect(),
         read(patterns::reading).into_iter().map(Theory::narrow).collect(),
         receivers::theories(),
     ];

@@ -12,7 +12,7 @@ use crate::symptom::{Symptom, owners};
 use crate::trial::Miss;
 
 /// The stage of control information, or the count of elements, that a wrong answer shows to be at fault.
-pub(super) fn reading(miss: &Miss) -> Reading {
+fn reading(miss: &Miss) -> Reading {
     let (request, right, found) = miss.answers()?;
     if let Some(fields) = control_sizes::miscounted(miss) {
         return Some((ControlSize, format!("It gives {fields} another number of symbols.")));
@@ -47,6 +47,15 @@ pub(super) fn reading(miss: &Miss) -> Reading {
         }
         _ => None,
     }
+}
+
+/// What `miss` shows by itself, as a theory that fits where the same is read of the same field.
+pub(super) fn theory(miss: &Miss) -> Option<Theory> {
+    let (cause, grounds) = reading(miss)?;
+    Some(Theory::new(cause, grounds.clone(), move |_, miss| {
+        let agrees = |theirs: &str| grounds == theirs || grounds.is_empty() || theirs.is_empty();
+        reading(miss).is_some_and(|read| read.0 == cause && agrees(&read.1))
+    }))
 }
 
 /// The hypothesis that one field is coded wrongly, where all `suspects` have that field wrong and no

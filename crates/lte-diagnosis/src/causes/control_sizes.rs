@@ -114,11 +114,15 @@ pub(super) fn theories(suspects: &[&Miss]) -> Vec<Theory> {
 
 /// The known misreadings. Each predicts a whole answer, so one failure is enough to show it.
 pub(crate) fn miscounts() -> impl Iterator<Item = Theory> {
-    MISCOUNTS.into_iter().map(|(grounds, sizes)| theory(grounds.into(), sizes))
+    MISCOUNTS.into_iter().map(|(grounds, sizes)| theory(grounds.into(), grounds.into(), sizes))
 }
 
-fn theory(grounds: String, sizes: impl Fn(&PuschFormat) -> Vec<Option<Sizes>> + 'static) -> Theory {
-    let theory = Theory::new(Cause::ControlSize, grounds, move |lab, miss| {
+fn theory(
+    rule: String,
+    grounds: String,
+    sizes: impl Fn(&PuschFormat) -> Vec<Option<Sizes>> + 'static,
+) -> Theory {
+    let mut theory = Theory::new(Cause::ControlSize, grounds, move |lab, miss| {
         let Some(format) = format_of(miss) else { return false };
         let right = uci::q_prime(&format).ok();
         let mut wrong: Vec<_> = sizes(&format).into_iter().filter(|it| *it != right).collect();
@@ -129,6 +133,7 @@ fn theory(grounds: String, sizes: impl Fn(&PuschFormat) -> Vec<Option<Sizes>> + 
                 && (!is_receiver || reads_with(lab, &format, sizes) == Some(true))
         })
     });
+    theory.rule = Some(rule);
     theory.narrow()
 }
 
@@ -136,7 +141,14 @@ fn theory(grounds: String, sizes: impl Fn(&PuschFormat) -> Vec<Option<Sizes>> + 
 fn reads_with(lab: &mut Lab, format: &PuschFormat, sizes: Sizes) -> Option<bool> {
     let mut sample = Sample::new(format, 1).ok()?;
     sample.subframe = Subframe::with_q_prime(format, sizes).ok()?;
-    Some(lab.passes(&sample.reception().ok()?.into()))
+    let (right, mut steps) = (uci::q_prime(format).ok()?, vec![sample.reception().ok()?]);
+    // A field that is repeated all through is read with any size near its own.
+    for field in [Field::Ack, Field::Ri] {
+        if sizes[field] != right[field] && sizes[field] > 1 && format.lengths[field] <= 2 {
+            steps.extend(sample.receptions_of_the_end(field).ok()?);
+        }
+    }
+    Some(steps.into_iter().all(|step| lab.passes(&step.into())))
 }
 
 /// The values of one offset that give the answers of all `suspects` with its index.
@@ -172,7 +184,7 @@ fn mistyped_offset(suspects: &[&Miss]) -> Option<Theory> {
     let (index, right) = (entry.1, first.beta(field).ok()?.to_f64());
     let grounds =
         format!("It counts as if offset index {index} of {field} stood for {value}, not {right}.");
-    Some(theory(grounds, move |format| {
+    Some(theory(format!("{field} {index}"), grounds, move |format| {
         fitting.iter().map(|&eighths| with_offset(format, entry, eighths)).collect()
     }))
 }

@@ -5,6 +5,7 @@ use lte_suite::Cause;
 use lte_suite::conventions::{from_implementation, to_implementation};
 use lte_vectors::{BitOrder, Conventions, LlrSign, Step, StreamOrder};
 
+use super::receivers::scaled_by;
 use super::signals::symbol_factor;
 use super::theory::Theory;
 use crate::lab::Lab;
@@ -58,7 +59,10 @@ pub(super) fn theory(lab: &mut Lab, miss: &Miss) -> Option<Theory> {
     });
     let mut candidates =
         scaled.into_iter().chain(singles.chain(pairs).map(changed)).chain(mirrored());
-    candidates.find(|theory| theory.predicts(lab, miss)).map(Theory::narrow)
+    let theory = candidates.find(|theory| theory.predicts(lab, miss))?;
+    // Sums of repeated values wrap around too, but not once the values are weak.
+    let is_of_strength = scaled_by(0.25, miss).is_some_and(|weak| lab.passes(&weak));
+    (!is_of_strength).then(|| theory.narrow())
 }
 
 fn assuming(cause: Cause, grounds: String, conventions: Conventions) -> Theory {

@@ -3,6 +3,7 @@
 //! A transmitter, or a stage that only moves values, must give the very answer that a chain with those
 //! mistakes gives. A decoder must get right what such a chain sends.
 
+use lte_suite::conventions::llrs_of;
 use lte_tables::CRC_BITS;
 use lte_vectors::author::CLEAN;
 use lte_vectors::request::{CrcAttach, Decode, TurboEncode};
@@ -11,13 +12,16 @@ use lte_vectors::{BitString, Decoded, Operation, Request, Response, Step};
 use super::theory::Theory;
 use crate::lab::Lab;
 use crate::model::{self, Mistake};
-use crate::trial::{Miss, Trial};
+use crate::trial::{Data, Miss, Trial};
 
 /// Pairs of mistakes are tried on a failure up to this size.
 const SMALL: usize = 1500;
 
 /// A turbo code corrects so many wrong values with ease.
-const FEW: usize = 2;
+pub(super) const FEW: usize = 2;
+
+/// How many other noises a mistake is tried with, if a noisy block is what shows it.
+const SHIFTS: usize = 8;
 
 fn is_receiver(operation: Operation) -> bool {
     matches!(operation, Operation::Decode | Operation::TurboDecode | Operation::CrcCheck)
@@ -112,6 +116,35 @@ fn fits(lab: &mut Lab, made: &[Mistake], miss: &Miss) -> bool {
     })
 }
 
+/// Whether `made` mends the noisy `miss` by chance, as any change can mend a block at the edge of
+/// what a decoder corrects. With the noise moved along, a true mistake's signal keeps doing better.
+fn is_luck(lab: &mut Lab, made: &[Mistake], miss: &Miss) -> bool {
+    if miss.data() != Data::Noisy {
+        return false;
+    }
+    let mut lead = 0;
+    for shift in 1..=SHIFTS {
+        let Some(moved) = with_noise_moved(&miss.trial, 7 * shift) else { return false };
+        let theirs = as_sent(made, &moved, false).is_some_and(|trial| lab.passes(&trial));
+        lead += i32::from(theirs) - i32::from(lab.passes(&moved));
+    }
+    lead < SHIFTS as i32 / 4
+}
+
+/// A decoder's `trial` in which each bit gets the noise of the one `shift` places later.
+fn with_noise_moved(trial: &Trial, shift: usize) -> Option<Trial> {
+    trial.changed(|request| {
+        let sent = signal(&[], request, &trial.step)?;
+        let llrs = &mut llrs_of(request)?.0;
+        let turn = |llrs: &mut [f32]| sent.iter_ones().for_each(|one| llrs[one] = -llrs[one]);
+        let shift = (llrs.len() == sent.len()).then(|| shift % llrs.len())?;
+        turn(llrs);
+        llrs.rotate_left(shift);
+        turn(llrs);
+        Some(())
+    })
+}
+
 /// The mistakes that predict one of `clues` and most of `sample`, with how many of those.
 pub(super) fn search(
     lab: &mut Lab,
@@ -146,7 +179,10 @@ pub(super) fn search(
 
         for candidates in [singles, pairs] {
             for made in candidates {
-                if best.as_ref().is_some_and(|best| best.1 == made) || !fits(lab, &made, clue) {
+                if best.as_ref().is_some_and(|best| best.1 == made)
+                    || !fits(lab, &made, clue)
+                    || is_luck(lab, &made, clue)
+                {
                     continue;
                 }
                 let support = sample.iter().filter(|miss| fits(lab, &made, miss)).count();

@@ -10,7 +10,7 @@ use lte_tables::CRC_BITS;
 use lte_vectors::author::{self, CLEAN};
 use lte_vectors::{Decoded, Llrs, Request, Response, Step};
 
-use super::mistakes::{as_sent, generous, has_erasures};
+use super::mistakes::{FEW, as_sent, generous, has_erasures};
 use super::theory::Theory;
 use crate::lab::Lab;
 use crate::model::{self, Mistake, Source};
@@ -63,11 +63,14 @@ pub(super) fn theories() -> Vec<Theory> {
 
 /// Whether `miss` still fails with slightly weaker LLRs. If not, any change could mend it by chance.
 pub(super) fn is_steady(lab: &mut Lab, miss: &Miss) -> bool {
-    [0.875, 0.75].into_iter().all(|factor| {
-        let weaker = |llrs: &mut Llrs| llrs.0.iter_mut().for_each(|llr| *llr *= factor);
-        let trial = miss.trial.changed(|request| llrs_of(request).map(weaker));
-        trial.is_none_or(|trial| lab.fails(&trial))
-    })
+    let fails = |factor| scaled_by(factor, miss).is_none_or(|trial| lab.fails(&trial));
+    [0.875, 0.75].into_iter().all(fails)
+}
+
+/// The trial of `miss` with all its LLRs multiplied by `factor`, if it has any.
+pub(super) fn scaled_by(factor: f32, miss: &Miss) -> Option<Trial> {
+    let scale = |llrs: &mut Llrs| llrs.0.iter_mut().for_each(|llr| *llr *= factor);
+    miss.trial.changed(|request| llrs_of(request).map(scale))
 }
 
 /// What it means that a receiver fails with this `content` where it passes with plain data.
@@ -236,6 +239,13 @@ fn drops_repeats(lab: &mut Lab, miss: &Miss) -> Option<bool> {
 }
 
 fn is_misled_by_d2(lab: &mut Lab, miss: &Miss) -> Option<bool> {
+    // In noise, a decoder that has lost one of its two codes gets more than a few bits wrong.
+    if let (Data::Noisy, (_, Response::Bits(right), Response::Bits(found))) =
+        (miss.data(), miss.answers()?)
+        && (right.to_bitvec() ^ &found[..]).count_ones() <= FEW
+    {
+        return None;
+    }
     let clean = generous(&[], &miss.trial)?;
     let without = |stream: u8| {
         // The first two tail bits of each stream are the first encoder's (36.212 5.1.3.2.2).

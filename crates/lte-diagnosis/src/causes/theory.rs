@@ -24,6 +24,8 @@ pub(crate) struct Theory {
     /// What to assume of the implementation from now on, to see the faults behind this one.
     pub conventions: Option<Conventions>,
     pub mistake: Option<Mistake>,
+    /// What tells it from others of its cause, where no `mistake` does.
+    pub rule: Option<String>,
 }
 
 impl Theory {
@@ -38,7 +40,8 @@ impl Theory {
     /// A cause that says nothing of other failures.
     pub fn shown(cause: Cause, grounds: impl Into<String>) -> Self {
         let grounds = grounds.into();
-        Self { cause, grounds, test: None, is_broad: true, conventions: None, mistake: None }
+        let (test, conventions, mistake, rule) = Default::default();
+        Self { cause, grounds, test, is_broad: true, conventions, mistake, rule }
     }
 
     /// The same, with a test that no other fault meets.

@@ -15,7 +15,10 @@ pub(crate) fn packed(bits: &[u8]) -> BitString {
 }
 
 pub(super) fn unpacked(bytes: &[u8], length: usize) -> Vec<u8> {
-    (0..length).map(|i| bytes[i / 8] >> (7 - i % 8) & 1).collect()
+    let of_byte = |byte: &u8| [7, 6, 5, 4, 3, 2, 1, 0].map(|shift| byte >> shift & 1);
+    let mut bits = bytes.iter().map(of_byte).collect::<Vec<_>>().into_flattened();
+    bits.truncate(length);
+    bits
 }
 
 pub(super) fn attach(made: &[Mistake], crc: Crc, bits: &[u8]) -> Option<Vec<u8>> {

@@ -4,8 +4,10 @@
 use std::sync::LazyLock;
 
 use lte_conformance::Cause::{self, Unknown};
-use lte_conformance::Operation::{self, PuschDecode, PuschEncode, ResourceElements};
-use lte_conformance::{BitString, Implementation, Reference, Reply, Report, Suite, request};
+use lte_conformance::Operation::{self, PuschDecode, PuschEncode, ResourceElements, UciEncode};
+use lte_conformance::{
+    BitString, Implementation, Reference, Refusal, Reply, Report, Suite, request,
+};
 use lte_faults::{Builtin, Fault, offering};
 use rstest::rstest;
 
@@ -36,6 +38,7 @@ fn report(name: &str, operation: Operation) -> (Cause, Report) {
 #[case("second-ri-bit-dropped", PuschEncode, "Only the symbols of RI")]
 #[case("long-ack-unsent", PuschEncode, "o_ack>=11")]
 #[case("cqi-buffer-of-1280-bits", PuschEncode, "Only the symbols of CQI")]
+#[case("cqi-buffer-of-1280-bits", UciEncode, "q_cqi>=1282")]
 #[case("cqi-crc-unchecked", PuschDecode, "as good whose CRC is wrong")]
 #[case("y-in-bit-1", PuschEncode, "an x or a y")]
 #[case("ports-2-and-3-ignored", ResourceElements, "crs_ports=4")]
@@ -107,4 +110,26 @@ fn a_wrong_field_is_one_diagnosis_however_much_of_the_subframe_it_fills() {
     let [only] = &report.diagnoses[..] else { panic!("{}", outline(&report)) };
     let condition = only.condition.to_filter();
     assert!(only.cause == cause && condition.starts_with("o_cqi>=57"), "{}", outline(&report));
+}
+
+#[test]
+fn errors_with_other_words_are_other_faults() {
+    struct Refusing(Builtin);
+
+    impl Implementation for Refusing {
+        fn pusch_encode(&mut self, request: &request::PuschEncode) -> Reply<BitString> {
+            match request.format {
+                format if format.qm == 6 => {
+                    Err(Refusal::Error(format!("no room for {}", format.tbs)))
+                }
+                format if format.qm == 8 => Err(Refusal::Error("unknown modulation".into())),
+                _ => self.0.pusch_encode(request),
+            }
+        }
+    }
+
+    let report = run(&CASES, || Box::new(Refusing(Builtin::default())));
+    let mut conditions = Vec::from_iter(report.diagnoses.iter().map(|it| it.condition.to_filter()));
+    conditions.sort();
+    assert_eq!(conditions, ["qm=6", "qm=8"], "{}", outline(&report));
 }

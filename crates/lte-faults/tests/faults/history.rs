@@ -82,3 +82,12 @@ fn history_is_part_of_the_verdict(#[case] make: Make, #[case] cause: Cause) {
     assert!(replayed(make).failure().is_some());
     assert!(replayed(|| Box::new(Builtin::default())).failure().is_none());
 }
+
+/// However soon the experiments end, the command under a diagnosis is tried.
+#[test]
+fn a_rerun_has_its_history_when_the_budget_has_ended() {
+    let cases = suite(&["transport/encode/"], &["/peak/", "covering/"]);
+    let report = run_on(2, &cases, || Box::new(Forgetful::default()), Duration::from_nanos(1));
+    let smallest = report.cases.iter().find(|case| case.name == report.diagnoses[0].smallest);
+    assert!(!smallest.unwrap().outcome.failure().unwrap().after.is_empty(), "{report}");
+}
