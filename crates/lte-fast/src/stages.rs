@@ -71,11 +71,14 @@ pub fn rate_recover(
     ensure_length("the list of LLRs", received.len(), matching.e)?;
     ensure_length("the codeword", codeword.len(), 3 * stream_length(matching.k))?;
     let layout = Layout::new(matching.k, matching.filler);
-    let mut buffer = layout.positions().map(|position| codeword[position]).collect();
+    // `for_each` runs the nested iterators as plain loops, which `collect` does not.
+    let mut positions = Vec::with_capacity(codeword.len());
+    layout.positions().for_each(|position| positions.push(position));
+    let mut buffer = positions.iter().map(|&position| codeword[position]).collect();
     let flips = &vec![0; matching.e / 64 + 2];
     let mut received = Received { llrs: received, flips, taken: 0, limit: CERTAIN };
     rate_matching::combine(backend, &layout, matching, &mut received, &mut buffer);
-    layout.positions().zip(buffer).for_each(|(position, sum)| codeword[position] = sum);
+    positions.into_iter().zip(buffer).for_each(|(position, sum)| codeword[position] = sum);
     Ok(())
 }
 

@@ -249,12 +249,12 @@ fn bits(expected: &BitString, actual: &BitString, layout: Layout) -> Option<Mism
             .map(|byte| byte.iter().by_vals().map(digit).collect::<String>());
         format!("from bit {start}: {}", bytes.collect::<Vec<_>>().join(" "))
     };
-    let (want, got) = (&**expected, &**actual);
+    let (want, got) = (expected.as_bytes(), actual.as_bytes());
     sequence(
         "bit",
-        [want.len(), got.len()],
+        [expected.len(), actual.len()],
         layout,
-        |i| want[i] == got[i],
+        |i| (want[i / 8] ^ got[i / 8]) & 0x80 >> (i % 8) == 0,
         |first| [window(expected, first), window(actual, first)],
     )
 }
