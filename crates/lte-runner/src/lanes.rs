@@ -44,6 +44,17 @@ pub(crate) fn run(
     let mut records: HashMap<Option<Operation>, Record> = HashMap::new();
     for (index, case) in suite.cases().enumerate() {
         let so_far = records.entry(case.operation()).or_default();
+        if count > 1 && !so_far.has_answered && so_far.errors == PATIENCE / 4 {
+            // The first cases are the smallest, and may be the only ones that it cannot take.
+            for later in spread(instances, suite, index) {
+                if !so_far.has_answered && !so_far.is_given_up() && results[later].get().is_none() {
+                    so_far.add(record(later, &mut |case| opening.outcome(later, case)));
+                }
+            }
+        }
+        if results[index].get().is_some() {
+            continue;
+        }
         if so_far.is_given_up() {
             record(index, &mut |case| (not_asked(instances, case), None));
         } else if count == 1 || stage_of(case.name()) == SMOKE || !so_far.is_settled() {
@@ -71,6 +82,18 @@ pub(crate) fn run(
         work();
     });
     results.into_iter().filter_map(OnceLock::into_inner).collect()
+}
+
+/// The places of some cases that are asked of the operation of case `first`, from the last back to it.
+fn spread(instances: &Instances, suite: &Suite, first: usize) -> Vec<usize> {
+    let is_asked = |&index: &usize| {
+        let case = &suite.cases[index];
+        case.operation() == suite.cases[first].operation()
+            && !case.is_procedure()
+            && case.exclusion(instances.capabilities()).is_none()
+    };
+    let asked: Vec<usize> = (first..suite.cases.len()).rev().filter(is_asked).collect();
+    asked.iter().copied().step_by(asked.len().div_ceil(PATIENCE).max(1)).collect()
 }
 
 /// Few, since an instance may be slow to start: about ten for the default run. The number is odd, so
