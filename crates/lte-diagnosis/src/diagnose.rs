@@ -218,11 +218,7 @@ fn conclude(
     }
     let smallest = smallest_case(&finding, results);
     let mut evidence = vec![finding.theory.grounds];
-    if let Symptom::Wrong(fields) = &finding.symptom
-        && !fields.is_empty()
-    {
-        evidence.push(format!("Of the answer, only this is wrong: `{}`.", fields.join("`, `")));
-    }
+    evidence.extend(finding.symptom.sentence());
     if cause == Cause::Unknown
         && !offers_stages
         && matches!(finding.operations[..], [Operation::Encode | Operation::Decode, ..])

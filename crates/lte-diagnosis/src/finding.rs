@@ -135,7 +135,11 @@ impl Finding {
                     && (own.is_broad || own.grounds == theirs.grounds)
             }
             (false, true) => {
-                is_alike && self.condition == other.condition && self.certainty == other.certainty
+                own.cause == theirs.cause
+                    && discriminant(&self.symptom) == discriminant(&other.symptom)
+                    && (is_alike || self.operations[0] < Operation::Decode)
+                    && self.condition == other.condition
+                    && self.certainty == other.certainty
             }
             (false, false) => {
                 own.cause == theirs.cause
@@ -165,6 +169,15 @@ impl Finding {
             && discriminant(&self.symptom) == discriminant(&later.symptom)
             && later.members.iter().all(|(_, parameters)| holds(parameters))
             && (has_this_condition || !passes.iter().any(holds))
+    }
+
+    /// Whether it is of the transmitter that goes with the receiver `operation`, has no cause to test,
+    /// and has a condition that none of the receiver's `passes` meets.
+    pub fn is_twin_of(&self, operation: Operation, passes: &[Parameters]) -> bool {
+        (self.operations[0], operation) == (Operation::Encode, Operation::Decode)
+            && self.certainty == Certainty::Confirmed
+            && !self.theory.has_test()
+            && !passes.iter().any(|pass| self.condition.holds(pass))
     }
 
     pub fn absorb(&mut self, other: Self) {

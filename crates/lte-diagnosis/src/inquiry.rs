@@ -9,6 +9,7 @@ use crate::causes::{self, InNoise, Theory};
 use crate::conditions::shared;
 use crate::diagnosis::Certainty;
 use crate::finding::{Finding, Fit, LARGE};
+use crate::hindsight;
 use crate::history::{self, Afresh};
 use crate::investigation::{Conclusion, Mood, investigate};
 use crate::lab::{Lab, OUT_OF_BUDGET};
@@ -112,9 +113,12 @@ impl Inquiry<'_, '_> {
         }
         self.answers.open.extend(unexplained);
         self.answers.open.sort_by_key(Miss::size);
+        for place in 0..self.findings.len() {
+            hindsight::reconsider(self.lab, &self.answers, self.findings, place, is_wary);
+        }
         self.lab.released = GATHERING;
         self.gather_the_rest(vague);
-        self.join_recurrences();
+        hindsight::join_recurrences(self.findings, &self.answers);
         self.lab.released = 1.0;
         remembered
     }
@@ -288,22 +292,11 @@ impl Inquiry<'_, '_> {
         let is_part = |old: &mut Finding| old.operations == [operation] && finding.includes(old);
         let parts: Vec<Finding> = self.findings.extract_if(.., is_part).collect();
         parts.into_iter().for_each(|part| finding.absorb(part));
-        match self.findings.iter_mut().find(|old| old.includes(&finding)) {
+        // One that only its condition marks out is joined with another operation's at the end.
+        let can_join = |old: &Finding| old.operations[0] == operation || finding.theory.has_test();
+        match self.findings.iter_mut().find(|old| can_join(old) && old.includes(&finding)) {
             Some(old) => old.absorb(finding),
             None => self.push(finding),
-        }
-    }
-
-    /// Joins each finding of this operation that only repeats an earlier one. Until now the experiments
-    /// needed it, to tell its failures from others.
-    fn join_recurrences(&mut self) {
-        let Answers { operation, passes, .. } = &self.answers;
-        let is_new = |finding: &mut Finding| finding.operations[0] == *operation;
-        for finding in Vec::from_iter(self.findings.extract_if(.., is_new)) {
-            match self.findings.iter_mut().find(|old| old.recurs_as(&finding, passes)) {
-                Some(old) => old.absorb(finding),
-                None => self.findings.push(finding),
-            }
         }
     }
 
@@ -340,6 +333,7 @@ impl Inquiry<'_, '_> {
                 self.answers.open.extract_if(.., |miss| theory.predicts(self.lab, miss)).collect();
             self.gather(&own, theory);
         }
+        hindsight::file_under_the_transmitter(self.findings, &mut self.answers);
         // To call a bad block good is another fault than to lose a good one.
         let kind = |miss: &Miss| (miss.symptom.clone(), expects_bad_block(&miss.trial.step));
         while let Some((symptom, is_bad)) = self.answers.open.first().map(kind) {

@@ -17,6 +17,9 @@ use crate::trial::{Data, Miss, is_decoder, is_too_short};
 /// A condition with more terms than this, and no cause, only describes a few failures.
 const MOST_TERMS: usize = 4;
 
+/// More failures than this are worth a second start.
+const MANY: usize = 20;
+
 /// At these sizes, a window of a decoder is a large part of the block.
 const SHORT: std::ops::RangeInclusive<u32> = 16..=512;
 
@@ -120,13 +123,18 @@ pub(crate) fn investigate(
         Certainty::Inferred => {
             let failed = result.failed.iter().map(|miss| &miss.parameters);
             let fails: Vec<&Parameters> = fails.iter().copied().chain(failed).collect();
+            // Another of many failures may give the clear experiments that this one did not.
+            let can_wait =
+                plain == Verdict::Unclear && is_hopeful && lab.is_open() && alike.len() > MANY;
             matches!(plain, Verdict::Shows | Verdict::Unclear)
+                && !can_wait
                 && conditions::is_beyond_chance(&condition, &fails, passes.len())
         }
         // It rests on what one failure was shown to need.
         _ => result.condition.is_some(),
     };
-    if !has_cause && !is_sound {
+    // A decoder that is merely weak fails some sums too.
+    if !is_sound && (!has_cause || result.content == Content::Sum) {
         return if let Verdict::Other(place) = plain {
             Conclusion::Known(place)
         } else {

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use lte_space::Parameter;
 use lte_suite::instances::Instances;
 use lte_suite::judge::judge;
 use lte_suite::limits::step_exclusion;
@@ -42,6 +43,24 @@ pub enum Experiments {
     For(Duration),
 }
 
+/// What is known of one link's receiver when it is sent a block again that it has decoded. It need not
+/// cope with that, but if it does, a retransmission too short to mend anything can be asked.
+#[derive(Clone, Copy, Default)]
+struct Repeats {
+    work: bool,
+    tries: usize,
+}
+
+impl Repeats {
+    fn is_worth_trying(self) -> bool {
+        self.work || self.tries < 8
+    }
+
+    fn note(&mut self, is_right: bool) {
+        *self = Self { work: self.work || is_right, tries: self.tries + 1 };
+    }
+}
+
 pub(crate) struct Lab<'a> {
     instances: &'a Instances,
     subject: Option<Subject>,
@@ -51,6 +70,9 @@ pub(crate) struct Lab<'a> {
     pub mistakes: Vec<Mistake>,
     /// Whether it has been shown to remember earlier requests.
     pub has_memory: bool,
+    repeats: [Repeats; 2],
+    /// Whether the last trial's reply is that to an earlier request, which had the block decoded.
+    pub ended_early: bool,
     /// How much of the [`spent`](Self::spent) budget the present part began at, and may reach.
     part: [[f64; 2]; 3],
     /// The share of that part that may be used so far.
@@ -71,6 +93,8 @@ impl<'a> Lab<'a> {
             conventions: instances.capabilities().conventions.clone(),
             mistakes: Vec::new(),
             has_memory: false,
+            repeats: Default::default(),
+            ended_early: false,
             part: [[0.0, 1.0]; 3],
             released: 1.0,
             deadline: 1.0,
@@ -165,19 +189,29 @@ impl<'a> Lab<'a> {
         {
             return None;
         }
+        let link = trial.step.request.parameters().number(Parameter::Link).unwrap_or(0);
+        let may_repeat =
+            self.capabilities().limits.beyond_scheduling && self.repeats[link].is_worth_trying();
         let subject = self.subject()?;
         subject.begin_case(CASE_NAME);
-        let mut reply = None;
+        let (mut reply, mut early) = (None, None);
         for (at, request) in trial.requests().enumerate() {
             let answer = subject.ask_assuming(conventions, request);
-            if at == trial.history.len() || answer.as_ref().is_ok_and(|it| trial.ends_with(at, it))
-            {
-                reply = Some(answer);
-                break;
-            } else if answer.is_err() {
+            match answer {
+                _ if at == trial.history.len() => reply = Some(answer),
+                Ok(block) if trial.ends_with(at, &block) => early = Some(block),
+                Ok(_) => {}
+                Err(_) => break,
+            }
+            if early.is_some() && !may_repeat {
                 break;
             }
         }
+        if let Some(block) = &early {
+            self.repeats[link].note(matches!(&reply, Some(Ok(last)) if last == block));
+        }
+        self.ended_early = early.is_some() && (reply.is_none() || !self.repeats[link].work);
+        let reply = if self.ended_early { early.map(Ok) } else { reply };
         self.requests += trial.history.len() + 1;
         self.bits += trial.requests().map(|request| size(&request.parameters())).sum::<usize>();
         reply.filter(|reply| !matches!(reply, Err(Refusal::Unsupported(_))))

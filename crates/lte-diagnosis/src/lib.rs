@@ -9,6 +9,7 @@
 //! 4. tries the known `causes`, most of them by the `model` of a chain with mistakes;
 //! 5. sets aside the failures that are shown to fit, and starts again with the rest.
 //!
+//! Then `hindsight` revises the findings, and `reruns` makes sure that each printed command fails.
 //! All questions go through the `lab`, which keeps the budget. Nothing here reads a case's name.
 
 mod answers;
@@ -17,6 +18,7 @@ mod conditions;
 mod diagnose;
 mod diagnosis;
 mod finding;
+mod hindsight;
 mod history;
 mod inquiry;
 mod investigation;

@@ -6,6 +6,9 @@ use lte_vectors::request::PuschEncode;
 use lte_vectors::{BitString, Reply, Request, Response, Step};
 use serde_json::Value;
 
+/// Stands for the parts of an answer that is all zeros, as an output that was never written is.
+const UNWRITTEN: &str = "zeros";
+
 /// How a trial failed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Symptom {
@@ -23,6 +26,11 @@ impl Symptom {
             (Request::PuschEncode(r), Response::Bits(right), Ok(Response::Bits(found))) => {
                 Self::Wrong(wrong_cells(r, right, found).unwrap_or_default())
             }
+            (Request::Encode(_), _, Ok(Response::Bits(found)))
+                if found.len() >= 32 && found.not_any() =>
+            {
+                Self::Wrong(vec![UNWRITTEN.into()])
+            }
             (_, expected, Ok(actual)) => Self::Wrong(wrong_fields(expected, actual)),
         }
     }
@@ -31,6 +39,17 @@ impl Symptom {
         let words = message.lines().last().unwrap_or_default().split_whitespace();
         let fixed = words.filter(|word| !word.contains(|c: char| c.is_ascii_digit()));
         if is_error_return(message) { Self::Error(fixed.collect()) } else { Self::Crash }
+    }
+
+    /// What it says of the answer, if that narrows the fault down.
+    pub fn sentence(&self) -> Option<String> {
+        match self {
+            Self::Wrong(parts) if *parts == [UNWRITTEN] => Some("Its answer is all zeros.".into()),
+            Self::Wrong(parts) if !parts.is_empty() && *parts != ["crc_ok", "payload"] => {
+                Some(format!("Of the answer, only this is wrong: `{}`.", parts.join("`, `")))
+            }
+            _ => None,
+        }
     }
 
     pub fn is_wrong(&self) -> bool {
@@ -61,7 +80,13 @@ impl Symptom {
 
 fn wrong_fields(expected: &Response, actual: &Response) -> Vec<String> {
     use Response::*;
-    if matches!(expected, Bits(_) | Blocks(_) | Llr(_) | LlrBlocks(_) | Symbols(_) | Decoded(_)) {
+    if let (Decoded(expected), Decoded(actual)) = (expected, actual) {
+        // The payload of a bad block is not judged.
+        let is_garbled = expected.crc_ok && expected.payload != actual.payload;
+        let parts = [("crc_ok", expected.crc_ok != actual.crc_ok), ("payload", is_garbled)];
+        return parts.into_iter().filter(|part| part.1).map(|part| part.0.into()).collect();
+    }
+    if matches!(expected, Bits(_) | Blocks(_) | Llr(_) | LlrBlocks(_) | Symbols(_)) {
         return Vec::new();
     }
     let fields = |response| match serde_json::to_value(response) {

@@ -20,7 +20,8 @@ const SMALL: usize = 1500;
 /// A turbo code corrects so many wrong values with ease.
 pub(super) const FEW: usize = 2;
 
-/// How many other noises a mistake is tried with, if a noisy block is what shows it.
+/// A mistake that mends no more noisy blocks than this is tried with so many other noises.
+const LUCKY: usize = 3;
 const SHIFTS: usize = 8;
 
 fn is_receiver(operation: Operation) -> bool {
@@ -117,7 +118,7 @@ fn fits(lab: &mut Lab, made: &[Mistake], miss: &Miss) -> bool {
 }
 
 /// Whether `made` mends the noisy `miss` by chance, as any change can mend a block at the edge of
-/// what a decoder corrects. With the noise moved along, a true mistake's signal keeps doing better.
+/// what a decoder corrects. With the noise moved along, a false mistake's signal does worse.
 fn is_luck(lab: &mut Lab, made: &[Mistake], miss: &Miss) -> bool {
     if miss.data() != Data::Noisy {
         return false;
@@ -128,7 +129,7 @@ fn is_luck(lab: &mut Lab, made: &[Mistake], miss: &Miss) -> bool {
         let theirs = as_sent(made, &moved, false).is_some_and(|trial| lab.passes(&trial));
         lead += i32::from(theirs) - i32::from(lab.passes(&moved));
     }
-    lead < SHIFTS as i32 / 4
+    lead < 0
 }
 
 /// A decoder's `trial` in which each bit gets the noise of the one `shift` places later.
@@ -181,7 +182,7 @@ pub(super) fn search(
             for made in candidates {
                 if best.as_ref().is_some_and(|best| best.1 == made)
                     || !fits(lab, &made, clue)
-                    || is_luck(lab, &made, clue)
+                    || sample.len() <= LUCKY && is_luck(lab, &made, clue)
                 {
                     continue;
                 }

@@ -278,7 +278,8 @@ fn is_wrong_at_the_ends(miss: &Miss) -> Option<bool> {
     let k = miss.parameters.number(Parameter::K).filter(|&k| k >= 32 * LAST)?;
     let (right, found, data_bits) = match miss.answers()? {
         (_, Response::Bits(right), Response::Bits(found)) => (right, found, k),
-        (_, Response::Decoded(right), Response::Decoded(found)) => {
+        // Bits that the turbo decoder gets wrong fail the CRC.
+        (_, Response::Decoded(right), Response::Decoded(found)) if !found.crc_ok => {
             (&right.payload, &found.payload, k - CRC_BITS)
         }
         _ => return None,

@@ -4,11 +4,12 @@ use lte_space::{Condition, Kind, Parameter, Parameters, Random};
 
 use super::edge::sharpen;
 use super::study::{Study, Verdict};
+use super::survey::Survey;
 use crate::points::{Knobs, Point, Setting};
 use crate::trial::size;
 
 /// A condition that has not settled after this many rounds, or passes inside it, is not a conjunction.
-const ROUNDS: usize = 12;
+const ROUNDS: usize = 20;
 const SURPRISES: usize = 12;
 
 /// How many points are drawn in a round, and how many of them are asked at most.
@@ -31,6 +32,7 @@ pub(crate) fn confirm(study: &mut Study, seed: &Point) -> Result<Condition, Opti
         cheap.for_each(|(point, _)| _ = study.verdict(point));
     }
     let (mut rivals, mut surprises) = (study.rivals(&origin), 0);
+    let mut survey = None;
     for _ in 0..ROUNDS {
         let best = rivals.first().cloned().ok_or(None)?;
         sharpen(study, &best, seed);
@@ -47,6 +49,13 @@ pub(crate) fn confirm(study: &mut Study, seed: &Point) -> Result<Condition, Opti
         rivals = study.rivals(&origin);
         if !study.lab.is_open() || surprises > SURPRISES {
             break;
+        }
+        if rivals.first() != Some(&sharper) {
+            continue;
+        }
+        if let Some(survey) = survey.get_or_insert_with(|| Survey::new(study, seed)) {
+            survey.challenge(study, &rivals);
+            rivals = study.rivals(&origin);
         }
         if rivals.first() == Some(&sharper) {
             return Ok(sharper);

@@ -11,19 +11,24 @@ use crate::points::{Knobs, Point, Setting};
 const STEPS: [&str; 3] = ["qm", "layers", "n_symb"];
 
 /// One bound of a condition. Values are depths: they grow towards the inside of the bound.
-struct Edge {
-    parameter: Parameter,
+pub(super) struct Edge {
+    pub parameter: Parameter,
     /// 1 for a `min`, and -1 for a `max`.
     sign: i64,
     /// The condition without this bound.
-    others: Condition,
+    pub others: Condition,
     /// The shallowest failure, and the deepest pass outside it.
-    failing: i64,
-    passing: i64,
+    pub failing: i64,
+    pub passing: i64,
 }
 
 impl Edge {
-    fn new(condition: &Condition, at: usize, sign: i64, passes: &[&Parameters]) -> Option<Self> {
+    pub fn new(
+        condition: &Condition,
+        at: usize,
+        sign: i64,
+        passes: &[&Parameters],
+    ) -> Option<Self> {
         let mut others = condition.clone();
         let term = &mut others.0[at];
         let bound = if sign > 0 { term.min.take() } else { term.max.take() }?;
@@ -34,7 +39,7 @@ impl Edge {
         Some(edge)
     }
 
-    fn depth(&self, parameters: &Parameters) -> Option<i64> {
+    pub fn depth(&self, parameters: &Parameters) -> Option<i64> {
         Some(self.sign * parameters.number(self.parameter)? as i64)
     }
 

@@ -18,6 +18,9 @@ const MOST_UNFINISHED: usize = 4000;
 /// How many conditions are given.
 const RIVALS: usize = 8;
 
+/// How many of the best are learnt again, from all the failures that they hold.
+const REFINED: usize = 3;
+
 /// The values that a term allows, as the codes of [`Parameters::number`].
 #[derive(Clone, PartialEq)]
 enum Span {
@@ -42,24 +45,91 @@ pub(crate) fn rivals(
     fails: &[&Parameters],
     passes: &[&Parameters],
 ) -> Vec<Condition> {
-    let atoms = atoms(seed);
+    let mut found = regions(&atoms(seed), fails, passes);
+    // At the seed alone, a bound can make a term look needless that other failures do need.
+    let mut hulls: Vec<Vec<Atom>> = Vec::new();
+    for (_, region) in found.iter().take(REFINED) {
+        let hull = hull(seed, region, fails, passes);
+        if !hulls.contains(&hull) {
+            hulls.push(hull);
+        }
+    }
+    found.extend(hulls.iter().flat_map(|hull| regions(hull, fails, passes)));
+    found.sort_by(|a, b| b.0.total_cmp(&a.0));
+    found.dedup_by(|a, b| a.1 == b.1);
+    found.iter().take(RIVALS).map(|(_, region)| condition(region, seed, fails)).collect()
+}
+
+/// The few of `atoms` that rule out every pass, widened, each with its score and the best first.
+fn regions(atoms: &[Atom], fails: &[&Parameters], passes: &[&Parameters]) -> Vec<(f64, Vec<Atom>)> {
     let excluders = |row: &&Parameters| {
-        (0..).zip(&atoms).fold(0, |mask, (at, atom)| mask | u128::from(!holds(atom, row)) << at)
+        (0..).zip(atoms).fold(0, |mask, (at, atom)| mask | u128::from(!holds(atom, row)) << at)
     };
     let masks: Vec<u128> = passes.iter().map(excluders).collect();
     let mut found: Vec<(f64, Vec<Atom>)> = Vec::new();
     for set in hitting_sets(&masks) {
-        let chosen = (0..).zip(&atoms).filter(|(at, _)| set >> at & 1 == 1);
+        let chosen = (0..).zip(atoms).filter(|(at, _)| set >> at & 1 == 1);
         let region = widened(chosen.map(|(_, atom)| atom.clone()).collect(), fails, passes);
-        let covered = fails.iter().filter(|row| region.iter().all(|atom| holds(atom, row))).count();
+        let covered = fails.iter().filter(|row| is_within(&region, row)).count();
         let mut parameters: Vec<Parameter> = region.iter().map(|atom| atom.0).collect();
         parameters.dedup();
         let oddness: usize = parameters.iter().map(|&parameter| rank(parameter)).sum();
-        let length = (region.len() + parameters.len()) as i32;
+        // Only retransmissions can be short, so "a first transmission" easily stands in for a size.
+        let is_first = region.contains(&(Parameter::Combines, Span::Among(vec![0])));
+        let length = (region.len() + parameters.len() + usize::from(is_first)) as i32;
         found.push((covered as f64 * 0.99f64.powi(length) - 1e-6 * oddness as f64, region));
     }
     found.sort_by(|a, b| b.0.total_cmp(&a.0));
-    found.iter().take(RIVALS).map(|(_, region)| condition(region, seed, fails)).collect()
+    found
+}
+
+fn is_within(region: &[Atom], row: &Parameters) -> bool {
+    region.iter().all(|atom| holds(atom, row))
+}
+
+/// The tightest atoms around `seed`, the failures in `region`, and each other failure that can join
+/// them without a pass.
+fn hull(
+    seed: &Parameters,
+    region: &[Atom],
+    fails: &[&Parameters],
+    passes: &[&Parameters],
+) -> Vec<Atom> {
+    let (own, mut others): (Vec<&Parameters>, Vec<_>) =
+        fails.iter().partition(|row| is_within(region, row));
+    let mut hull = own.into_iter().fold(atoms(seed), stretched);
+    others.sort_by_cached_key(|row| hull.iter().filter(|atom| !holds(atom, row)).count());
+    // The pass that barred one failure is the likeliest to bar the next.
+    let mut passes = passes.to_vec();
+    for row in others {
+        if is_within(&hull, row) {
+            continue;
+        }
+        let wider = stretched(hull.clone(), row);
+        match passes.iter().position(|pass| is_within(&wider, pass)) {
+            Some(place) => passes[..=place].rotate_right(1),
+            None => hull = wider,
+        }
+    }
+    hull
+}
+
+/// `atoms` with just enough room for `row` too.
+fn stretched(mut atoms: Vec<Atom>, row: &Parameters) -> Vec<Atom> {
+    atoms.retain_mut(|(parameter, span)| {
+        let Some(code) = row.number(*parameter) else { return false };
+        match span {
+            Span::Among(codes) => {
+                if let Err(place) = codes.binary_search(&code) {
+                    codes.insert(place, code);
+                }
+            }
+            Span::From(least) => *least = code.min(*least),
+            Span::UpTo(most) => *most = code.max(*most),
+        }
+        true
+    });
+    atoms
 }
 
 /// Whether `condition`, which was fitted to `fails` and to so many `passes`, says more than it takes to
@@ -132,7 +202,7 @@ fn widened(mut region: Vec<Atom>, fails: &[&Parameters], passes: &[&Parameters])
     for at in 0..region.len() {
         let (parameter, span) = region.remove(at);
         let codes = |rows: &[&Parameters]| -> BTreeSet<usize> {
-            let near = rows.iter().filter(|row| region.iter().all(|atom| holds(atom, row)));
+            let near = rows.iter().filter(|row| is_within(&region, row));
             near.filter_map(|row| row.number(parameter)).collect()
         };
         let (failing, passing) = (codes(fails), codes(passes));

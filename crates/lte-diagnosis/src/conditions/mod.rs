@@ -7,6 +7,7 @@ mod needed;
 mod shared;
 mod shrink;
 mod study;
+mod survey;
 
 pub(crate) use confirm::confirm;
 pub(crate) use edge::rounded;

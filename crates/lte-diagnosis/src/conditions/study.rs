@@ -130,7 +130,7 @@ impl<'a, 'l> Study<'a, 'l> {
             result = self.lab.check(&trial)?;
         }
         let verdict = match result {
-            Ok(()) if expects_nothing(&trial.step) => return None,
+            Ok(()) if expects_nothing(&trial.step) || self.lab.ended_early => return None,
             Ok(()) => Verdict::Absent,
             Err(miss) if miss.symptom.rules_out(self.setup.symptom) => Verdict::Absent,
             Err(miss) if !miss.symptom.is_like(self.setup.symptom) => return None,

@@ -7,7 +7,9 @@ use lte_phy::segmentation::code_blocks;
 use lte_phy::turbo::stream_length;
 use lte_space::{Network, Space, Transmission};
 use lte_tables::{CRC_BITS, Tables, builtin};
-use lte_vectors::{Format, Link};
+use lte_vectors::{Format, Link, Operation};
+
+use super::point::Point;
 
 /// A network with all the built-in specs.
 pub(crate) static NETWORK: LazyLock<Network> = LazyLock::new(|| {
@@ -99,4 +101,14 @@ pub(super) fn schedule(format: &mut Format) -> Option<()> {
     }
     (format.g, format.n_ir, format.c_init) = (allocated.g, allocated.n_ir, allocated.c_init);
     is_schedulable(format).then_some(())
+}
+
+/// The point like `seed` that has `sent`: as a retransmission, if no receiver could decode it alone.
+pub(crate) fn sending(seed: &Point, sent: Transmission) -> Point {
+    let (mut point, format) = (seed.clone(), Format::from(sent));
+    point.set_format(&format);
+    if point.operation == Operation::Decode {
+        point.set("new_data", format.g >= least_g(&format, true));
+    }
+    point
 }

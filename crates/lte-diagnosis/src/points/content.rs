@@ -130,8 +130,15 @@ impl Content {
                 let mut first = Format { rv: 0, ..format.clone() };
                 first.g = blocks::least_g(&first, true).max(first.g);
                 let heard = few_copies(&first, clean(&first)?)?;
-                history.push(asking(&first, true, too_little(&first, format, heard)?));
-                few_copies(format, clean(format)?)?
+                let (scant, next) = (
+                    too_little(&first, format, heard.clone())?,
+                    few_copies(format, clean(format)?)?,
+                );
+                let both = [asking(&first, true, scant), asking(format, false, next.clone())];
+                let is_mended = is_decoded(both.iter(), 2);
+                let [scant, _] = both;
+                history.push(if is_mended { scant } else { asking(&first, true, heard) });
+                next
             }
             _ if !new_data => return None,
             Self::Sparse => {
@@ -189,20 +196,21 @@ impl Content {
         let Response::Decoded(Decoded { crc_ok: true, .. }) = trial.step.expect else {
             return true;
         };
-        if trial.operation() != Operation::Decode {
-            return true;
-        }
-        let mut options = lte_fast::DecoderOptions::default();
-        options.iterations = iterations;
-        let mut receiver = lte_fast::Receiver::new(Backend::best(), options);
-        let mut buffer = lte_fast::SoftBuffer::new();
-        let mut combine = |request: &Request| {
-            let Request::Decode(Decode { format, llr, .. }) = request else { return None };
-            receiver.combine(&mut buffer, &format.resolve_any().ok()?, llr).ok()
-        };
-        trial.requests().all(|request| combine(request).is_some())
-            && receiver.decode(&buffer).crc_ok
+        trial.operation() != Operation::Decode || is_decoded(trial.requests(), iterations)
     }
+}
+
+/// Whether a sound decoder recovers the block of these `decode` requests.
+fn is_decoded<'a>(mut requests: impl Iterator<Item = &'a Request>, iterations: usize) -> bool {
+    let mut options = lte_fast::DecoderOptions::default();
+    options.iterations = iterations;
+    let mut receiver = lte_fast::Receiver::new(Backend::best(), options);
+    let mut buffer = lte_fast::SoftBuffer::new();
+    let mut combine = |request: &Request| {
+        let Request::Decode(Decode { format, llr, .. }) = request else { return None };
+        receiver.combine(&mut buffer, &format.resolve_any().ok()?, llr).ok()
+    };
+    requests.all(|request| combine(request).is_some()) && receiver.decode(&buffer).crc_ok
 }
 
 fn with_fillers(bits: &BitString, filler: usize) -> Option<BitString> {

@@ -7,7 +7,7 @@ mod knobs;
 mod point;
 mod subframes;
 
-pub(crate) use blocks::NETWORK;
+pub(crate) use blocks::{NETWORK, sending};
 pub(crate) use content::Content;
 pub(crate) use knobs::{Grid, Knobs, Setting};
 pub(crate) use point::{Point, with_field};

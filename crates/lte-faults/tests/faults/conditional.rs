@@ -217,3 +217,27 @@ fn a_condition_is_put_in_words(#[case] condition: &str, #[case] words: &str) {
     );
     assert!(report.to_string().contains(words), "{report}");
 }
+
+/// Each of these agrees with a simpler condition on all transmissions near the smallest failure.
+#[rstest]
+#[case("e>=2784,limited=false,uneven=false", &WHOLE_BLOCKS[1..], Damage::Error)]
+#[case("g<=501120,rv=0|1,e<=48432", &WHOLE_BLOCKS[1..], Damage::Bit(2))]
+#[case("q=1,k>=1632,n_cb>=10573", &WHOLE_BLOCKS[..1], Damage::Error)]
+#[case("c>=8", &WHOLE_BLOCKS[1..], Damage::Bit(1))]
+fn a_condition_holds_far_from_its_smallest_failure(
+    #[case] condition: &str,
+    #[case] operations: &'static [Operation],
+    #[case] damage: Damage,
+) {
+    let faults = [Conditional { condition: condition.parse().unwrap(), operations, damage }];
+    let report = report(&faults);
+    let is_right = report.diagnoses.len() == 1 && has_condition(&report, &faults, 0) == Some(true);
+    assert!(is_right, "{}", outline(&report));
+}
+
+#[test]
+fn errors_on_the_smallest_blocks_do_not_stop_the_larger_ones_being_asked() {
+    let condition: Condition = "k<=4736".parse().unwrap();
+    let fault = Conditional { condition, operations: &WHOLE_BLOCKS[..1], damage: Damage::Error };
+    assert!(report(&[fault]).total().passed > 100);
+}

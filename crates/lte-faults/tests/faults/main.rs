@@ -59,11 +59,14 @@ fn outline(report: &Report) -> String {
     report.diagnoses.iter().map(line).collect()
 }
 
-/// The seeds of a measurement: `FAULT_SEEDS`, as in `100..300`, or else a few.
-fn seeds(few: Range<u64>) -> Range<u64> {
-    let Ok(text) = std::env::var("FAULT_SEEDS") else { return few };
-    let (first, end) = text.split_once("..").expect("FAULT_SEEDS is a range");
-    first.parse().unwrap()..end.parse().unwrap()
+/// The seeds of a measurement: `FAULT_SEEDS`, as in `100..300` or `7,19`, or else a few.
+fn seeds(few: Range<u64>) -> Vec<u64> {
+    let Ok(text) = std::env::var("FAULT_SEEDS") else { return few.collect() };
+    let number = |text: &str| text.parse().expect("FAULT_SEEDS is a range or a list");
+    match text.split_once("..") {
+        Some((first, end)) => (number(first)..number(end)).collect(),
+        None => text.split(',').map(number).collect(),
+    }
 }
 
 /// Whether `implementation` gives a wrong answer in `case`.
