@@ -115,11 +115,7 @@ fn file_without_evidence(
         Outcome::Fail(_) => Symptom::Wrong(Vec::new()),
         _ => Symptom::of_error(&failure.summary),
     };
-    let cause = failure.cause.unwrap_or(match symptom {
-        Symptom::Wrong(_) => Cause::Unknown,
-        Symptom::Error(_) => Cause::ErrorReturned,
-        Symptom::Crash => Cause::NoAnswer,
-    });
+    let cause = failure.cause.unwrap_or(symptom.cause());
     let is_near = |finding: &Finding| {
         result.operation.is_some_and(|operation| finding.operations.contains(&operation))
             && finding.symptom.is_wrong() == symptom.is_wrong()

@@ -1,7 +1,5 @@
 //! One fault as far as it is understood, with the failures that it accounts for.
 
-use std::mem::discriminant;
-
 use lte_space::{Condition, Parameter, Parameters, Term};
 use lte_suite::Cause;
 use lte_vectors::Operation;
@@ -136,7 +134,7 @@ impl Finding {
             }
             (false, true) => {
                 own.cause == theirs.cause
-                    && discriminant(&self.symptom) == discriminant(&other.symptom)
+                    && self.symptom.is_same_kind(&other.symptom)
                     && (is_alike || self.operations[0] < Operation::Decode)
                     && self.condition == other.condition
                     && self.certainty == other.certainty
@@ -166,7 +164,7 @@ impl Finding {
             && own.is_broad
             && theirs.is_broad
             && [Cause::Unknown, own.cause].contains(&theirs.cause)
-            && discriminant(&self.symptom) == discriminant(&later.symptom)
+            && self.symptom.is_same_kind(&later.symptom)
             && later.members.iter().all(|(_, parameters)| holds(parameters))
             && (has_this_condition || !passes.iter().any(holds))
     }

@@ -1,7 +1,5 @@
 //! Revises an operation's findings once all of them are known.
 
-use std::mem::discriminant;
-
 use lte_space::Parameters;
 
 use crate::answers::Answers;
@@ -62,8 +60,7 @@ pub(crate) fn file_under_the_transmitter(findings: &mut [Finding], answers: &mut
     let Answers { operation, open, passes, .. } = answers;
     for finding in findings.iter_mut().filter(|it| it.is_twin_of(*operation, passes)) {
         let is_inside = |miss: &Miss| {
-            discriminant(&miss.symptom) == discriminant(&finding.symptom)
-                && finding.condition.holds(&miss.parameters)
+            miss.symptom.is_same_kind(&finding.symptom) && finding.condition.holds(&miss.parameters)
         };
         if open.iter().filter(|miss| is_inside(miss)).count() >= 3 {
             let inside: Vec<Miss> = open.extract_if(.., |miss| is_inside(miss)).collect();

@@ -2,7 +2,7 @@
 
 use lte_suite::conventions::llrs_of;
 use lte_suite::{Case, Cause, Suite};
-use lte_vectors::{Request, Response};
+use lte_vectors::Request;
 
 use crate::causes::Theory;
 use crate::lab::Lab;
@@ -114,17 +114,6 @@ fn shortest<T: Clone>(
         end = start;
     }
     Some(kept)
-}
-
-/// Whether only the verdict of a block is wrong.
-pub(crate) fn is_of_the_verdict(miss: &Miss) -> bool {
-    match miss.answers() {
-        Some((_, Response::Decoded(expected), Response::Decoded(actual))) => {
-            !expected.crc_ok || expected.payload == actual.payload
-        }
-        Some((_, expected, _)) => matches!(expected, Response::CrcOk(_)),
-        None => false,
-    }
 }
 
 /// What the earlier requests of `shrunk` leave behind, of which `own` are of the failing block.

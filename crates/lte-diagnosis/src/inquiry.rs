@@ -13,7 +13,6 @@ use crate::hindsight;
 use crate::history::{self, Afresh};
 use crate::investigation::{Conclusion, Mood, investigate};
 use crate::lab::{Lab, OUT_OF_BUDGET};
-use crate::symptom::Symptom;
 use crate::trial::{Miss, expects_bad_block, is_decoder};
 
 /// An operation gets this many investigations, and this many that lead to nothing.
@@ -340,12 +339,7 @@ impl Inquiry<'_, '_> {
             let is_alike =
                 |miss: &mut Miss| miss.symptom.is_like(&symptom) && kind(miss).1 == is_bad;
             let alike: Vec<Miss> = self.answers.open.extract_if(.., is_alike).collect();
-            let cause = match symptom {
-                Symptom::Wrong(_) => Cause::Unknown,
-                Symptom::Error(_) => Cause::ErrorReturned,
-                Symptom::Crash => Cause::NoAnswer,
-            };
-            self.gather(&alike, Theory::shown(cause, ""));
+            self.gather(&alike, Theory::shown(symptom.cause(), ""));
         }
     }
 

@@ -11,7 +11,6 @@ use crate::diagnosis::Certainty;
 use crate::finding::Finding;
 use crate::lab::{Lab, OUT_OF_BUDGET};
 use crate::points::{Content, Grid, Knobs, Point};
-use crate::symptom::Symptom;
 use crate::trial::{Data, Miss, is_decoder, is_too_short};
 
 /// A condition with more terms than this, and no cause, only describes a few failures.
@@ -106,11 +105,10 @@ pub(crate) fn investigate(
     suspects.sort_by_key(|miss| miss.size());
     let (condition, certainty) =
         result.condition.clone().unwrap_or((Condition::default(), Certainty::Partial));
-    let theories = match (&anchor.symptom, causes::of_content(result.content)) {
-        (Symptom::Error(_), _) => vec![Theory::shown(Cause::ErrorReturned, "")],
-        (Symptom::Crash, _) => vec![Theory::shown(Cause::NoAnswer, "")],
-        (_, Some(theory)) => vec![theory],
-        (_, None) => causes::identify(lab, &answers.knobs, &condition, &suspects),
+    let theories = match causes::of_content(result.content) {
+        _ if !anchor.symptom.is_wrong() => vec![Theory::shown(anchor.symptom.cause(), "")],
+        Some(theory) => vec![theory],
+        None => causes::identify(lab, &answers.knobs, &condition, &suspects),
     };
     let has_cause = theories.iter().any(Theory::has_test);
     // With data that matters, a few failures can meet a condition by chance.

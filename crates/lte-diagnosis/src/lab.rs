@@ -189,7 +189,8 @@ impl<'a> Lab<'a> {
         {
             return None;
         }
-        let link = trial.step.request.parameters().number(Parameter::Link).unwrap_or(0);
+        let asked = Vec::from_iter(trial.requests().map(Request::parameters));
+        let link = asked[trial.history.len()].number(Parameter::Link).unwrap_or(0);
         let may_repeat =
             self.capabilities().limits.beyond_scheduling && self.repeats[link].is_worth_trying();
         let subject = self.subject()?;
@@ -213,7 +214,7 @@ impl<'a> Lab<'a> {
         self.ended_early = early.is_some() && (reply.is_none() || !self.repeats[link].work);
         let reply = if self.ended_early { early.map(Ok) } else { reply };
         self.requests += trial.history.len() + 1;
-        self.bits += trial.requests().map(|request| size(&request.parameters())).sum::<usize>();
+        self.bits += asked.iter().map(size).sum::<usize>();
         reply.filter(|reply| !matches!(reply, Err(Refusal::Unsupported(_))))
     }
 

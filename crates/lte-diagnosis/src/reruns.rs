@@ -30,8 +30,7 @@ pub(crate) fn trace_histories(
     // A chain often has other code for each link, with a memory of its own.
     let is_split = differ_by_link(&stateful, &inquiry.answers.passes);
     let link = |miss: &Miss| miss.parameters.get(Parameter::Link).filter(|_| is_split);
-    let kind_of =
-        |miss: &Miss| (miss.symptom.clone(), history::is_of_the_verdict(miss), link(miss));
+    let kind_of = |miss: &Miss| (miss.symptom.clone(), link(miss));
     while let Some(kind) = stateful.first().map(kind_of) {
         let (mut members, mut example) = (Vec::new(), None);
         for miss in stateful.extract_if(.., |miss| kind_of(miss) == kind) {
@@ -53,7 +52,7 @@ pub(crate) fn trace_histories(
         let (theory, shrunk) = example.unzip();
         let theory = theory.unwrap_or_else(unshrunk);
         let is_same = |(other, _, all): &&mut (Theory, _, Vec<Miss>)| {
-            other.cause == theory.cause && all.iter().all(|miss| link(miss) == kind.2)
+            other.cause == theory.cause && all.iter().all(|miss| link(miss) == kind.1)
         };
         match groups.iter_mut().find(is_same) {
             Some((_, _, all)) => all.extend(members),

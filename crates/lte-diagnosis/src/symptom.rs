@@ -1,6 +1,7 @@
 //! How a trial failed: by a crash, by an error, or by wrong parts of an answer.
 
 use lte_phy::uci::{Field, Layout, MarkedBit};
+use lte_suite::Cause;
 use lte_suite::outcome::is_error_return;
 use lte_vectors::request::PuschEncode;
 use lte_vectors::{BitString, Reply, Request, Response, Step};
@@ -50,6 +51,20 @@ impl Symptom {
             }
             _ => None,
         }
+    }
+
+    /// The cause that it names by itself.
+    pub fn cause(&self) -> Cause {
+        match self {
+            Self::Wrong(_) => Cause::Unknown,
+            Self::Error(_) => Cause::ErrorReturned,
+            Self::Crash => Cause::NoAnswer,
+        }
+    }
+
+    /// Whether both are wrong answers, both errors or both crashes.
+    pub fn is_same_kind(&self, other: &Self) -> bool {
+        std::mem::discriminant(self) == std::mem::discriminant(other)
     }
 
     pub fn is_wrong(&self) -> bool {

@@ -151,7 +151,8 @@ impl Sample {
         Ok(true)
     }
 
-    fn control_bits(&self) -> PerField<Bits> {
+    /// The information bits of each field, as the reference takes them.
+    pub fn control_bits(&self) -> PerField<Bits> {
         self.control.map(|_, bits| bits.to_bitvec())
     }
 

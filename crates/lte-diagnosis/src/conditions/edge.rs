@@ -150,6 +150,11 @@ impl Edge {
     }
 }
 
+/// The place and the sign of each bound that `condition` can have.
+pub(super) fn bounds(condition: &Condition) -> impl Iterator<Item = (usize, i64)> + use<> {
+    (0..condition.0.len()).flat_map(|at| [(at, 1), (at, -1)])
+}
+
 fn is_own(knob: &str, parameter: Parameter) -> bool {
     let name = knob.rsplit('.').next().unwrap_or(knob);
     name == parameter.name()
@@ -159,7 +164,7 @@ fn is_own(knob: &str, parameter: Parameter) -> bool {
 /// Brings each bound of `condition` up against a pass.
 pub(super) fn sharpen(study: &mut Study, condition: &Condition, seed: &Point) {
     let is_inside = |point: &Point| point.parameters().is_some_and(|at| condition.holds(&at));
-    for (at, sign) in (0..condition.0.len()).flat_map(|at| [(at, 1), (at, -1)]) {
+    for (at, sign) in bounds(condition) {
         let Some(mut edge) = Edge::new(condition, at, sign, &study.passes()) else { continue };
         let mut amounts: Vec<(&str, usize)> = study.setup.knobs.amounts().collect();
         // The parameter's own field comes first, and the knob that moves several fields last.
@@ -213,7 +218,7 @@ pub(super) fn sharpen(study: &mut Study, condition: &Condition, seed: &Point) {
 /// `condition` in its plainest form. Where no request can lie between a bound on a count of bits and a
 /// power of two, the bound is that power: G >= 65536, also where G is a multiple of 6.
 pub(crate) fn rounded(mut condition: Condition, passes: &[&Parameters]) -> Condition {
-    for (at, sign) in (0..condition.0.len()).flat_map(|at| [(at, 1), (at, -1)]) {
+    for (at, sign) in bounds(&condition) {
         let term = &condition.0[at];
         if term.min.is_some() && term.min == term.max {
             condition.0[at] = Term::among(term.parameter, term.min.map(|value| value as usize));

@@ -11,7 +11,7 @@ use lte_suite::limits::exclusion;
 use lte_vectors::Operation;
 use lte_vectors::recipe::Recipe;
 
-use super::edge::Edge;
+use super::edge::{Edge, bounds};
 use super::study::{Study, Verdict};
 use crate::finding::Finding;
 use crate::points::{Content, NETWORK, Point, sending};
@@ -80,7 +80,7 @@ impl<'a> Survey<'a> {
             // A rival's finer size may have the bound that the best one only comes near, as TBS for C.
             let mut closed = BTreeSet::new();
             for rival in rivals.iter().take(CLOSEST) {
-                for (at, sign) in (0..rival.0.len()).flat_map(|at| [(at, 1), (at, -1)]) {
+                for (at, sign) in bounds(rival) {
                     if let Some(edge) = Edge::new(rival, at, sign, &study.passes())
                         && closed.insert((edge.parameter, sign))
                     {
@@ -140,7 +140,7 @@ impl<'a> Survey<'a> {
                 break;
             }
             let (depth, candidate) = gap.remove(gap.len() / 2);
-            match self.first_verdict(study, [candidate].into_iter()) {
+            match self.shows(study, candidate) {
                 Some(true) => edge.failing = *depth,
                 Some(false) => edge.passing = *depth,
                 None => unclear += 1,
@@ -153,8 +153,7 @@ impl<'a> Survey<'a> {
         {
             side.sort_by_key(|(depth, _)| depth.abs_diff(edge.failing));
             let nearest = side.into_iter().take(2 * WITNESSES);
-            let verdicts =
-                nearest.filter_map(|(_, it)| self.first_verdict(study, [it].into_iter()));
+            let verdicts = nearest.filter_map(|(_, it)| self.shows(study, it));
             if !verdicts.take(WITNESSES).all(|shows| shows == is_inside) {
                 break;
             }
@@ -197,12 +196,14 @@ impl<'a> Survey<'a> {
         study: &mut Study,
         candidates: impl Iterator<Item = &'c Candidate>,
     ) -> Option<bool> {
-        candidates.take(TRIES).find_map(|(sent, _)| {
-            match study.verdict(&sending(self.seed, *sent)) {
-                Verdict::Unclear => None,
-                verdict => Some(verdict == Verdict::Shows),
-            }
-        })
+        candidates.take(TRIES).find_map(|candidate| self.shows(study, candidate))
+    }
+
+    fn shows(&self, study: &mut Study, (sent, _): &Candidate) -> Option<bool> {
+        match study.verdict(&sending(self.seed, *sent)) {
+            Verdict::Unclear => None,
+            verdict => Some(verdict == Verdict::Shows),
+        }
     }
 }
 

@@ -1,9 +1,9 @@
 //! Receptions that show what the codes would hide from a clean one.
 
+use lte_phy::llr;
 use lte_phy::uci::{self, Field, MarkedBit, PerField, PuschFormat, Subframe};
-use lte_phy::{Bits, llr};
 use lte_vectors::author::CLEAN;
-use lte_vectors::uci_author::{self, Sample};
+use lte_vectors::uci_author;
 use lte_vectors::{BitString, Decoded, Refusal, Reply, Request, Response, Step, stimulus};
 
 use super::fields::{label, with_wrong_crc};
@@ -31,11 +31,7 @@ fn push(all: &mut Collection, name: &str, catches: &str, steps: Vec<Step>) -> Re
     Ok(())
 }
 
-fn control(sample: &Sample) -> PerField<Bits> {
-    sample.control.map(|_, bits| bits.to_bitvec())
-}
-
-/// `step`, but with one of its [parts](PuschDecoded::parts) expected to be bad.
+/// `step`, but with one of its [parts](lte_vectors::PuschDecoded::parts) expected to be bad.
 fn with_bad_part(mut step: Step, part: usize) -> Step {
     if let Response::Pusch(expected) = &mut step.expect {
         *expected.parts_mut()[part] =
@@ -113,7 +109,7 @@ fn wrong_checksums(all: &mut Collection) -> Reply<()> {
         let mut format = granted(4, 4, [0, 0, 20], [0, 2, 9]);
         format.lengths[field.unwrap_or(Field::Ack)] = 24;
         let sample = sample(&name, format)?;
-        let mut coded = sample.subframe.encode_control(&control(&sample))?;
+        let mut coded = sample.subframe.encode_control(&sample.control_bits())?;
         let mut data = sample.subframe.encode_data(&sample.payload)?;
         match field {
             Some(field) => {
