@@ -86,7 +86,7 @@ impl Plan {
     fn put(&self, path: &str, contents: &Option<Vec<u8>>) -> Result<()> {
         let path = self.folder.join(path);
         if let Some(contents) = contents {
-            return lte_files::write(&path, contents).into_diagnostic();
+            return check_files::write(&path, contents).into_diagnostic();
         }
         if path.is_file() {
             fs::remove_file(&path)

@@ -22,7 +22,8 @@ impl Checkout {
         for (path, bytes) in
             lte_data::SPECS.iter().filter(|(path, _)| path.starts_with("standard/"))
         {
-            checkout.write(&format!("specs/{path}"), &lte_files::decode_text(bytes, path).unwrap());
+            checkout
+                .write(&format!("specs/{path}"), &check_files::decode_text(bytes, path).unwrap());
         }
         assert!(checkout.stale().contains("missing"));
         assert!(checkout.regen().contains("created golden/stage/a.txt"));
@@ -38,7 +39,7 @@ impl Checkout {
     }
 
     fn write(&self, path: &str, text: &str) {
-        lte_files::write(&self.path(path), text.as_bytes()).unwrap();
+        check_files::write(&self.path(path), text.as_bytes()).unwrap();
     }
 
     fn replace(&self, path: &str, old: &str, new: &str) {

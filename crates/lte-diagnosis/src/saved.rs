@@ -77,7 +77,7 @@ impl SavedFailure {
 
     /// Reads the file at `path`.
     pub fn read(path: &Path) -> Result<Self, Error> {
-        Self::from_json(&path.display().to_string(), &lte_files::read_text(path, MAX_BYTES)?)
+        Self::from_json(&path.display().to_string(), &check_files::read_text(path, MAX_BYTES)?)
     }
 
     /// Reads `text`, which messages call `name`.

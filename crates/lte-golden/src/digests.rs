@@ -69,7 +69,7 @@ impl Cache {
 
     fn store(&self, hashes: &HashMap<Sweep, String>) {
         let keyed = hashes.iter().map(|(sweep, hash)| (self.key(sweep), hash.as_str().into()));
-        let _ = lte_files::write(
+        let _ = check_files::write(
             &self.path,
             serde_json::Value::Object(keyed.collect()).to_string().as_bytes(),
         );

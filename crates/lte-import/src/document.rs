@@ -54,12 +54,12 @@ impl Document {
         if path == Path::new("-") {
             let name = "standard input";
             return Self::from_bytes(
-                &lte_files::read_stream(std::io::stdin(), name, limits::FILE_BYTES)?,
+                &check_files::read_stream(std::io::stdin(), name, limits::FILE_BYTES)?,
                 name,
             );
         }
         Self::from_bytes(
-            &lte_files::read_bytes(path, limits::FILE_BYTES)?,
+            &check_files::read_bytes(path, limits::FILE_BYTES)?,
             &path.display().to_string(),
         )
     }

@@ -8,7 +8,7 @@ use miette::Diagnostic;
 pub enum Error {
     /// The file cannot be opened, is too large or is not text.
     #[error(transparent)]
-    File(#[from] lte_files::Error),
+    File(#[from] check_files::Error),
     /// The file is damaged, of a foreign format or past a limit.
     #[error("cannot read {name}: {cause}")]
     Unreadable {

@@ -21,13 +21,13 @@ pub(crate) fn lines(
     name: &str,
     stream: impl Read,
 ) -> impl Iterator<Item = Result<Numbered, Error>> {
-    let counted = move |line: Result<Numbered, lte_files::Error>| match line? {
+    let counted = move |line: Result<Numbered, check_files::Error>| match line? {
         (number, _) if number > MAX_LINES => {
             Err(in_file(name, format!("it is over the limit of {MAX_LINES} lines")))
         }
         line => Ok(line),
     };
-    lte_files::Lines::new(stream, name, MAX_STREAM_BYTES, MAX_LINE_BYTES)
+    check_files::Lines::new(stream, name, MAX_STREAM_BYTES, MAX_LINE_BYTES)
         .map(counted)
         .filter(|line| !line.as_ref().is_ok_and(|(_, text)| text.trim().is_empty()))
 }

@@ -21,7 +21,7 @@ pub struct KnownFailures {
 impl KnownFailures {
     /// Reads the file at `path`.
     pub fn read(path: &Path) -> Result<Self, Error> {
-        Self::parse(&path.display().to_string(), &lte_files::read_text(path, MAX_BYTES)?)
+        Self::parse(&path.display().to_string(), &check_files::read_text(path, MAX_BYTES)?)
     }
 
     /// Reads `text`, which messages call `name`.

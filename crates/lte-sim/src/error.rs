@@ -15,7 +15,7 @@ pub enum Error {
     Setting(String),
     /// A file could not be read or written.
     #[error(transparent)]
-    File(#[from] lte_files::Error),
+    File(#[from] check_files::Error),
     /// A campaign file is damaged, too new or from another campaign.
     #[error("{name}: {problem}")]
     Campaign {

@@ -47,8 +47,8 @@ impl Error {
     }
 }
 
-impl From<lte_files::Error> for Error {
-    fn from(error: lte_files::Error) -> Self {
+impl From<check_files::Error> for Error {
+    fn from(error: check_files::Error) -> Self {
         Self::new(error)
     }
 }

@@ -118,7 +118,7 @@ impl Library {
                 "there is no spec named {name_or_path:?}; the built-in ones are {names}"
             )));
         };
-        let bytes = lte_files::read_bytes(&path, MAX_FILE)?;
+        let bytes = check_files::read_bytes(&path, MAX_FILE)?;
         Ok(Located {
             name: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
             source: Arc::new(Source::new(&path.display().to_string(), &bytes)?),
@@ -179,8 +179,10 @@ fn read_folder(folder: &Path, prefix: &str, files: &mut Vec<(String, Vec<u8>)>) 
         } else if child.path().is_dir() {
             read_folder(&child.path(), &format!("{prefix}{name}/"), files)?;
         } else if name.ends_with(".toml") {
-            files
-                .push((format!("{prefix}{name}"), lte_files::read_bytes(&child.path(), MAX_FILE)?));
+            files.push((
+                format!("{prefix}{name}"),
+                check_files::read_bytes(&child.path(), MAX_FILE)?,
+            ));
         }
     }
     Ok(())

@@ -34,8 +34,8 @@ struct Header {
 
 impl Source {
     pub fn new(file: &str, bytes: &[u8]) -> Result<Self> {
-        let bytes = lte_files::read_stream(bytes, file, MAX_FILE)?;
-        let mut text = lte_files::decode_text(&bytes, file)?;
+        let bytes = check_files::read_stream(bytes, file, MAX_FILE)?;
+        let mut text = check_files::decode_text(&bytes, file)?;
         // A file that is valid as it stands keeps such characters in its strings.
         let is_valid = |text: &str| toml::from_str::<IgnoredAny>(text).is_ok();
         if text.contains(|it| plain(it) != Some(it)) && !is_valid(&text) {

@@ -20,7 +20,7 @@ pub enum Error {
     },
     /// A file cannot be read or written.
     #[error(transparent)]
-    File(#[from] lte_files::Error),
+    File(#[from] check_files::Error),
     /// A file's contents are not what they should be.
     #[error("{name}: {cause}")]
     Content {

@@ -22,7 +22,7 @@ impl Input {
                 stream: Box::new(io::stdin().lock()),
             });
         }
-        let file = lte_files::open(path, lte_conformance::MAX_STREAM_BYTES).into_diagnostic()?;
+        let file = check_files::open(path, lte_conformance::MAX_STREAM_BYTES).into_diagnostic()?;
         Ok(Self { name: path.display().to_string(), stream: Box::new(file) })
     }
 }

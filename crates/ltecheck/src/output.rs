@@ -51,7 +51,7 @@ pub fn note(text: impl Display) {
 
 /// Replaces the file at `path` in one step, so that an interruption leaves the old one whole.
 pub fn write_file(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    lte_files::write(path, contents.as_ref()).into_diagnostic()
+    check_files::write(path, contents.as_ref()).into_diagnostic()
 }
 
 /// Rows of as many cells each, in columns that are aligned on the left.

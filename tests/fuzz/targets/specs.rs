@@ -11,7 +11,7 @@ static LIBRARY: LazyLock<Library> =
 static STANDARD: LazyLock<Spec> = LazyLock::new(|| LIBRARY.load("dl256").unwrap());
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(text) = lte_files::decode_text(bytes, "fuzz") else { return };
+    let Ok(text) = check_files::decode_text(bytes, "fuzz") else { return };
     let Ok(spec) = LIBRARY.load_str("fuzz", &text) else { return };
     lte_spec::check(&spec);
     lte_spec::notes(&spec);

@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         bytes,
         std::io::sink(),
     );
-    let Ok(text) = lte_files::decode_text(bytes, "fuzz") else { return };
+    let Ok(text) = check_files::decode_text(bytes, "fuzz") else { return };
     let _ = lte_conformance::verify("fuzz", &text);
     lte_conformance::encode_blocks("fuzz", &text).for_each(drop);
     lte_conformance::decode_blocks("fuzz", &text, decoder, Combining::UntilGood).for_each(drop);

@@ -102,7 +102,7 @@ impl Index {
 
     pub fn read(folder: &Path) -> Result<Self, Error> {
         let path = folder.join(NAME);
-        let text = lte_files::read_text(&path, MAX_BYTES)?;
+        let text = check_files::read_text(&path, MAX_BYTES)?;
         let refuse = |cause: String| Error::Content { name: path.display().to_string(), cause };
         let Header { format, version } = serde_json::from_str(&text)
             .map_err(|error| refuse(format!("not the index of an export: {error}")))?;
@@ -123,7 +123,7 @@ impl Index {
         let text = serde_json::to_string(self).expect("an index has only string keys");
         // A case a line, so that grep finds the case of an id. Quotes within strings are escaped.
         let text = text.replace(r#"{"name":"#, "\n{\"name\":") + "\n";
-        Ok(lte_files::write(&folder.join(NAME), text.as_bytes())?)
+        Ok(check_files::write(&folder.join(NAME), text.as_bytes())?)
     }
 
     pub fn is_of_the_first_release(&self) -> bool {

@@ -92,7 +92,7 @@ impl Responses {
     }
 
     fn add_file(&mut self, path: &Path) -> Result<(), Error> {
-        let text = lte_files::read_text(path, MAX_FILE_BYTES)?;
+        let text = check_files::read_text(path, MAX_FILE_BYTES)?;
         let is_json = json::lines(&text).take(100).any(|(_, line)| line.starts_with('{'));
         let found = match self.index.stimuli {
             ExportFormat::Hex if !is_json => hex::read(&text, |id| self.index.operation(id)),
@@ -164,13 +164,13 @@ fn built_in(name: &str) -> Option<Arc<lte_spec::Spec>> {
 }
 
 /// `path` itself or, if it is a folder, its files that are not hidden.
-fn files_in(path: &Path) -> Result<Vec<PathBuf>, lte_files::Error> {
+fn files_in(path: &Path) -> Result<Vec<PathBuf>, check_files::Error> {
     if !path.is_dir() {
         return Ok(vec![path.into()]);
     }
     let entries: Vec<_> = fs::read_dir(path)
         .and_then(Iterator::collect)
-        .map_err(|cause| lte_files::Error::Read { name: path.display().to_string(), cause })?;
+        .map_err(|cause| check_files::Error::Read { name: path.display().to_string(), cause })?;
     let visible =
         entries.iter().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
     let mut files: Vec<_> = visible.map(fs::DirEntry::path).filter(|path| path.is_file()).collect();

@@ -71,10 +71,10 @@ impl Export {
     pub fn write(&self, folder: &Path) -> Result<(), Error> {
         let earlier = Index::replaced(folder)?;
         for (name, contents) in &self.files {
-            lte_files::write(&folder.join(name), contents)?;
+            check_files::write(&folder.join(name), contents)?;
         }
         let responses = folder.join(RESPONSES);
-        fs::create_dir_all(&responses).map_err(|cause| lte_files::Error::Write {
+        fs::create_dir_all(&responses).map_err(|cause| check_files::Error::Write {
             name: responses.display().to_string(),
             cause,
         })?;

@@ -52,7 +52,7 @@ impl<'a> Loader<'a> {
         let base = std::path::absolute(self.base_name).map_err(|cause| refused(&cause))?;
         let folder = tempfile::tempdir().map_err(|cause| refused(&cause))?;
         let path = folder.path().join("draft.toml");
-        lte_files::write(&path, text(&base.to_string_lossy()).as_bytes())?;
+        check_files::write(&path, text(&base.to_string_lossy()).as_bytes())?;
         self.library.load(&path.to_string_lossy()).map_err(|cause| refused(&cause))
     }
 }

@@ -13,7 +13,7 @@ pub fn read(bytes: &[u8], name: &str) -> Result<Vec<Grid>, Error> {
     } else if bytes.len() as u64 > limits::TEXT_BYTES {
         Err(format!("it is larger than the limit of {} bytes for text", limits::TEXT_BYTES))
     } else {
-        text(&lte_files::decode_text(bytes, name)?)
+        text(&check_files::decode_text(bytes, name)?)
     };
     grids.map_err(|cause| Error::Unreadable { name: name.into(), cause })
 }

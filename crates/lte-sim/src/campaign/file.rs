@@ -57,7 +57,7 @@ impl Campaign {
     }
 
     pub(super) fn load(path: &Path) -> Result<Self, Error> {
-        parse(&lte_files::read_text(path, MAX_BYTES)?)
+        parse(&check_files::read_text(path, MAX_BYTES)?)
             .map_err(|problem| Error::Campaign { name: path.display().to_string(), problem })
     }
 
@@ -75,7 +75,7 @@ impl Campaign {
             let problem = format!("it would be larger than the limit of {MAX_BYTES} bytes");
             return Err(Error::Campaign { name: path.display().to_string(), problem });
         }
-        Ok(lte_files::write(path, json.as_bytes())?)
+        Ok(check_files::write(path, json.as_bytes())?)
     }
 
     fn digest(&self) -> String {

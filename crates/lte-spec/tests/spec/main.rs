@@ -24,7 +24,7 @@ fn builtin(name: &str) -> Spec {
 /// The text of a file of specs/.
 fn text_of(path: &str) -> String {
     let (_, bytes) = lte_data::SPECS.iter().find(|(name, _)| *name == path).unwrap();
-    lte_files::decode_text(bytes, path).unwrap()
+    check_files::decode_text(bytes, path).unwrap()
 }
 
 /// A spec that makes `changes`, starting on line 3, to `base`.

@@ -71,7 +71,7 @@ impl Golden {
 
 fn read(folder: Option<&Path>, path: &str) -> Result<Cow<'static, str>, Damaged> {
     if let Some(folder) = folder {
-        let text = lte_files::read_text(&folder.join(path), MAX_FILE_BYTES);
+        let text = check_files::read_text(&folder.join(path), MAX_FILE_BYTES);
         return text.map(Cow::Owned).map_err(|error| Damaged::new(path, error));
     }
     let found = lte_data::GOLDEN.iter().find(|(name, _)| *name == path);

@@ -66,7 +66,7 @@ fn is_run(input: &str) -> bool {
 }
 
 fn run_page(path: &str) -> Result<String> {
-    let text = lte_files::read_text(Path::new(path), MAX_RUN_BYTES).into_diagnostic()?;
+    let text = check_files::read_text(Path::new(path), MAX_RUN_BYTES).into_diagnostic()?;
     Ok(html::run(&Report::from_json(path, &text).into_diagnostic()?))
 }
 

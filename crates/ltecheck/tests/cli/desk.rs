@@ -28,7 +28,7 @@ impl Desk {
     }
 
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        lte_files::write(&self.path(name), contents.as_ref()).unwrap();
+        check_files::write(&self.path(name), contents.as_ref()).unwrap();
     }
 
     pub fn read(&self, name: &str) -> String {

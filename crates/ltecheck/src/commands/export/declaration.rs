@@ -78,7 +78,7 @@ impl Declaration {
 }
 
 fn read(path: &Path) -> Result<Capabilities> {
-    let text = lte_files::read_text(path, MAX_FILE_BYTES).into_diagnostic()?;
+    let text = check_files::read_text(path, MAX_FILE_BYTES).into_diagnostic()?;
     serde_json::from_str(&text)
         .into_diagnostic()
         .wrap_err_with(|| format!("{} does not hold capabilities", path.display()))

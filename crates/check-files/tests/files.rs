@@ -20,28 +20,28 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 #[case::utf16_big_endian(utf16(TEXT, u16::to_be_bytes))]
 #[case::windows_1252(b"a = 1 # 5 \xb5s\nb = 2\n".to_vec())]
 fn reads_like_a_clean_file(#[case] bytes: Vec<u8>) {
-    assert_eq!(lte_files::decode_text(&bytes, "f").unwrap(), TEXT);
+    assert_eq!(check_files::decode_text(&bytes, "f").unwrap(), TEXT);
 }
 
 #[test]
 fn names_the_line_of_binary_data() {
-    let error = lte_files::decode_text(b"some text\nand more\0", "f").unwrap_err();
+    let error = check_files::decode_text(b"some text\nand more\0", "f").unwrap_err();
     assert_eq!(error.to_string(), "f is not a text file: line 2 holds a NUL character");
 }
 
 #[test]
 fn stops_reading_at_the_limit() {
-    let error = lte_files::read_stream(std::io::repeat(b'x'), "f", 10).unwrap_err();
+    let error = check_files::read_stream(std::io::repeat(b'x'), "f", 10).unwrap_err();
     assert_eq!(error.to_string(), "f is larger than the limit of 10 bytes");
-    assert_eq!(lte_files::read_stream(&[b'x'; 10][..], "f", 10).unwrap().len(), 10);
+    assert_eq!(check_files::read_stream(&[b'x'; 10][..], "f", 10).unwrap().len(), 10);
 }
 
 #[test]
 fn replaces_a_file_and_leaves_nothing_else() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("new/file");
-    lte_files::write(&path, b"old").unwrap();
-    lte_files::write(&path, b"new").unwrap();
+    check_files::write(&path, b"old").unwrap();
+    check_files::write(&path, b"new").unwrap();
     assert_eq!(fs::read(&path).unwrap(), b"new");
     assert_eq!(fs::read_dir(path.parent().unwrap()).unwrap().count(), 1);
 }
@@ -69,7 +69,7 @@ fn streamed_lines_are_those_of_the_whole_text(
     ];
     forms.extend(mark.is_empty().then(|| units().map(|unit| unit as u8).collect()));
     for bytes in forms {
-        let lines = lte_files::Lines::new(Trickle(&bytes), "file", 100, 10).map(Result::unwrap);
+        let lines = check_files::Lines::new(Trickle(&bytes), "file", 100, 10).map(Result::unwrap);
         assert_eq!(
             Vec::from_iter(lines),
             [(1, "one".into()), (3, "café".into()), (4, "last".into())]
@@ -82,6 +82,6 @@ fn streamed_lines_are_those_of_the_whole_text(
 #[case(b'\n', "file is larger than the limit of 100000 bytes")]
 #[case(0, "file is not a text file: line 1 holds a NUL character")]
 fn an_endless_stream_is_refused(#[case] byte: u8, #[case] message: &str) {
-    let lines = lte_files::Lines::new(std::io::repeat(byte), "file", 100_000, 10);
+    let lines = check_files::Lines::new(std::io::repeat(byte), "file", 100_000, 10);
     assert_eq!(Vec::from_iter(lines.map(|line| line.unwrap_err().to_string())), [message]);
 }
