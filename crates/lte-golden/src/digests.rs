@@ -13,7 +13,8 @@ use miette::{IntoDiagnostic, Result, WrapErr};
 use rayon::prelude::*;
 
 /// From the workspace's root: the code between a sweep and its hash.
-const SOURCES: [&str; 5] = [
+const SOURCES: [&str; 6] = [
+    "crates/check-signal/src",
     "crates/lte-phy/src",
     "crates/lte-tables/src/code_blocks.rs",
     "crates/lte-vectors/src/bit_string.rs",

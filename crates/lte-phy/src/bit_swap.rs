@@ -2,8 +2,9 @@
 //!
 //! The bits of a symbol differ in reliability. Reordering them between transmissions evens that out.
 
+use check_signal::bits::gather;
+
 use crate::error::ensure_multiple;
-use crate::gather::gather;
 use crate::{BitSlice, Bits, Constellation, Error};
 
 /// A reordering of the Qm bits of every symbol.

@@ -1,7 +1,8 @@
 //! The uplink channel interleaver, without control information (36.212 5.2.2.8).
 
+use check_signal::bits::gather;
+
 use crate::error::{ensure_multiple, ensure_range};
-use crate::gather::gather;
 use crate::{AnyModulation, BitSlice, Bits, Error, Modulation};
 
 /// The matrix: written by rows, read by columns. An entry is a group of Qm x N_L bits.

@@ -23,8 +23,6 @@ pub mod concatenation;
 pub mod crc;
 mod error;
 mod format;
-mod gather;
-pub mod llr;
 pub mod modulation;
 pub mod rate_matching;
 mod receiver;
@@ -34,14 +32,9 @@ mod transmitter;
 pub mod turbo;
 pub mod uci;
 
+pub use check_signal::{BitSlice, Bits, llr};
 pub use error::Error;
 pub use format::{AnyFormat, Link, MAX_G, MAX_TBS, TransportFormat};
 pub use modulation::{AnyModulation, Constellation, Modulation};
 pub use receiver::{Decoded, SoftBuffer};
 pub use transmitter::Transmitter;
-
-/// Bits, the first in the top bit of the first byte.
-pub type Bits = bitvec::vec::BitVec<u8, bitvec::order::Msb0>;
-
-/// A borrowed run of [`Bits`].
-pub type BitSlice = bitvec::slice::BitSlice<u8, bitvec::order::Msb0>;

@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use crate::error::ensure_multiple;
-use crate::llr::{self, Llr};
-use crate::{BitSlice, Error};
+use check_signal::qam::Qam;
+pub use check_signal::qam::{Demapping, Symbol};
 
-/// A modulation symbol. Every constellation has mean energy 1.
-pub type Symbol = num_complex::Complex32;
+use crate::error::ensure_multiple;
+use crate::llr::Llr;
+use crate::{BitSlice, Error};
 
 /// A constellation of the standard. It converts into a [`Constellation`], which does the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -34,15 +34,6 @@ pub trait AnyModulation: Copy + Into<Constellation> {}
 impl AnyModulation for Modulation {}
 impl AnyModulation for Constellation {}
 
-/// How the demapper weighs the constellation points.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Demapping {
-    /// Sums the likelihoods of all points.
-    Exact,
-    /// Takes the nearest point for each value of a bit.
-    MaxLog,
-}
-
 impl Constellation {
     /// 4096QAM, the largest.
     pub const QAM4096: Self = Self { qm: 12 };
@@ -64,16 +55,13 @@ impl Constellation {
 
     /// What the odd-integer coordinates are divided by: the root of 2, 10, 42, 170, 682 or 2730.
     pub fn norm(self) -> f64 {
-        (f64::from((1 << self.qm()) - 1) * 2.0 / 3.0).sqrt()
+        self.qam().norm()
     }
 
     /// Maps each Qm bits to a symbol: the even ones give I, the odd ones Q.
     pub fn modulate(self, bits: &BitSlice) -> Result<Vec<Symbol>, Error> {
         ensure_multiple("the number of bits", bits.len(), "Qm", self.qm())?;
-        let axis = |bits: &BitSlice| {
-            (f64::from(level(bits.iter().by_vals().step_by(2))) / self.norm()) as f32
-        };
-        Ok(bits.chunks(self.qm()).map(|bits| Symbol::new(axis(bits), axis(&bits[1..]))).collect())
+        Ok(self.qam().modulate(bits))
     }
 
     /// The LLRs of the bits of `symbols`, received in complex noise of variance `noise_variance`
@@ -87,60 +75,17 @@ impl Constellation {
         if !(noise_variance > 0.0 && noise_variance.is_finite()) {
             return Err(Error::NoiseVariance(noise_variance));
         }
-        let per_axis = self.qm() / 2;
-        let bit_of = |label: usize, bit: usize| label >> bit & 1 == 1;
-        let levels: Vec<f64> = (0..1 << per_axis)
-            .map(|label| {
-                f64::from(level((0..per_axis).map(|bit| bit_of(label, bit)))) / self.norm()
-            })
-            .collect();
-        let llr_of = |received: f32, bit: usize| {
-            let given = |value: bool| {
-                let points = levels
-                    .iter()
-                    .enumerate()
-                    .filter(move |(label, _)| bit_of(*label, bit) == value);
-                // -(y - x)^2 / N0, less the term in y^2 that all points share.
-                let metric = |(_, x): (_, &f64)| {
-                    x * (2.0 * f64::from(received) - x) / f64::from(noise_variance)
-                };
-                demapping.log_sum(points.map(metric))
-            };
-            if received.is_finite() {
-                llr::sanitize((given(false) - given(true)) as f32)
-            } else {
-                0.0
-            }
-        };
-        let llrs_of =
-            |y: Symbol| (0..per_axis).flat_map(move |bit| [llr_of(y.re, bit), llr_of(y.im, bit)]);
-        Ok(symbols.iter().copied().flat_map(llrs_of).collect())
+        Ok(self.qam().demap(symbols, noise_variance, demapping))
     }
-}
 
-/// The coordinate for one axis's bits: s0 (8 - s2 (4 - s4 (2 - s6))) and its like, s = 1 - 2 b.
-fn level(bits: impl DoubleEndedIterator<Item = bool>) -> i32 {
-    let nest = |inner, (depth, bit)| if bit { -1 } else { 1 } * ((1 << depth) - inner);
-    bits.rev().enumerate().fold(0, nest)
-}
-
-impl Demapping {
-    /// ln of the sum of the exponentials of `metrics`.
-    fn log_sum(self, metrics: impl Iterator<Item = f64> + Clone) -> f64 {
-        let best = metrics.clone().fold(f64::NEG_INFINITY, f64::max);
-        match self {
-            Self::Exact => best + metrics.map(|metric| (metric - best).exp()).sum::<f64>().ln(),
-            Self::MaxLog => best,
-        }
+    fn qam(self) -> Qam {
+        Qam::new(self.qm()).expect("every constellation is square")
     }
 }
 
 impl fmt::Display for Constellation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.qm {
-            2 => f.pad("QPSK"),
-            _ => f.pad(&format!("{}QAM", 1 << self.qm())),
-        }
+        self.qam().fmt(f)
     }
 }
 

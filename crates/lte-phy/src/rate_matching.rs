@@ -3,10 +3,10 @@
 //! The interleavers and the circular buffer hold positions in the codeword (d0, d1, d2 end to end),
 //! with `None` for NULL, so that both directions share them.
 
+use check_signal::bits::{gather, pack};
 use lte_tables::SUBBLOCK_PERMUTATION;
 
 use crate::error::{ensure_length, ensure_range};
-use crate::gather::{gather, pack};
 use crate::llr::{self, Llr};
 use crate::turbo::{self, stream_length};
 use crate::{BitSlice, Bits, Error, MAX_G};

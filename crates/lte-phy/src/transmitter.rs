@@ -1,8 +1,9 @@
 //! The transmit chain (36.212 5.3.2 and 5.2.2; 36.211 6.3.1 and 5.3.1).
 
+use check_signal::bits::reader;
+
 use crate::crc::Crc;
 use crate::error::ensure_length;
-use crate::gather::reader;
 use crate::{AnyModulation, BitSlice, Bits, Error, TransportFormat};
 use crate::{concatenation, format, rate_matching, scrambling, segmentation, turbo};
 

@@ -30,7 +30,6 @@ mod grid;
 mod i_tbs;
 mod names;
 mod prbs;
-mod ratio;
 #[cfg(feature = "builtin")]
 mod reference_channel;
 #[cfg(feature = "builtin")]
@@ -44,6 +43,7 @@ mod unschedulable;
 mod uplink;
 
 pub use categories::{BlockLimit, CategoryField, DlCategory, UlCategory};
+pub use check_ratio::Ratio;
 pub use code_blocks::{CRC_BITS, CodeBlocks, Qpp};
 pub use code_rate::{bits_with_crcs, code_rate, pusch_channel_bits};
 pub use downlink::{Assignment, SpecialSubframe};
@@ -58,7 +58,6 @@ pub use names::{
     AltCqiTable, CsiRequest, CyclicPrefix, DciFormat, DciFormats, Link, Rnti, Scaling, UnknownName,
 };
 pub use prbs::Prbs;
-pub use ratio::Ratio;
 #[cfg(feature = "builtin")]
 pub use reference_channel::{ChannelAllocation, Figures, ReferenceChannel};
 #[cfg(feature = "builtin")]

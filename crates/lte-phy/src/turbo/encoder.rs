@@ -1,8 +1,9 @@
 //! The turbo encoder (36.212 5.1.3.2.1, 5.1.3.2.2).
 
+use check_signal::bits::{pack, reader};
+
 use super::trellis::{self, TAIL_STEPS};
 use super::{interleaver, stream_length, tail_positions};
-use crate::gather::{pack, reader};
 use crate::{BitSlice, Bits, Error};
 
 /// Encodes the code block `c`, whose filler bits are zeros, into d0, d1 and d2 end to end.

@@ -2,8 +2,9 @@
 //!
 //! They put a short HARQ-ACK or RI on the corners of the constellation.
 
+use check_signal::bits::pack;
+
 use crate::error::{Error, ensure_length};
-use crate::gather::pack;
 use crate::llr::Llr;
 use crate::{Bits, scrambling};
 

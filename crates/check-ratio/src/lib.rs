@@ -1,5 +1,7 @@
 //! Exact rates.
 
+#![no_std]
+
 use core::cmp::Ordering;
 use core::fmt;
 use core::ops::{Add, Div, Mul};
