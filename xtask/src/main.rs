@@ -15,12 +15,13 @@ use miette::Result;
 use crate::sync::Plan;
 
 const GENERATED: &str = "crates/lte-tables/src/generated";
+const NR_GENERATED: &str = "crates/nr-tables/src/generated";
 const GOLDEN: &str = "golden";
 
 const USAGE: &str = "\
 Usage: cargo xtask regen [--check]
 
-Writes crates/lte-tables/src/generated/ and golden/ from specs/.
+Writes src/generated/ of lte-tables and nr-tables, and golden/, from specs/.
 With --check, writes nothing and fails if they are not what specs/ gives.";
 
 fn main() -> ExitCode {
@@ -57,38 +58,41 @@ fn workspace_root() -> PathBuf {
     package.parent().map_or(package.clone(), Path::to_owned)
 }
 
-fn plan_rust(root: &Path) -> Result<Plan> {
+fn plan_rust(root: &Path) -> Result<[Plan; 2]> {
     let library = Library::from_dir(&root.join("specs"))?;
-    let specs = library.load_all()?;
-    for spec in &specs {
-        let unwaived = lte_spec::check(spec).iter().filter(|it| it.waiver.is_none()).count();
+    let (lte, nr) = (library.load_all()?, library.load_all_nr()?);
+    let of_lte = lte.iter().map(|spec| (spec.name(), lte_spec::check(spec)));
+    for (name, findings) in of_lte.chain(nr.iter().map(|it| (it.name(), lte_spec::nr::check(it)))) {
+        let unwaived = findings.iter().filter(|it| it.waiver.is_none()).count();
         if unwaived > 0 {
-            let name = spec.name();
             eprintln!("note: findings in {name}: {unwaived}; see `ltecheck tables check {name}`");
         }
     }
-    Plan::new(root, GENERATED, render::files(library.common(), &specs)?)
+    Ok([
+        Plan::new(root, GENERATED, render::files(library.common(), &lte)?)?,
+        Plan::new(root, NR_GENERATED, render::nr::files(&library.nr_common()?, &nr)?)?,
+    ])
 }
 
-/// Brings both outputs up to date and returns the list of changes. The golden data is made with
+/// Brings all outputs up to date and returns the list of changes. The golden data is made with
 /// the new Rust, which is taken back if that fails.
 fn regen(root: &Path, golden: impl FnOnce() -> Result<sync::Files>) -> Result<String> {
     let rust = plan_rust(root)?;
     let rest = || {
-        rust.apply()?;
+        rust.iter().try_for_each(Plan::apply)?;
         let golden = Plan::new(root, GOLDEN, golden()?)?;
         golden.apply().or_else(|error| golden.undo().and(Err(error)))?;
         Ok(golden)
     };
     match rest() {
-        Ok(golden) => Ok(rust.done() + &golden.done()),
-        Err(error) => rust.undo().and(Err(error)),
+        Ok(golden) => Ok(rust.iter().chain([&golden]).map(Plan::done).collect()),
+        Err(error) => rust.iter().try_for_each(Plan::undo).and(Err(error)),
     }
 }
 
 /// The list of files that `regen` would change.
 fn stale(root: &Path, golden: impl FnOnce() -> Result<sync::Files>) -> Result<String> {
-    let rust = plan_rust(root)?.pending();
+    let rust: String = plan_rust(root)?.iter().map(Plan::pending).collect();
     if !rust.is_empty() {
         // Golden data made with stale Rust would say nothing, if it built at all.
         return Ok(rust);

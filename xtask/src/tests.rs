@@ -5,7 +5,7 @@ use miette::{Result, bail};
 use tempfile::TempDir;
 
 use crate::sync::Files;
-use crate::{GENERATED, regen, stale};
+use crate::{GENERATED, NR_GENERATED, regen, stale};
 
 const TBS: &str = "specs/standard/common/tbs.toml";
 
@@ -19,8 +19,7 @@ fn golden() -> Result<Files> {
 impl Checkout {
     fn new() -> Self {
         let checkout = Self(tempfile::tempdir().unwrap());
-        for (path, bytes) in
-            lte_data::SPECS.iter().filter(|(path, _)| path.starts_with("standard/"))
+        for (path, bytes) in lte_data::SPECS.iter().filter(|(path, _)| !path.contains("proposals/"))
         {
             checkout
                 .write(&format!("specs/{path}"), &check_files::decode_text(bytes, path).unwrap());
@@ -69,6 +68,20 @@ fn one_changed_cell_is_one_changed_line() {
     assert_eq!(checkout.regen(), format!("updated {rust}\n"));
     assert_eq!(checkout.read(&rust).lines().zip(before.lines()).filter(|(a, b)| a != b).count(), 1);
     assert_eq!(checkout.stale(), "");
+}
+
+#[test]
+fn nr_is_generated_too() {
+    let checkout = Checkout::new();
+    checkout.replace("specs/nr/common/base-graph-2.toml", "[9, 174,", "[8, 174,");
+    assert_eq!(checkout.regen(), format!("updated {NR_GENERATED}/ldpc.rs\n"));
+
+    let proposal = "format = 1\nbase = 'nr-256qam'\n";
+    checkout.write("specs/nr/proposals/mine.toml", proposal);
+    assert!(checkout.regen().contains(&format!("created {NR_GENERATED}/specs/spec_mine.rs")));
+    checkout.write("specs/proposals/astray.toml", proposal);
+    let error = regen(checkout.0.path(), golden).unwrap_err();
+    assert_eq!(error.help().unwrap().to_string(), "move it to specs/nr/proposals/");
 }
 
 #[test]

@@ -1,7 +1,8 @@
-//! LTE table specs in TOML: loading, derivation and invariants.
+//! Table specs in TOML: loading, derivation and invariants.
 //!
 //! A [`Library`] holds the files of `specs/`. It loads a [`Spec`] by name, path or text.
 //! [`Spec::tables`] gives the look-ups of `lte-tables`, and [`check`] what the spec breaks.
+//! NR's specs are in [`nr`], and an [`AnySpec`] is for either standard.
 //!
 //! ```
 //! let library = lte_spec::Library::new(lte_data::SPECS.iter().copied())?;
@@ -16,6 +17,7 @@
 //! # Ok::<(), lte_spec::Error>(())
 //! ```
 
+mod any;
 mod check;
 mod common;
 mod decimal;
@@ -24,15 +26,18 @@ mod diff;
 mod error;
 mod library;
 mod model;
+pub mod nr;
 mod resolve;
 mod schema;
 mod source;
 mod values;
 
+pub use any::AnySpec;
 pub use check::{Note, check, notes};
 pub use decimal::Decimal;
 pub use diff::{
-    CellChange, Diff, EntryChange, PeakChange, RateChange, TranslationChange, ValueChange,
+    CellChange, Diff, EntryChange, NrPeakChange, PeakChange, RateChange, TranslationChange,
+    ValueChange,
 };
 pub use error::Error;
 pub use library::Library;

@@ -19,6 +19,8 @@ use crate::values::{Name, Prb, Qm, Res, Size, Within};
 pub(crate) struct SpecFile {
     #[serde(rename = "format")]
     _format: IgnoredAny,
+    #[serde(rename = "standard")]
+    _standard: Option<IgnoredAny>,
     pub title: Option<String>,
     pub base: Option<Spanned<String>>,
     pub link: Option<Spanned<Name<Link>>>,
@@ -92,6 +94,7 @@ pub(crate) struct Entry {
     pub alternatives: Option<Vec<Spanned<Name<ITbs>>>>,
     pub after: Option<After>,
     pub rv: Option<Within<0, 3>>,
+    pub pi2_bpsk: Option<bool>,
     pub rate: Option<Number>,
     pub efficiency: Option<Number>,
     pub derive: Option<EntryRule>,

@@ -28,8 +28,25 @@ pub(crate) struct Source {
 }
 
 #[derive(Deserialize)]
-struct Header {
+struct Version {
     format: Option<Spanned<u32>>,
+}
+
+/// What says how the rest of a spec is to be read.
+#[derive(Deserialize)]
+pub(crate) struct Header {
+    format: Option<Spanned<u32>>,
+    pub standard: Option<Spanned<Standard>>,
+    pub base: Option<Spanned<String>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Standard {
+    #[serde(alias = "LTE")]
+    Lte,
+    #[serde(alias = "NR")]
+    Nr,
 }
 
 impl Source {
@@ -52,9 +69,21 @@ impl Source {
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {
-        // The version comes first: a newer file is likely to have keys that we would complain of.
-        match self.deserialize::<Header>()?.format {
-            Some(format) if *format.get_ref() == FORMAT => self.deserialize(),
+        self.check_version(self.deserialize::<Version>()?.format)?;
+        self.deserialize()
+    }
+
+    /// The header of a spec, after which [`deserialize`](Self::deserialize) reads the whole.
+    pub fn header(&self) -> Result<Header> {
+        let header = self.deserialize::<Header>().or_else(|_| self.parse())?;
+        self.check_version(header.format.clone())?;
+        Ok(header)
+    }
+
+    /// The version comes first: a newer file is likely to have keys that we would complain of.
+    fn check_version(&self, format: Option<Spanned<u32>>) -> Result<()> {
+        match format {
+            Some(format) if *format.get_ref() == FORMAT => Ok(()),
             Some(format) if *format.get_ref() > FORMAT => {
                 let cause = format!("spec format {} is newer than {FORMAT}", format.get_ref());
                 Err(self.error(format.span(), cause).with_help("a newer ltecheck can read it"))
@@ -66,7 +95,7 @@ impl Source {
         }
     }
 
-    fn deserialize<T: DeserializeOwned>(&self) -> Result<T> {
+    pub fn deserialize<T: DeserializeOwned>(&self) -> Result<T> {
         toml::from_str(&self.text).map_err(|error| {
             let span = error.span().unwrap_or(0..0);
             let error = self.error(span.clone(), error.message().trim_end());

@@ -1,7 +1,8 @@
-//! The files of `lte-tables/src/generated/`.
+//! The files of `src/generated/` in `lte-tables` and `nr-tables`.
 
 mod common;
 mod frame;
+pub mod nr;
 mod spec;
 mod uci;
 
@@ -35,7 +36,7 @@ pub(crate) use ue::{CE_TDD_HARQ_PROCESSES, FDD_HARQ_PROCESSES, K_C, TDD_HARQ_PRO
 ";
 
 pub fn files(common: &Common, specs: &[Spec]) -> Result<Files> {
-    let mut files = Files::from([
+    let files = Files::from([
         ("mod.rs".into(), ROOT.into()),
         ("frame.rs".into(), frame::frame(&common.frame)),
         ("reference_channels.rs".into(), frame::reference_channels(&common.reference_channels)?),
@@ -44,17 +45,27 @@ pub fn files(common: &Common, specs: &[Spec]) -> Result<Files> {
         ("uci.rs".into(), uci::module(&common.uci)),
         ("ue.rs".into(), common::ue(common)),
     ]);
+    with_specs(files, specs, Spec::name, |spec, constant| spec::module(common, spec, constant))
+}
+
+/// `files` with a module for each spec and their index, each under the header.
+fn with_specs<S>(
+    mut files: Files,
+    specs: &[S],
+    name: fn(&S) -> &str,
+    module_of: impl Fn(&S, &str) -> String,
+) -> Result<Files> {
     let mut taken = BTreeMap::from([("ALL".to_owned(), "the list of all specs")]);
     let (mut index, mut constants) = (String::new(), Vec::new());
     for spec in specs {
-        let constant = constant_name(spec.name())?;
-        if let Some(other) = taken.insert(constant.clone(), spec.name()) {
-            bail!("{} and {other} would both be {constant} in Rust; rename the file", spec.name());
+        let constant = constant_name(name(spec))?;
+        if let Some(other) = taken.insert(constant.clone(), name(spec)) {
+            bail!("{} and {other} would both be {constant} in Rust; rename the file", name(spec));
         }
         // The prefix keeps a spec's name from being a keyword.
         let module = format!("spec_{}", constant.to_lowercase());
         index += &format!("mod {module};\npub use {module}::{constant};\n");
-        files.insert(format!("specs/{module}.rs"), spec::module(common, spec, &constant));
+        files.insert(format!("specs/{module}.rs"), module_of(spec, &constant));
         constants.push(format!("&{constant}"));
     }
     let all = list(&constants, 1);
@@ -63,6 +74,15 @@ pub fn files(common: &Common, specs: &[Spec]) -> Result<Files> {
     );
     files.insert("specs/mod.rs".into(), index);
     Ok(files.into_iter().map(|(path, text)| (path, format!("{HEADER}{text}"))).collect())
+}
+
+/// The item that holds the spec `name`.
+fn tables_static(name: &str, constant: &str, fields: &[String]) -> String {
+    let fields: String =
+        fields.iter().map(|it| format!("    {},\n", it.replace('\n', "\n    "))).collect();
+    format!(
+        "/// The spec `{name}`.\npub static {constant}: Tables<'static> = Tables {{\n{fields}}};\n"
+    )
 }
 
 fn constant_name(name: &str) -> Result<String> {

@@ -6,7 +6,7 @@ use lte_tables::{
 };
 
 use super::common::{label, row, translations};
-use super::{list, option, ratio};
+use super::{list, option, ratio, tables_static};
 
 pub fn module(common: &Common, spec: &Spec, constant: &str) -> String {
     let tables = spec.tables();
@@ -35,18 +35,8 @@ pub fn module(common: &Common, spec: &Spec, constant: &str) -> String {
         format!("max_rate: {}", ratio(tables.max_rate)),
         format!("bit_swap: {}", option(tables.bit_swap.map(bit_swap))),
     ];
-    let fields: String =
-        fields.iter().map(|it| format!("    {},\n", it.replace('\n', "\n    "))).collect();
-    format!(
-        "use crate::generated::tbs;
-use crate::*;
-
-{own_rows}/// The spec `{}`.
-pub static {constant}: Tables<'static> = Tables {{
-{fields}}};
-",
-        tables.name
-    )
+    let tables = tables_static(tables.name, constant, &fields);
+    format!("use crate::generated::tbs;\nuse crate::*;\n\n{own_rows}{tables}")
 }
 
 /// The items of the rows that differ from the shared ones, and an expression for the whole table.

@@ -15,21 +15,33 @@ use crate::values::MAX_QM;
 
 pub(super) fn check(spec: &Spec, findings: &mut Vec<Finding>) {
     for (table, entries) in spec.entry_tables() {
-        indices(table, entries, spec.tables().mcs.index_bits(), findings);
-        order(table, entries, findings);
-        for (at, entry) in entries.iter().enumerate() {
-            let faults = [
-                (Rule::Efficiency, efficiency(entry)),
-                (Rule::NominalRate, nominal_rate(spec, entry)),
-                (Rule::Derivation, derivation(entry)),
-                (Rule::Interpolation, interpolation(entries, at)),
-            ];
-            findings.extend(faults.into_iter().filter_map(|(rule, message)| {
-                Some(Finding::of_row(rule, table, entry.index, message?))
-            }));
-        }
+        check_table(table, entries, spec.tables().mcs.index_bits(), findings);
+        findings.extend(entries.iter().filter_map(|entry| {
+            Some(Finding::of_row(Rule::NominalRate, table, entry.index, nominal_rate(spec, entry)?))
+        }));
     }
     rows_exist(spec, findings);
+}
+
+/// The rules that hold in both standards.
+pub(crate) fn check_table(
+    table: Table,
+    entries: &[Entry],
+    mcs_bits: u8,
+    findings: &mut Vec<Finding>,
+) {
+    indices(table, entries, mcs_bits, findings);
+    order(table, entries, findings);
+    for (at, entry) in entries.iter().enumerate() {
+        let faults = [
+            (Rule::Efficiency, efficiency(entry)),
+            (Rule::Derivation, derivation(entry)),
+            (Rule::Interpolation, interpolation(entries, at)),
+        ];
+        findings.extend(faults.into_iter().filter_map(|(rule, message)| {
+            Some(Finding::of_row(rule, table, entry.index, message?))
+        }));
+    }
 }
 
 fn indices(table: Table, entries: &[Entry], mcs_bits: u8, findings: &mut Vec<Finding>) {

@@ -1,7 +1,7 @@
 //! The invariants of a spec and the design goals that it claims.
 
 mod cells;
-mod entries;
+pub(crate) mod entries;
 mod goals;
 mod layers;
 mod notes;
@@ -15,16 +15,25 @@ use crate::model::finding::Finding;
 use crate::model::rule::Rule;
 use crate::model::spec::Spec;
 use crate::model::table::Table;
+use crate::model::waiver::Waiver;
 
 pub use notes::{Note, notes};
 
 /// Every place where `spec` breaks a rule, waived or not, in the order of [`Rule::ALL`].
 pub fn check(spec: &Spec) -> Vec<Finding> {
     let of_base = spec.parent.as_deref().map(broken_rules).unwrap_or_default();
+    judged(broken_rules(spec), &of_base, &spec.waivers)
+}
+
+/// Marks which `findings` are waived, and which the base has too.
+pub(crate) fn judged(
+    mut findings: Vec<Finding>,
+    of_base: &[Finding],
+    waivers: &[Waiver],
+) -> Vec<Finding> {
     let of_base: HashSet<_> = of_base.iter().map(identity).collect();
-    let mut findings = broken_rules(spec);
     for finding in &mut findings {
-        let waiver = spec.waivers.iter().find(|waiver| waiver.covers(finding));
+        let waiver = waivers.iter().find(|waiver| waiver.covers(finding));
         finding.waiver = waiver.map(|waiver| waiver.reason.clone());
         finding.inherited = of_base.contains(&identity(finding));
     }

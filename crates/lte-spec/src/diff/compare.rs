@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 
 use lte_tables::{DciFormats, ITbs, Ratio, Tables, Translation};
 
-use super::effects::{self, PeakChange, RateChange};
+use super::effects::{self, NrPeakChange, PeakChange, RateChange};
 use super::entries::{self, EntryChange};
 use super::values::{ValueChange, Values, listed, value_changes};
 use crate::model::spec::Spec;
+use crate::nr;
 
 /// The differences between two specs. In each pair, the first value is the first spec's.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Diff {
     /// What differs outside the tables: the link, REs, rate cap, target BLER, table selection and bit swapping.
@@ -33,6 +34,8 @@ pub struct Diff {
     pub rates: Vec<RateChange>,
     /// The largest block at each bandwidth, whether it differs or not.
     pub peaks: Vec<PeakChange>,
+    /// The same for NR, on each number of layers.
+    pub nr_peaks: Vec<NrPeakChange>,
 }
 
 /// A cell of the TBS table that differs.
@@ -80,6 +83,25 @@ impl Diff {
             new_sizes: sizes(new).difference(&sizes(old)).copied().collect(),
             rates: effects::rates(&tables),
             peaks: effects::peaks(&tables),
+            nr_peaks: Vec::new(),
+        }
+    }
+
+    /// The same for NR, which has no TBS rows to compare.
+    pub fn nr(from: &nr::Spec, to: &nr::Spec) -> Self {
+        let settings = |spec: &nr::Spec| {
+            let nr_tables::Tables { link, target_bler, .. } = spec.tables();
+            [
+                ("link", Some(link.map_or("both", |link| link.name()).into())),
+                ("cqi.target_bler", Some(target_bler.to_f64().to_string())),
+            ]
+        };
+        Self {
+            settings: value_changes(settings(from), settings(to)),
+            cqi: entries::changes(from.cqi(), to.cqi()),
+            mcs: entries::changes(from.mcs(), to.mcs()),
+            nr_peaks: effects::nr_peaks([from, to]),
+            ..Self::default()
         }
     }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use lte_tables::{ITbs, Link, MAX_PRB, Ratio, Scheme, Tables, code_rate};
 
 use crate::model::spec::{BANDWIDTHS, largest_block};
+use crate::nr;
 
 /// The effective code rates of a row on one layer at its nominal REs. A pair's first value is
 /// `None` if the first spec does not use the row.
@@ -32,6 +33,30 @@ pub struct PeakChange {
     pub layers: u8,
     /// The row and the size, among all rows in use, alternative ones included.
     pub largest: [Option<(ITbs, u32)>; 2],
+}
+
+/// The largest transport block that each of two specs for NR gives in one slot of the widest carrier.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NrPeakChange {
+    /// The allocation.
+    pub n_prb: usize,
+    /// The layers of the block.
+    pub layers: usize,
+    /// The MCS and the size.
+    pub largest: [Option<(usize, usize)>; 2],
+}
+
+pub(super) fn nr_peaks(both: [&nr::Spec; 2]) -> Vec<NrPeakChange> {
+    // 100 MHz at 30 kHz (38.101-1 Table 5.3.2-1)
+    let n_prb = 273;
+    let largest = |spec: &nr::Spec, layers| {
+        let size = |&entry| Some((entry, spec.size(entry, n_prb, nr_tables::MAX_RES, layers)?));
+        let sizes = spec.tables().mcs.iter().filter_map(size);
+        sizes.map(|(entry, tbs)| (entry.index, tbs)).max_by_key(|&(_, tbs)| tbs)
+    };
+    let peak = |layers| NrPeakChange { n_prb, layers, largest: both.map(|it| largest(it, layers)) };
+    (1..=nr_tables::MAX_LAYERS).map(peak).collect()
 }
 
 /// Where two entries share a row, the lower modulation has the higher code rate.

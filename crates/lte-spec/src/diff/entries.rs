@@ -76,13 +76,14 @@ fn is_alike(old: &Entry, new: &Entry) -> bool {
 }
 
 /// The values of `entry`. Nominal rates are compared only where `other` has one too.
-fn values(entry: &Entry, other: &Entry) -> Values<7> {
+fn values(entry: &Entry, other: &Entry) -> Values<8> {
     let efficiency = entry.printed_efficiency.map(|printed| printed.value()).or(entry.efficiency());
     let is_rated = other.rate.is_some();
     [
         ("printed_index", listed(Some(entry.printed_index).filter(|&index| index != entry.index))),
         ("qm", listed(entry.qm)),
         ("qm_second_slot", listed(entry.qm_second_slot)),
+        ("pi2_bpsk", entry.pi2_bpsk.then(|| "true".into())),
         ("i_tbs", listed(entry.i_tbs)),
         ("alternatives", listed(&entry.alternatives)),
         ("rate", listed(entry.rate.filter(|_| is_rated).map(|rate| rate.round(4)))),

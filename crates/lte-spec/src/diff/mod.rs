@@ -7,6 +7,6 @@ mod text;
 mod values;
 
 pub use compare::{CellChange, Diff, TranslationChange};
-pub use effects::{PeakChange, RateChange};
+pub use effects::{NrPeakChange, PeakChange, RateChange};
 pub use entries::EntryChange;
 pub use values::ValueChange;

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use lte_tables::Ratio;
 
 use super::compare::{CellChange, Diff};
-use super::effects::{PeakChange, RateChange};
+use super::effects::{NrPeakChange, PeakChange, RateChange};
 use super::entries::EntryChange;
 use super::values::ValueChange;
 use crate::model::entry::Entry;
@@ -27,6 +27,10 @@ impl Diff {
             new_sizes(self, limit),
             ("Highest code rate of each changed row".into(), self.rates.iter().map(rate).collect()),
             ("Peak throughput of one transport block, Mbit/s".into(), peaks(&self.peaks)),
+            (
+                "Largest transport block of a slot, bits".into(),
+                self.nr_peaks.iter().map(nr_peak).collect(),
+            ),
         ];
         sections.into_iter().filter(|(_, lines)| !self.is_empty() && !lines.is_empty()).collect()
     }
@@ -95,6 +99,7 @@ fn describe(entry: &Entry) -> String {
         entry.i_tbs.iter().chain(&entry.alternatives).map(ToString::to_string).collect();
     let parts = [
         entry.qm.map(|qm| format!("Qm {qm}")),
+        entry.pi2_bpsk.then(|| "or pi/2-BPSK".into()),
         entry.after.map(|(first, qm)| format!("or {qm} after Qm {first}")),
         entry.i_tbs.map(|_| format!("I_TBS {}", rows.join("/"))),
         entry.rate.map(|rate| format!("rate {rate}")),
@@ -197,6 +202,16 @@ fn rate(change: &RateChange) -> String {
         pair(design.map(|it| it.map(|(_, res)| res))),
         pair(filled(change.above_cap)),
         if change.highest[0].is_none() { ", newly in use" } else { "" },
+    )
+}
+
+fn nr_peak(&NrPeakChange { n_prb, layers, largest }: &NrPeakChange) -> String {
+    let [from, to] = largest.map(|largest| largest.map_or(0, |(_, tbs)| tbs));
+    format!(
+        "{n_prb} PRBs, {layers} {:6}  {from:7} -> {to:7}  {:+5.1}%  MCS {}",
+        if layers == 1 { "layer" } else { "layers" },
+        100.0 * (to as f64 / from as f64 - 1.0),
+        pair(largest.map(|largest| largest.map(|(i_mcs, _)| i_mcs))),
     )
 }
 

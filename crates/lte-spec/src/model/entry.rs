@@ -27,6 +27,8 @@ pub struct Entry {
     pub after: Option<(u8, u8)>,
     /// The redundancy version of an uplink retransmission.
     pub rv: Option<u8>,
+    /// Whether NR prints it with q: it is QPSK, or pi/2-BPSK at twice the rate where that is configured.
+    pub pi2_bpsk: bool,
     /// The nominal code rate x 1024, whether printed or derived.
     pub rate: Option<Ratio>,
     /// The code rate x 1024, if printed.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use lte_tables::Link;
 use toml::Spanned;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::entry::{Entry, EntryRule};
 use crate::model::table::Table;
 use crate::schema;
@@ -17,20 +17,32 @@ const MAX_ENTRIES: usize = 64;
 const MAX_ALTERNATIVES: usize = 4;
 pub(super) const UPLINK_LIMIT: &str = "the PUSCH stops at 256QAM";
 
+/// Whose table it is.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Owner {
+    Lte(Link),
+    Nr,
+}
+
 struct Editor<'a> {
     source: &'a Source,
     table: Table,
-    link: Link,
+    owner: Owner,
 }
 
-pub(super) fn change(
+pub(crate) fn change(
     source: &Source,
-    changes: &schema::Entries,
+    changes: &Option<schema::Entries>,
     table: Table,
-    link: Link,
+    owner: Owner,
     entries: &mut Vec<Entry>,
+    sources: &mut BTreeMap<Table, String>,
 ) -> Result<()> {
-    let editor = Editor { source, table, link };
+    let Some(changes) = changes else { return Ok(()) };
+    if changes.source.is_some() || changes.changes_entries() {
+        set_source(sources, table, &changes.source);
+    }
+    let editor = Editor { source, table, owner };
     if let Some(listed) = &changes.entries {
         *entries = editor.list(listed)?;
     }
@@ -44,8 +56,28 @@ pub(super) fn change(
     Ok(())
 }
 
+/// A changed table no longer comes from where the base's did.
+pub(super) fn set_source(
+    sources: &mut BTreeMap<Table, String>,
+    table: Table,
+    source: &Option<String>,
+) {
+    sources.remove(&table);
+    sources.extend(source.clone().map(|text| (table, text)));
+}
+
+/// The error for an entry whose rate cannot be worked out.
+pub(crate) fn cannot_derive(
+    source: &Source,
+    changes: &Option<schema::Entries>,
+    (index, cause): (u8, &str),
+) -> Error {
+    let span = changes.as_ref().and_then(|changes| span_of(changes, index));
+    source.error(span.unwrap_or(0..0), format_args!("entry {index}: {cause}"))
+}
+
 /// Where the file states the entry with this index.
-pub(super) fn span_of(changes: &schema::Entries, index: u8) -> Option<Range<usize>> {
+fn span_of(changes: &schema::Entries, index: u8) -> Option<Range<usize>> {
     let mut stated = changes.set.iter().chain(&changes.add).chain(changes.entries.iter().flatten());
     stated.find(|entry| entry.get_ref().index == index).map(Spanned::span)
 }
@@ -124,11 +156,12 @@ impl Editor<'_> {
         // What was printed for other values would only be reported as wrong.
         if stated.rate.is_some() || stated.derive.is_some() || new_qm || new_row {
             (entry.printed_efficiency, entry.rule, entry.between) = (None, None, None);
+            let has_no_row = self.table == Table::Cqi || self.owner == Owner::Nr;
             entry.printed_rate =
-                entry.printed_rate.filter(|_| self.table == Table::Cqi && stated.derive.is_none());
+                entry.printed_rate.filter(|_| has_no_row && stated.derive.is_none());
         }
         if new_qm {
-            entry.qm_second_slot = None;
+            (entry.qm_second_slot, entry.pi2_bpsk) = (None, false);
         }
         if entry.index != stated.index || stated.printed_index.is_some() {
             entry.printed_index = stated.printed_index.unwrap_or(stated.index);
@@ -139,6 +172,7 @@ impl Editor<'_> {
         entry.qm_second_slot = stated.qm_second_slot.map(|qm| qm.0).or(entry.qm_second_slot);
         entry.after = stated.after.as_ref().map(|it| (it.first_qm.0, it.qm.0)).or(entry.after);
         entry.rv = stated.rv.map(|rv| rv.0 as u8).or(entry.rv);
+        entry.pi2_bpsk = stated.pi2_bpsk.unwrap_or(entry.pi2_bpsk);
         entry.rule = stated.derive.or(entry.rule);
         entry.printed_rate = source.optional_decimal(&stated.rate, 1024)?.or(entry.printed_rate);
         entry.printed_efficiency =
@@ -168,9 +202,19 @@ impl Editor<'_> {
             || entry.after.is_some()
             || !entry.alternatives.is_empty();
         let mcs_only = downlink_only || entry.i_tbs.is_some() || entry.rv.is_some();
-        let (cqi, uplink) = (self.table == Table::Cqi, self.link == Link::Uplink);
+        let (cqi, uplink) = (self.table == Table::Cqi, self.owner == Owner::Lte(Link::Uplink));
+        let nr = self.owner == Owner::Nr;
         let (explicit, has_qm) = (entry.i_tbs.is_some(), entry.qm.is_some());
         let faults = [
+            (nr && mcs_only, "an entry for NR has only a modulation, a rate and an efficiency"),
+            (
+                nr && !cqi && entry.reserved,
+                "`reserved` is for CQI entries; an MCS reserved for retransmissions has only `qm`",
+            ),
+            (
+                entry.pi2_bpsk && (!nr || cqi || entry.qm != Some(2)),
+                "`pi2_bpsk` is for an MCS entry of NR with `qm = 2`",
+            ),
             (cqi && entry.index == 0, "CQI 0 is always \"out of range\": leave it out"),
             (
                 !cqi && entry.reserved,
@@ -187,7 +231,7 @@ impl Editor<'_> {
                 "`between` goes with `derive = \"interpolate\"`",
             ),
             (!cqi && !has_qm && (explicit || !uplink), "this entry needs `qm`"),
-            (!cqi && !explicit && has_rate, "an entry without `i_tbs` has no rate"),
+            (!nr && !cqi && !explicit && has_rate, "an entry without `i_tbs` has no rate"),
             (!explicit && !entry.alternatives.is_empty(), "`alternatives` needs `i_tbs`"),
             (explicit && entry.after.is_some(), "`after` is for an entry without `i_tbs`"),
             (!uplink && entry.rv.is_some(), "`rv` is for the uplink"),

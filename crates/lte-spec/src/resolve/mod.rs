@@ -1,20 +1,20 @@
 //! Applies a spec file to its base.
 
-mod entries;
+pub(crate) mod entries;
 mod goals;
 pub(crate) mod layers;
-mod rates;
+pub(crate) mod rates;
 pub(crate) mod rows;
 mod snr;
 mod view;
 pub(crate) mod waivers;
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use lte_tables::{DciFormats, Link, Ratio};
 use toml::Spanned;
 
+use self::entries::{Owner, cannot_derive, set_source};
 use crate::error::Result;
 use crate::model::common::Common;
 use crate::model::goals::Goals;
@@ -24,6 +24,9 @@ use crate::schema;
 use crate::schema::SpecFile;
 use crate::source::Source;
 use crate::values::{Qm, is_permutation, names};
+
+/// 36.213 7.2.3 and 38.214 5.2.2.1
+pub(crate) const DEFAULT_TARGET_BLER: Ratio = Ratio::new(1, 10);
 
 pub(crate) fn spec(
     name: String,
@@ -77,8 +80,7 @@ fn root(source: &Source, file: &SpecFile, common: &Arc<Common>) -> Result<Spec> 
         link: link.get_ref().0,
         res: res.0 as u16,
         max_rate: source.decimal(max_rate, 1)?.value(),
-        // 36.213 7.2.3
-        target_bler: Ratio::new(1, 10),
+        target_bler: DEFAULT_TARGET_BLER,
         cqi: Vec::new(),
         mcs: Vec::new(),
         rows: common.rows.clone(),
@@ -102,15 +104,7 @@ fn settings(source: &Source, file: &SpecFile, base: &Spec, spec: &mut Spec) -> R
     if let Some(max_rate) = &file.max_rate {
         spec.max_rate = source.decimal(max_rate, 1)?.value();
     }
-    if let Some(target) = file.mcs.as_ref().and_then(|mcs| mcs.target_bler.as_ref()) {
-        return Err(source.error(target.span(), "`target_bler` belongs to the CQI table"));
-    }
-    if let Some(target) = file.cqi.as_ref().and_then(|cqi| cqi.target_bler.as_ref()) {
-        let stated = source.decimal(target, 1).map(|it| it.value()).ok();
-        spec.target_bler = stated.filter(|&it| it < 1u32.into()).ok_or_else(|| {
-            source.error(target.span(), "expected a share from 0.000001 to below 1: 0.1 for 10%")
-        })?;
-    }
+    spec.target_bler = target_bler(source, &file.cqi, &file.mcs)?.unwrap_or(base.target_bler);
     if let Some(selection) = &file.selection {
         spec.selection = Some(read_selection(source, selection, base)?);
     }
@@ -125,6 +119,24 @@ fn settings(source: &Source, file: &SpecFile, base: &Spec, spec: &mut Spec) -> R
         spec.bit_swap = Some((permutation.clone(), swap.period.0 as u8));
     }
     Ok(())
+}
+
+/// The target of the CQI table, if the file states one.
+pub(crate) fn target_bler(
+    source: &Source,
+    cqi: &Option<schema::Entries>,
+    mcs: &Option<schema::Entries>,
+) -> Result<Option<Ratio>> {
+    if let Some(target) = mcs.as_ref().and_then(|mcs| mcs.target_bler.as_ref()) {
+        return Err(source.error(target.span(), "`target_bler` belongs to the CQI table"));
+    }
+    let Some(target) = cqi.as_ref().and_then(|cqi| cqi.target_bler.as_ref()) else {
+        return Ok(None);
+    };
+    let stated = source.decimal(target, 1).map(|it| it.value()).ok();
+    stated.filter(|&it| it < 1u32.into()).map(Some).ok_or_else(|| {
+        source.error(target.span(), "expected a share from 0.000001 to below 1: 0.1 for 10%")
+    })
 }
 
 fn read_selection(
@@ -154,12 +166,7 @@ fn tables(source: &Source, file: &SpecFile, spec: &mut Spec) -> Result<()> {
     for (table, changes, entries) in
         [(Table::Cqi, &file.cqi, &mut spec.cqi), (Table::Mcs, &file.mcs, &mut spec.mcs)]
     {
-        if let Some(changes) = changes {
-            entries::change(source, changes, table, link, entries)?;
-            if changes.source.is_some() || changes.changes_entries() {
-                set_source(&mut spec.sources, table, &changes.source);
-            }
-        }
+        entries::change(source, changes, table, Owner::Lte(link), entries, &mut spec.sources)?;
     }
     let tbs = &file.tbs;
     if tbs.source.is_some() || !tbs.rows.is_empty() || !tbs.set.is_empty() {
@@ -175,19 +182,9 @@ fn tables(source: &Source, file: &SpecFile, spec: &mut Spec) -> Result<()> {
 
     // An entry takes its rate from its row, or a row from its entry, whichever states one.
     rows::change_rows(source, tbs, spec.res, spec.max_rate, &mut spec.rows)?;
-    let cannot_derive = |changes: &Option<schema::Entries>, (index, cause): (u8, &str)| {
-        let span = changes.as_ref().and_then(|changes| entries::span_of(changes, index));
-        source.error(span.unwrap_or(0..0), format_args!("entry {index}: {cause}"))
-    };
     rates::evaluate(&mut spec.cqi, Table::Cqi, &[], spec.res)
-        .map_err(|failure| cannot_derive(&file.cqi, failure))?;
+        .map_err(|failure| cannot_derive(source, &file.cqi, failure))?;
     rates::evaluate(&mut spec.mcs, Table::Mcs, &spec.rows, spec.res)
-        .map_err(|failure| cannot_derive(&file.mcs, failure))?;
+        .map_err(|failure| cannot_derive(source, &file.mcs, failure))?;
     rows::evaluate_rows(source, tbs, &mut spec.rows, &spec.mcs, &spec.common)
-}
-
-/// A changed table no longer comes from where the base's did.
-fn set_source(sources: &mut BTreeMap<Table, String>, table: Table, source: &Option<String>) {
-    sources.remove(&table);
-    sources.extend(source.clone().map(|text| (table, text)));
 }

@@ -13,7 +13,7 @@ const NO_RATE_TO_SCALE: &str = "scaling needs the rate of an earlier entry of a 
 const NO_ENDS: &str = "interpolation needs a rate on either side; if there is none, state `rate`";
 
 /// Fills in `rate` and `derived_rate`. A failure is an entry's index and the cause.
-pub(super) fn evaluate(
+pub(crate) fn evaluate(
     entries: &mut [Entry],
     table: Table,
     rows: &[Row],

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use toml::Spanned;
 
 use crate::error::Result;
+use crate::model::entry::Entry;
 use crate::model::spec::Spec;
 use crate::model::table::Table;
 use crate::model::waiver::{Place, Waiver};
@@ -41,18 +42,31 @@ pub(crate) fn read_waivers(
 
 /// The waivers of `base` as they apply to `spec`, which changes it.
 pub(crate) fn inherit(base: &Spec, spec: &Spec) -> Vec<Waiver> {
-    let changed = Arc::new(changed_places(base, spec));
-    let mut waivers = base.waivers.clone();
+    hand_down(&base.waivers, changed_places(base, spec))
+}
+
+/// The `waivers` of a base as they apply to a spec that has `changed` some places.
+pub(crate) fn hand_down(waivers: &[Waiver], changed: BTreeSet<Place>) -> Vec<Waiver> {
+    let (mut waivers, changed) = (waivers.to_vec(), Arc::new(changed));
     waivers.iter_mut().for_each(|waiver| waiver.changed.push(changed.clone()));
     waivers
 }
 
-fn changed_places(base: &Spec, spec: &Spec) -> BTreeSet<Place> {
+/// The entries of a spec's CQI and MCS tables that its base does not have.
+pub(crate) fn changed_entries(
+    base: [(Table, &[Entry]); 2],
+    spec: [(Table, &[Entry]); 2],
+) -> BTreeSet<Place> {
     let mut places = BTreeSet::new();
-    for ((table, before), (_, after)) in base.entry_tables().into_iter().zip(spec.entry_tables()) {
+    for ((table, before), (_, after)) in base.into_iter().zip(spec) {
         let changed = after.iter().filter(|entry| !before.contains(entry));
         places.extend(changed.map(|entry| (table, entry.index.to_string(), None)));
     }
+    places
+}
+
+fn changed_places(base: &Spec, spec: &Spec) -> BTreeSet<Place> {
+    let mut places = changed_entries(base.entry_tables(), spec.entry_tables());
     for row in &spec.rows {
         let before = base.row(row.i_tbs);
         let redesigned = before.is_none_or(|before| before.design != row.design);

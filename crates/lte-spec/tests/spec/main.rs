@@ -5,6 +5,7 @@ mod derivation;
 mod diff;
 mod errors;
 mod next_proposal;
+mod nr;
 mod proposals;
 mod rules;
 mod snapshots;

@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use lte_spec::{Entry, Spec};
+use lte_spec::{Entry, Finding, Spec};
 use lte_tables::{TbsRow, builtin};
 
-use crate::{LIBRARY, builtin, unwaived};
+use crate::{LIBRARY, builtin};
 
 fn cells(row: &TbsRow) -> String {
     (1..).zip(row.sizes).map(|(n_prb, tbs)| format!("({}, {n_prb}) {tbs}\n", row.i_tbs)).collect()
@@ -23,6 +23,7 @@ fn entry(table: &str, entry: &Entry) -> String {
     field("I_TBS", entry.i_tbs.map(|row| row.to_string()));
     field("after", entry.after.map(|(first, qm)| format!("Qm {first}: Qm {qm}")));
     field("rv", text(entry.rv));
+    field("or", entry.pi2_bpsk.then(|| "pi/2-BPSK".into()));
     field("rate", entry.rate.map(|rate| rate.to_string()));
     field("efficiency", entry.printed_efficiency.map(|printed| printed.to_string()));
     line + "\n"
@@ -58,11 +59,13 @@ fn tables(spec: &Spec) -> Result<String, std::fmt::Error> {
     Ok(text)
 }
 
+fn finding(finding: Finding) -> String {
+    let state = if finding.waiver.is_some() { "waived" } else { "BROKEN" };
+    format!("{state} {}: {finding}\n", finding.rule)
+}
+
 fn findings(spec: &Spec) -> String {
-    let findings = lte_spec::check(spec).into_iter().map(|finding| {
-        let state = if finding.waiver.is_some() { "waived" } else { "BROKEN" };
-        format!("{state} {}: {finding}\n", finding.rule)
-    });
+    let findings = lte_spec::check(spec).into_iter().map(finding);
     let notes = lte_spec::notes(spec).into_iter().map(|note| {
         let row = note.row.map_or(String::new(), |row| format!("I_TBS {row}: "));
         format!("note {}: {row}{}\n", note.topic, note.message)
@@ -101,9 +104,40 @@ fn each_spec() {
 }
 
 #[test]
+fn shared_nr() {
+    let common = LIBRARY.nr_common().unwrap();
+    let mut lines = Vec::new();
+    for (number, graph) in (1..).zip(&common.graphs) {
+        lines.push(format!("graph {number} k0 {:?}", graph.k0));
+        let edges = graph.edges.iter();
+        lines.extend(
+            edges.map(|it| format!("graph {number} ({}, {}) {:?}", it.row, it.column, it.shifts)),
+        );
+    }
+    lines.extend(common.lifting_sizes.iter().map(|it| format!("Z {}: set {}", it.z, it.set)));
+    lines.extend((1..).zip(&common.sizes).map(|(index, tbs)| format!("size {index}: {tbs}")));
+    lines.extend(common.scaling.iter().map(|factor| format!("scaling {factor}")));
+    lines.push(format!("LBRM rate {}, widths {:?}", common.lbrm_rate, common.lbrm_widths));
+    insta::assert_snapshot!(lines.join("\n"));
+}
+
+#[test]
+fn each_nr_spec() {
+    for spec in LIBRARY.load_all_nr().unwrap() {
+        let nr_tables::Tables { link, target_bler, .. } = spec.tables();
+        let mut text = format!("link {link:?}, target BLER {}\n", target_bler.to_f64());
+        text.extend(spec.cqi().iter().map(|it| entry("CQI", it)));
+        text.extend(spec.mcs().iter().map(|it| entry("MCS", it)));
+        text.extend(lte_spec::nr::check(&spec).into_iter().map(finding));
+        insta::assert_snapshot!(spec.name(), text);
+    }
+}
+
+#[test]
 fn every_finding_of_a_built_in_spec_is_waived() {
-    for name in LIBRARY.names() {
-        assert_eq!(unwaived(&builtin(name)), [], "{name}");
+    for name in LIBRARY.all_names() {
+        let findings = LIBRARY.load_any(name).unwrap().check();
+        assert_eq!(findings.iter().find(|finding| finding.waiver.is_none()), None, "{name}");
     }
 }
 
@@ -114,4 +148,7 @@ fn the_generated_code_equals_the_specs() {
     for (spec, generated) in specs.iter().zip(builtin::ALL) {
         assert!(spec.tables() == **generated, "{}: run `cargo xtask regen`", spec.name());
     }
+    let specs = LIBRARY.load_all_nr().unwrap();
+    let generated = nr_tables::builtin::ALL.iter().map(|&&tables| tables);
+    assert!(specs.iter().map(|spec| spec.tables()).eq(generated), "run `cargo xtask regen`");
 }

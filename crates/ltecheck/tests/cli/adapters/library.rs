@@ -26,8 +26,11 @@ fn every_entry_point_gets_and_gives_what_the_header_says() {
     let cases = "smoke/ crc/ segmentation/ concatenation/ interleaver/ scrambling/ bit-swap/ modulation/ \
                  harq/ uci/ pusch/ filler rate-matching/recover/punctured scheduling/ tables/soft-buffer \
                  tables/resource-elements";
-    let run = built(concat!(include_str!("../../../../lte-conformance/tests/released/18dc3d0/relay.c"), include_str!("../../../../lte-conformance/tests/released/18dc3d0/relay_uci.c")))
-        .run(&format!("run {cases} --lib ours.so --format json"));
+    let run = built(concat!(
+        include_str!("../../../../lte-conformance/tests/released/18dc3d0/relay.c"),
+        include_str!("../../../../lte-conformance/tests/released/18dc3d0/relay_uci.c")
+    ))
+    .run(&format!("run {cases} --lib ours.so --format json"));
     let [passed, unsupported] = run.exits(0).total(["passed", "unsupported"]);
     assert!(passed > 400 && unsupported == 0);
 }

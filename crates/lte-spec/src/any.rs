@@ -1,0 +1,69 @@
+//! A spec for either standard.
+
+use crate::error::{Error, Result};
+use crate::model::finding::Finding;
+use crate::model::spec::Spec;
+use crate::nr;
+
+/// A spec for either standard. A proposal is for the standard of its base.
+#[derive(Clone, Debug)]
+pub enum AnySpec {
+    /// For LTE.
+    Lte(Box<Spec>),
+    /// For NR.
+    Nr(Box<nr::Spec>),
+}
+
+impl AnySpec {
+    /// Its file's name without `.toml`.
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Lte(spec) => spec.name(),
+            Self::Nr(spec) => spec.name(),
+        }
+    }
+
+    /// A line that says what it is; empty if it has none.
+    pub fn title(&self) -> &str {
+        match self {
+            Self::Lte(spec) => spec.title(),
+            Self::Nr(spec) => spec.title(),
+        }
+    }
+
+    /// The spec that it changes, as its file names it.
+    pub fn base(&self) -> Option<&str> {
+        match self {
+            Self::Lte(spec) => spec.base(),
+            Self::Nr(spec) => spec.base(),
+        }
+    }
+
+    /// Every place where it breaks a rule, waived or not.
+    pub fn check(&self) -> Vec<Finding> {
+        match self {
+            Self::Lte(spec) => crate::check::check(spec),
+            Self::Nr(spec) => nr::check(spec),
+        }
+    }
+
+    /// The spec, where only one for LTE will do.
+    pub fn lte(self) -> Result<Spec> {
+        match self {
+            Self::Lte(spec) => Ok(*spec),
+            Self::Nr(spec) => Err(wrong_standard(spec.name(), "NR", "LTE")),
+        }
+    }
+
+    /// The spec, where only one for NR will do.
+    pub fn nr(self) -> Result<nr::Spec> {
+        match self {
+            Self::Lte(spec) => Err(wrong_standard(spec.name(), "LTE", "NR")),
+            Self::Nr(spec) => Ok(*spec),
+        }
+    }
+}
+
+fn wrong_standard(name: &str, is_for: &str, needed: &str) -> Error {
+    Error::new(format_args!("{name} is a spec for {is_for}, but one for {needed} is needed here"))
+}

@@ -1,0 +1,45 @@
+// Generated from specs/ by `cargo xtask regen`. Do not edit.
+
+use crate::*;
+
+/// The spec `nr-precoded-64qam-low-se`.
+pub static NR_PRECODED_64QAM_LOW_SE: Tables<'static> = Tables {
+    name: "nr-precoded-64qam-low-se",
+    link: Some(Link::Uplink),
+    mcs: &[
+        Mcs { index: 0, qm: 2, code_rate_x1024: Some(Ratio::new(30, 1)), pi2_bpsk: true },
+        Mcs { index: 1, qm: 2, code_rate_x1024: Some(Ratio::new(40, 1)), pi2_bpsk: true },
+        Mcs { index: 2, qm: 2, code_rate_x1024: Some(Ratio::new(50, 1)), pi2_bpsk: true },
+        Mcs { index: 3, qm: 2, code_rate_x1024: Some(Ratio::new(64, 1)), pi2_bpsk: true },
+        Mcs { index: 4, qm: 2, code_rate_x1024: Some(Ratio::new(78, 1)), pi2_bpsk: true },
+        Mcs { index: 5, qm: 2, code_rate_x1024: Some(Ratio::new(99, 1)), pi2_bpsk: true },
+        Mcs { index: 6, qm: 2, code_rate_x1024: Some(Ratio::new(120, 1)), pi2_bpsk: false },
+        Mcs { index: 7, qm: 2, code_rate_x1024: Some(Ratio::new(157, 1)), pi2_bpsk: false },
+        Mcs { index: 8, qm: 2, code_rate_x1024: Some(Ratio::new(193, 1)), pi2_bpsk: false },
+        Mcs { index: 9, qm: 2, code_rate_x1024: Some(Ratio::new(251, 1)), pi2_bpsk: false },
+        Mcs { index: 10, qm: 2, code_rate_x1024: Some(Ratio::new(308, 1)), pi2_bpsk: false },
+        Mcs { index: 11, qm: 2, code_rate_x1024: Some(Ratio::new(379, 1)), pi2_bpsk: false },
+        Mcs { index: 12, qm: 2, code_rate_x1024: Some(Ratio::new(449, 1)), pi2_bpsk: false },
+        Mcs { index: 13, qm: 2, code_rate_x1024: Some(Ratio::new(526, 1)), pi2_bpsk: false },
+        Mcs { index: 14, qm: 2, code_rate_x1024: Some(Ratio::new(602, 1)), pi2_bpsk: false },
+        Mcs { index: 15, qm: 2, code_rate_x1024: Some(Ratio::new(679, 1)), pi2_bpsk: false },
+        Mcs { index: 16, qm: 4, code_rate_x1024: Some(Ratio::new(378, 1)), pi2_bpsk: false },
+        Mcs { index: 17, qm: 4, code_rate_x1024: Some(Ratio::new(434, 1)), pi2_bpsk: false },
+        Mcs { index: 18, qm: 4, code_rate_x1024: Some(Ratio::new(490, 1)), pi2_bpsk: false },
+        Mcs { index: 19, qm: 4, code_rate_x1024: Some(Ratio::new(553, 1)), pi2_bpsk: false },
+        Mcs { index: 20, qm: 4, code_rate_x1024: Some(Ratio::new(616, 1)), pi2_bpsk: false },
+        Mcs { index: 21, qm: 4, code_rate_x1024: Some(Ratio::new(658, 1)), pi2_bpsk: false },
+        Mcs { index: 22, qm: 4, code_rate_x1024: Some(Ratio::new(699, 1)), pi2_bpsk: false },
+        Mcs { index: 23, qm: 4, code_rate_x1024: Some(Ratio::new(772, 1)), pi2_bpsk: false },
+        Mcs { index: 24, qm: 6, code_rate_x1024: Some(Ratio::new(567, 1)), pi2_bpsk: false },
+        Mcs { index: 25, qm: 6, code_rate_x1024: Some(Ratio::new(616, 1)), pi2_bpsk: false },
+        Mcs { index: 26, qm: 6, code_rate_x1024: Some(Ratio::new(666, 1)), pi2_bpsk: false },
+        Mcs { index: 27, qm: 6, code_rate_x1024: Some(Ratio::new(772, 1)), pi2_bpsk: false },
+        Mcs { index: 28, qm: 2, code_rate_x1024: None, pi2_bpsk: true },
+        Mcs { index: 29, qm: 2, code_rate_x1024: None, pi2_bpsk: false },
+        Mcs { index: 30, qm: 4, code_rate_x1024: None, pi2_bpsk: false },
+        Mcs { index: 31, qm: 6, code_rate_x1024: None, pi2_bpsk: false },
+    ],
+    cqi: &[],
+    target_bler: Ratio::new(1, 10),
+};

@@ -1,0 +1,4 @@
+//! NR's tables and look-ups.
+
+mod look_ups;
+mod shared;
