@@ -5,8 +5,8 @@
 use std::path::Path;
 
 use lte_space::Network;
-use lte_vectors::covering::{COVERED, Choice, Chooser, Depth, Pin, pinned_specs};
-use lte_vectors::{COVERING_FORMAT, files};
+use lte_vectors::covering::{Choice, Chooser, Depth, Pin, is_chosen, pinned_specs};
+use lte_vectors::{COVERING_FORMAT, Operation, files};
 use miette::{IntoDiagnostic, Result, WrapErr};
 use rayon::prelude::*;
 
@@ -15,9 +15,12 @@ pub fn files(specs: &Path) -> Result<Vec<(String, String)>> {
     let mut files = Vec::new();
     for tables in pinned_specs() {
         let network = Network::new(&[*tables]);
-        let chooser = Chooser::new(&network, Depth::Beyond, &|_, _| true, &earlier);
-        let mut chosen: Vec<Choice> =
-            COVERED.par_iter().flat_map_iter(|&operation| chooser.cases(operation)).collect();
+        let chooser = Chooser::new(network.widened(), Depth::Beyond, &|_, _| true, &earlier);
+        let mut chosen: Vec<Choice> = Operation::ALL
+            .par_iter()
+            .filter(|&&it| is_chosen(it))
+            .flat_map_iter(|&operation| chooser.cases(operation))
+            .collect();
         chosen.retain(|choice| !earlier.contains(choice));
         let pin = |choice: &Choice| {
             let steps =

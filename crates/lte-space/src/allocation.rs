@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use lte_tables::{Centre, Link, MAX_PRB, PdschGrid, is_pusch_width};
+use lte_tables::{BANDWIDTHS, Centre, Link, MAX_PRB, PdschGrid, is_pusch_width};
 
 /// The numbers of SC-FDMA symbols with data: either cyclic prefix, with and without SRS.
 pub(crate) const DATA_SYMBOLS: [usize; 4] = [12, 11, 10, 9];
@@ -22,20 +22,53 @@ pub(crate) struct Allocation {
     pub n_symb: Option<usize>,
 }
 
-/// The allocations for N_L = `layers`, by ascending size.
-pub(crate) fn allocations(link: Link, layers: usize) -> &'static [Allocation] {
-    static DOWNLINK: LazyLock<[Vec<Allocation>; 4]> = LazyLock::new(|| [1, 2, 3, 4].map(downlink));
-    static UPLINK: LazyLock<Vec<Allocation>> = LazyLock::new(uplink);
-    match (link, layers) {
-        (Link::Downlink, 1..=4) => &DOWNLINK[layers - 1],
-        (Link::Uplink, 1..=2) => &UPLINK,
-        _ => &[],
+/// The PRBs of the widest carrier (36.101 Table 5.6-1). The TBS table has ten more columns.
+pub fn widest_carrier() -> u32 {
+    Widths::Carriers.widest()
+}
+
+/// The numbers of PRBs that a cell may have.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Widths {
+    /// Those of the channel bandwidths.
+    Carriers,
+    /// Any for which the TBS table has a column.
+    Tabulated,
+}
+
+impl Widths {
+    fn cells(self) -> impl Iterator<Item = u32> {
+        (1..=MAX_PRB).filter(move |&n_rb| {
+            matches!(self, Self::Tabulated) || BANDWIDTHS.iter().any(|it| it.n_rb == n_rb)
+        })
+    }
+
+    /// The allocations for N_L = `layers`, by ascending size.
+    pub fn allocations(self, link: Link, layers: usize) -> &'static [Allocation] {
+        const BOTH: [Widths; 2] = [Widths::Carriers, Widths::Tabulated];
+        static DOWNLINK: LazyLock<[[Vec<Allocation>; 4]; 2]> = LazyLock::new(|| {
+            BOTH.map(|widths| [1, 2, 3, 4].map(|layers| downlink(widths, layers)))
+        });
+        static UPLINK: LazyLock<[Vec<Allocation>; 2]> = LazyLock::new(|| BOTH.map(uplink));
+        match (link, layers) {
+            (Link::Downlink, 1..=4) => &DOWNLINK[self as usize][layers - 1],
+            (Link::Uplink, 1..=2) => &UPLINK[self as usize],
+            _ => &[],
+        }
+    }
+
+    pub fn widest(self) -> u32 {
+        self.cells().max().unwrap_or(0)
     }
 }
 
-/// Whether some allocation has `symbols` on each of `layers`.
-pub(crate) fn exists(link: Link, layers: usize, symbols: usize, n_symb: Option<usize>) -> bool {
-    let all = allocations(link, layers);
+/// Whether one of `all`, or an allocation between two of them, has `symbols` on each layer.
+pub(crate) fn exists(
+    all: &[Allocation],
+    link: Link,
+    symbols: usize,
+    n_symb: Option<usize>,
+) -> bool {
     let from = all.partition_point(|allocation| allocation.symbols < symbols);
     let mut alike = all[from..].iter().take_while(|allocation| allocation.symbols == symbols);
     // DwPTS, the extended prefix and further reference signals give the even numbers in between.
@@ -43,7 +76,8 @@ pub(crate) fn exists(link: Link, layers: usize, symbols: usize, n_symb: Option<u
     alike.any(|allocation| allocation.n_symb == n_symb) || is_between && symbols.is_multiple_of(2)
 }
 
-fn downlink(layers: usize) -> Vec<Allocation> {
+fn downlink(widths: Widths, layers: usize) -> Vec<Allocation> {
+    let widest_odd = widths.cells().filter(|n_rb| n_rb % 2 == 1).max().unwrap_or(0);
     let mut all = Vec::new();
     for crs_ports in [1, 2, 4].into_iter().filter(|&ports| usize::from(ports) >= layers) {
         for control_symbols in 1..=4 {
@@ -53,11 +87,11 @@ fn downlink(layers: usize) -> Vec<Allocation> {
             // With an odd bandwidth PBCH ends in the middle of a PRB (36.211 6.6.4).
             let half_prb = (elements(Centre::Clear, 6) - elements(Centre::SyncAndPbch, 6)) / 12;
             // Only a narrow cell has four control symbols (36.211 Table 6.7-1).
-            for n_prb in 1..=if control_symbols == 4 { 10 } else { MAX_PRB } {
-                // The widest odd cell has 109 PRBs, of which PBCH meets seven.
+            for n_prb in 1..=if control_symbols == 4 { 10 } else { widths.widest() } {
+                // PBCH meets seven PRBs of an odd cell, and the allocation has one of them.
                 let losses = [0]
                     .into_iter()
-                    .chain((n_prb <= 103 && control_symbols < 4).then_some(half_prb));
+                    .chain((n_prb + 6 <= widest_odd && control_symbols < 4).then_some(half_prb));
                 for lost in losses {
                     let symbols = elements(Centre::Clear, n_prb) - lost;
                     let plain = Allocation {
@@ -81,7 +115,7 @@ fn downlink(layers: usize) -> Vec<Allocation> {
     all
 }
 
-fn uplink() -> Vec<Allocation> {
+fn uplink(widths: Widths) -> Vec<Allocation> {
     let of_width = |n_prb| {
         DATA_SYMBOLS.map(|n_symb| Allocation {
             symbols: lte_tables::pusch_channel_bits(n_prb, n_symb as u8, 1, 1) as usize,
@@ -92,7 +126,7 @@ fn uplink() -> Vec<Allocation> {
         })
     };
     let mut all: Vec<_> =
-        (1..=MAX_PRB).filter(|&n_prb| is_pusch_width(n_prb)).flat_map(of_width).collect();
+        (1..=widths.widest()).filter(|&n_prb| is_pusch_width(n_prb)).flat_map(of_width).collect();
     all.sort();
     all
 }

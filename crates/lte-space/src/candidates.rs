@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use lte_tables::{CRC_BITS, CodeBlocks, Link, QPP};
 
-use crate::allocation::{Allocation, DATA_SYMBOLS, allocations};
+use crate::allocation::{Allocation, DATA_SYMBOLS};
 use crate::parameter::{Kind, Parameter};
 use crate::parameters::{Parameters, buffer_length};
 use crate::space::Space;
@@ -163,6 +163,26 @@ impl Space {
         with_each_rv.filter(|transmission| admits(&transmission.parameters())).collect()
     }
 
+    /// Every size as a first transmission with each of its modulations and layer counts, and then as
+    /// the shortest retransmission that gives each code block a few symbols.
+    pub fn each_size(&self) -> Vec<Transmission> {
+        let mut all = Vec::new();
+        for (&tbs, grants) in &self.grants {
+            let blank = self.blank(tbs, 0);
+            let kinds = grants.chunk_by(|a, b| (a.qm, a.layers) == (b.qm, b.layers));
+            let firsts: Vec<_> =
+                kinds.filter_map(|kind| self.granted(&blank, kind.last()?)).collect();
+            let shortened = firsts.first().and_then(|first| {
+                let symbols = 4 * first.code_blocks()?.c;
+                let short =
+                    self.allocations(first.layers).iter().find(|it| it.symbols > symbols)?;
+                Some(first.allocated(short))
+            });
+            all.extend(firsts.into_iter().chain(shortened));
+        }
+        all
+    }
+
     /// The least and the greatest size of each kind, and whether it is the first or last of its classes.
     fn distinct_sizes(&self, fewer: bool) -> Vec<(usize, bool)> {
         let mut ends: [BTreeMap<_, (usize, usize)>; 2] = Default::default();
@@ -203,7 +223,7 @@ impl Space {
         let mut all = Vec::new();
         for &qm in self.modulations() {
             for layers in 1..=4 {
-                let Some(smallest) = allocations(link, layers).first() else { continue };
+                let Some(smallest) = self.allocations(layers).first() else { continue };
                 for q in 0..2 {
                     let unlimited =
                         Transmission { qm, layers, ..self.blank(tbs, q) }.allocated(smallest);
@@ -253,7 +273,7 @@ impl Space {
             }
             targets.extend([(c * n_cb, false), (0, true), (usize::MAX, false)]);
         }
-        let all = allocations(self.link(), like.layers);
+        let all = self.allocations(like.layers);
         let columns =
             if self.link() == Link::Uplink { DATA_SYMBOLS.map(Some).to_vec() } else { vec![None] };
         let mut found: Vec<Allocation> = Vec::new();

@@ -17,6 +17,8 @@ pub struct Cells {
 #[derive(Clone, Debug)]
 struct Factor {
     parameter: Parameter,
+    /// Whether each value is a class of its own.
+    is_by_value: bool,
     /// Ascending, each with one of its values.
     classes: Vec<(u32, Value)>,
 }
@@ -37,6 +39,13 @@ impl Factor {
     fn places(&self) -> usize {
         self.classes.len() + 2
     }
+
+    fn class_of(&self, request: &Parameters) -> Option<u32> {
+        match self.is_by_value {
+            true => request.number(self.parameter).map(|number| number as u32),
+            false => request.class(self.parameter),
+        }
+    }
 }
 
 impl Cells {
@@ -45,18 +54,33 @@ impl Cells {
         crosses: &[Vec<Parameter>],
         requests: impl Iterator<Item = &'a Parameters>,
     ) -> Self {
+        Self::by_value(crosses, &[], requests)
+    }
+
+    /// The same with a class for each value of `sizes`. [`classes`](Self::classes) and
+    /// [`condition`](Self::condition) do not tell these apart.
+    pub(crate) fn by_value<'a>(
+        crosses: &[Vec<Parameter>],
+        sizes: &[Parameter],
+        requests: impl Iterator<Item = &'a Parameters>,
+    ) -> Self {
         let mut parameters = crosses.concat();
         parameters.sort();
         parameters.dedup();
-        let mut factors: Vec<_> =
-            parameters.iter().map(|&parameter| Factor { parameter, classes: Vec::new() }).collect();
+        let factor = |&parameter: &Parameter| Factor {
+            parameter,
+            is_by_value: sizes.contains(&parameter),
+            classes: Vec::new(),
+        };
+        let mut factors: Vec<_> = parameters.iter().map(factor).collect();
         for request in requests {
-            for Factor { parameter, classes } in &mut factors {
-                if let Some(class) = request.class(*parameter)
-                    && let Err(at) = classes.binary_search_by_key(&class, |(class, _)| *class)
-                    && let Some(value) = request.get(*parameter)
+            for factor in &mut factors {
+                if let Some(class) = factor.class_of(request)
+                    && let Err(at) =
+                        factor.classes.binary_search_by_key(&class, |(class, _)| *class)
+                    && let Some(value) = request.get(factor.parameter)
                 {
-                    classes.insert(at, (class, value));
+                    factor.classes.insert(at, (class, value));
                 }
             }
         }
@@ -116,7 +140,7 @@ impl Cells {
     }
 
     pub(crate) fn position(&self, request: &Parameters) -> Position {
-        let place = |Factor { parameter, classes }: &Factor| match request.class(*parameter) {
+        let place = |factor @ Factor { classes, .. }: &Factor| match factor.class_of(request) {
             Some(class) => {
                 classes.iter().position(|(known, _)| *known == class).unwrap_or(classes.len() + 1)
             }

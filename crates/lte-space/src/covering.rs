@@ -68,7 +68,8 @@ impl Covering {
             });
             crosses.extend_from_slice(among);
         }
-        let numbering = Cells::new(&crosses, candidates.iter().map(|(request, _)| request));
+        let requests = candidates.iter().map(|(request, _)| request);
+        let numbering = Cells::by_value(&crosses, &plan.by_value, requests);
         let cells = vec![Cell::default(); numbering.all().len()];
         let mut covering = Self {
             numbering,

@@ -19,6 +19,7 @@ mod space;
 mod transmission;
 mod ue;
 
+pub use allocation::widest_carrier;
 pub use cells::Cells;
 pub use condition::{Condition, Term};
 pub use covering::Covering;

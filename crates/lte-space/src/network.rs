@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use lte_tables::{CRC_BITS, CodeBlocks, Link, QPP, Tables};
 
-use crate::allocation::FEWEST_ELEMENTS;
+use crate::allocation::{FEWEST_ELEMENTS, Widths};
 use crate::parameter::Parameter;
 use crate::parameters::{Parameters, buffer_length};
 use crate::space::{NO_SUCH_G, NO_SUCH_SEED, NO_SUCH_SIZE, Space};
@@ -17,18 +17,30 @@ pub struct Network {
     spaces: [Space; 2],
     /// For each K that some size has, the numbers of code blocks with which it occurs.
     block_counts: BTreeMap<usize, Vec<usize>>,
+    widened: Option<Box<Network>>,
 }
 
 impl Network {
     /// A network that has these specs.
     pub fn new(specs: &[Tables]) -> Self {
-        let spaces = [Link::Downlink, Link::Uplink].map(|link| Space::new(link, specs));
+        let widened = Some(Self::within(Widths::Tabulated, specs).into());
+        Self { widened, ..Self::within(Widths::Carriers, specs) }
+    }
+
+    /// The same with cells as wide as the TBS table, 110 PRBs, which no carrier is. Cases are chosen
+    /// there first, as their names must stay; those that are too wide are beyond scheduling.
+    pub fn widened(&self) -> &Self {
+        self.widened.as_deref().unwrap_or(self)
+    }
+
+    fn within(widths: Widths, specs: &[Tables]) -> Self {
+        let spaces = [Link::Downlink, Link::Uplink].map(|link| Space::within(widths, link, specs));
         let mut block_counts: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         let sizes = spaces.iter().flat_map(Space::sizes);
         for blocks in sizes.filter_map(|tbs| CodeBlocks::new(tbs + CRC_BITS, &QPP)) {
             block_counts.entry(blocks.size(0)).or_default().push(blocks.c);
         }
-        Self { spaces, block_counts }
+        Self { spaces, block_counts, widened: None }
     }
 
     /// The space of `link`.

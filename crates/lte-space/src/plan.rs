@@ -12,6 +12,8 @@ pub struct Plan {
     pub crosses: Vec<Vec<Parameter>>,
     /// In every cell of these crosses, the extreme that the candidates reach.
     pub stretches: Vec<(Stretch, Vec<Vec<Parameter>>)>,
+    /// The sizes of which every value is a class of its own.
+    pub by_value: Vec<Parameter>,
 }
 
 /// An extreme of a size. A fault that starts at any threshold shows at one of the two.
@@ -29,7 +31,14 @@ impl Plan {
         let mut crosses = Cells::crosses(crossed, strength.min(crossed.len()));
         let pairs = Cells::crosses(&[crossed, paired].concat(), 2);
         crosses.extend(pairs.into_iter().filter(|pair| strength > 2 || paired.contains(&pair[1])));
-        Self { crosses, stretches: Vec::new() }
+        Self { crosses, ..Self::default() }
+    }
+
+    /// Every value of each of `parameters`, in every class of each of `within`.
+    pub fn every_value(parameters: &[Parameter], within: &[Parameter]) -> Self {
+        let mut crosses = Cells::crosses(parameters, 1);
+        crosses.extend(within.iter().flat_map(|&it| parameters.iter().map(move |&p| vec![it, p])));
+        Self { crosses, by_value: parameters.to_vec(), ..Self::default() }
     }
 
     /// The same, with `stretch` reached in every combination of `strength` classes of `among`.

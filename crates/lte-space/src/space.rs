@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use lte_tables::{Link, MAX_PRB, Tables, is_pusch_width};
+use lte_tables::{Link, Tables, is_pusch_width};
 
-use crate::allocation::{self, Allocation, allocations};
+use crate::allocation::{self, Allocation, Widths};
 use crate::random::{Random, seed_of};
 use crate::transmission::{Identity, Transmission};
 use crate::ue::{Ue, ues};
@@ -25,6 +25,7 @@ pub(crate) struct Grant {
 #[derive(Clone, Debug)]
 pub struct Space {
     link: Link,
+    widths: Widths,
     pub(crate) grants: BTreeMap<usize, Vec<Grant>>,
     modulations: Vec<usize>,
     pub(crate) schedulable: OnceLock<Vec<Transmission>>,
@@ -33,16 +34,22 @@ pub struct Space {
 impl Space {
     /// The space of those of `specs` that are for `link`.
     pub fn new(link: Link, specs: &[Tables]) -> Self {
+        Self::within(Widths::Carriers, link, specs)
+    }
+
+    pub(crate) fn within(widths: Widths, link: Link, specs: &[Tables]) -> Self {
         let mut grants: BTreeMap<usize, Vec<Grant>> = BTreeMap::new();
         let mut modulations = Vec::new();
-        let widths: Vec<u32> =
-            (1..=MAX_PRB).filter(|&n| link == Link::Downlink || is_pusch_width(n)).collect();
+        let columns: Vec<u32> = (1..=widths.widest())
+            .filter(|&n| link == Link::Downlink || is_pusch_width(n))
+            .collect();
         for tables in specs.iter().filter(|tables| tables.link == link) {
             for scheme in tables.schemes {
                 let qm = scheme.qm.into();
                 modulations.push(qm);
-                for layers in (1..=4).filter(|&layers| !allocations(link, layers).is_empty()) {
-                    for &n_prb in &widths {
+                for layers in (1..=4).filter(|&layers| !widths.allocations(link, layers).is_empty())
+                {
+                    for &n_prb in &columns {
                         if let Ok(cell) = tables.cell(scheme.i_tbs, n_prb, layers as u8) {
                             grants.entry(cell.tbs as usize).or_default().push(Grant {
                                 qm,
@@ -66,12 +73,16 @@ impl Space {
         });
         modulations.sort();
         modulations.dedup();
-        Self { link, grants, modulations, schedulable: OnceLock::new() }
+        Self { link, widths, grants, modulations, schedulable: OnceLock::new() }
     }
 
     /// The link.
     pub fn link(&self) -> Link {
         self.link
+    }
+
+    pub(crate) fn allocations(&self, layers: usize) -> &'static [Allocation] {
+        self.widths.allocations(self.link, layers)
     }
 
     /// The transport block sizes, ascending.
@@ -100,8 +111,7 @@ impl Space {
 
     /// `like` with each G that an allocation gives for its Qm, N_L and N_symb, ascending.
     pub fn reallocated(&self, like: &Transmission) -> Vec<Transmission> {
-        let fitting =
-            allocations(self.link, like.layers).iter().filter(|a| a.n_symb == like.n_symb);
+        let fitting = self.allocations(like.layers).iter().filter(|a| a.n_symb == like.n_symb);
         let mut all: Vec<_> = fitting.map(|allocation| like.allocated(allocation)).collect();
         all.dedup_by_key(|transmission| transmission.g);
         all
@@ -110,15 +120,17 @@ impl Space {
     /// The first transmissions that the tables have for the block of `like` and its UE, each with the
     /// most room that its PRBs give, from the lowest modulation up.
     pub fn first_transmissions(&self, like: &Transmission) -> impl Iterator<Item = Transmission> {
-        let first = move |grant: &Grant| {
-            let fits = |a: &&Allocation| a.n_prb == grant.n_prb && !a.meets_pbch && !a.diversity;
-            let allocation = allocations(self.link, grant.layers).iter().rfind(fits)?;
-            Some(
-                Transmission { qm: grant.qm, layers: grant.layers, rv: 0, ..*like }
-                    .allocated(allocation),
-            )
-        };
-        self.grants.get(&like.tbs).into_iter().flatten().filter_map(first)
+        let grants = self.grants.get(&like.tbs).into_iter().flatten();
+        grants.filter_map(move |grant| self.granted(like, grant))
+    }
+
+    pub(crate) fn granted(&self, like: &Transmission, grant: &Grant) -> Option<Transmission> {
+        let fits = |a: &&Allocation| a.n_prb == grant.n_prb && !a.meets_pbch && !a.diversity;
+        let allocation = self.allocations(grant.layers).iter().rfind(fits)?;
+        Some(
+            Transmission { qm: grant.qm, layers: grant.layers, rv: 0, ..*like }
+                .allocated(allocation),
+        )
     }
 
     /// What puts `transmission` beyond what a network can schedule, if anything does.
@@ -159,7 +171,8 @@ impl Space {
         n_symb: Option<usize>,
     ) -> bool {
         let group = qm.saturating_mul(layers).max(1);
-        g.is_multiple_of(group) && allocation::exists(self.link, layers, g / group, n_symb)
+        g.is_multiple_of(group)
+            && allocation::exists(self.allocations(layers), self.link, g / group, n_symb)
     }
 
     /// A schedulable transmission. Three in four have the allocation and modulation of a first one.
@@ -175,8 +188,7 @@ impl Space {
         let diversity = (self.link, layers, q) == (Link::Downlink, 1, 0) && random.below(4) == 0;
         layers += usize::from(diversity);
         let fits = |a: &&Allocation| a.diversity == diversity && (is_adapted || a.n_prb == n_prb);
-        let fitting: Vec<&Allocation> =
-            allocations(self.link, layers).iter().filter(fits).collect();
+        let fitting: Vec<&Allocation> = self.allocations(layers).iter().filter(fits).collect();
         let (rv, c_init) = (random.below(4), Identity::drawn(random, q).c_init());
         let blank = Transmission { qm, layers, rv, c_init, ..self.blank(tbs, q) };
         let unlimited = blank.allocated(random.pick(&fitting)?);

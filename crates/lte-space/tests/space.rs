@@ -74,6 +74,10 @@ fn a_history_is_read_back_from_its_name() {
 #[case("dl-a1001-qm2-g2400-l1-rv0-x00004000", Some("size"))]
 #[case("dl-a1000-qm10-g2400-l1-rv0-x00004000", Some("modulation"))]
 #[case("ul-a1000-qm2-g2016-l1-rv0-s12-x00004000", Some("allocation"))]
+#[case("dl-a1000-qm2-g30000-l1-rv0-x00004000", None)]
+#[case("dl-a1000-qm2-g30300-l1-rv0-x00004000", Some("allocation"))]
+#[case("ul-a3624-qm2-g28800-l1-rv0-s12-x00004000", None)]
+#[case("ul-a3624-qm2-g31104-l1-rv0-s12-x00004000", Some("allocation"))]
 #[case("dl-a10296-qm8-g24000-l1-rv0-ir15648-x00004000", Some("soft buffer"))]
 #[case("dl-a1000-qm2-g2400-l1-rv0-x00005400", Some("c_init"))]
 #[case("dl-a1000-qm2-g2400-l1-rv0-x000041f8", Some("c_init"))]
@@ -113,4 +117,16 @@ fn a_covering_has_every_pair_and_the_extreme_in_few_items() {
         assert_eq!(pairs.len(), 16);
     }
     assert!(chosen.len() < 26 && chosen.contains(&255), "{chosen:?}");
+}
+
+#[test]
+fn a_covering_by_value_has_every_value_of_a_size_on_each_link() {
+    let items: Vec<_> = [Link::Downlink, Link::Uplink]
+        .iter()
+        .flat_map(|&link| (0..90).map(move |n| (link, n)))
+        .collect();
+    let request = |&(link, n): &(Link, usize)| (Parameters::default().on(link).with(C, n / 3), 1);
+    let chosen =
+        Covering::choose(&Plan::every_value(&[C], &[Parameter::Link]), items.clone(), request);
+    assert_eq!(chosen, items.into_iter().step_by(3).collect::<Vec<_>>());
 }

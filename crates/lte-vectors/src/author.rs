@@ -59,7 +59,7 @@ pub fn faded<M: AnyModulation>(
 }
 
 /// `llrs` with 0 for what is not heard. `is_heard` is in the order of the code blocks.
-pub(crate) fn masked(
+pub fn masked(
     format: &TransportFormat<impl AnyModulation>,
     mut llrs: Vec<f32>,
     mut is_heard: Vec<bool>,

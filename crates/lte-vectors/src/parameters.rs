@@ -88,6 +88,11 @@ impl Request {
         if parameters.holds(ExtremeLlrs) {
             return Some("a full-scale, infinite or NaN LLR");
         }
+        let is_table_entry = matches!(self, Self::TbsEntry(_));
+        let is_too_wide = |n_prb| n_prb > lte_space::widest_carrier() as usize;
+        if !is_table_entry && parameters.number(NPrb).is_some_and(is_too_wide) {
+            return Some("more PRBs than any carrier");
+        }
         let in_stage = |c_init| network.beyond_in_stage(&parameters, c_init);
         match (self, self.transmission()) {
             (_, Some(whole)) => network.space(whole.link).beyond(&whole),

@@ -38,10 +38,16 @@ impl PuschFormat {
         parameters.segmented(self.tbs).with(Rv, self.rv).with(Resized, resized)
     }
 
+    pub(crate) fn fits_a_carrier(&self) -> bool {
+        let widths = [self.n_prb, self.n_prb_initial, self.other_n_prb_initial];
+        widths.into_iter().all(|n_prb| n_prb <= lte_space::widest_carrier() as usize)
+    }
+
     /// What in it `network` never schedules, if anything.
     pub(crate) fn beyond(&self, network: &Network) -> Option<&'static str> {
         let block = (self.tbs > 0).then(|| Parameters::default().segmented(self.tbs));
-        let is_width = u32::try_from(self.n_prb).is_ok_and(lte_tables::is_pusch_width);
+        let is_width = u32::try_from(self.n_prb).is_ok_and(lte_tables::is_pusch_width)
+            && self.fits_a_carrier();
         let beyond = network.beyond_in_stage(&block.unwrap_or_default(), Some(self.c_init));
         beyond.or((!is_width).then_some("a number of PRBs that no PUSCH has"))
     }

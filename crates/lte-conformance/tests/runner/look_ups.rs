@@ -46,7 +46,7 @@ fn signalling(request: &Request) -> Option<(&str, &str, &str, u8)> {
 
 fn is_sent_down(r: &DownlinkAssignment) -> bool {
     let activates = r.rnti == "SPS-C-RNTI" && r.first.is_none();
-    (1..=110).contains(&r.n_prb)
+    (1..=100).contains(&r.n_prb)
         && (r.dci != "1C" || (r.rv == 0 && r.n_prb.is_multiple_of(4)))
         && (r.rnti != "TC-RNTI" || r.table_disabled || r.spec == "dl64")
         && (!activates || (r.mcs < 16 && r.rv == 0))
@@ -54,8 +54,9 @@ fn is_sent_down(r: &DownlinkAssignment) -> bool {
 }
 
 fn is_sent_up(r: &UplinkGrant) -> bool {
-    // Any number up to 110 with no prime factor but 2, 3 and 5 divides this.
+    // Any number up to 100 with no prime factor but 2, 3 and 5 divides this.
     (64 * 81 * 25u32).is_multiple_of(r.n_prb)
+        && r.n_prb <= 100
         && !r.modulation_override
         && (r.dci == "0" || !r.common_search_space)
         && (r.rnti != "TC-RNTI" || r.common_search_space)
@@ -85,7 +86,8 @@ fn every_spec_is_asked_each_format_with_each_identifier_and_layer_count() {
     let all = requests(&Reference::default().capabilities());
     let asked: BTreeSet<_> = all.iter().filter_map(|(request, _)| signalling(request)).collect();
     let specs: BTreeSet<_> = asked.iter().map(|(spec, ..)| *spec).collect();
-    assert_eq!(specs.len(), 11);
+    let with_mcs = lte_tables::builtin::ALL.iter().filter(|it| !it.mcs.entries.is_empty());
+    assert_eq!(specs, with_mcs.map(|tables| tables.name).collect());
     for spec in specs {
         let (uplink, downlink) = FORMATS.split_at(2);
         for &(dci, rntis, most) in if spec.starts_with("ul") { uplink } else { downlink } {
@@ -106,4 +108,20 @@ fn the_6_bit_table_is_asked_only_of_those_who_name_it() {
     };
     assert!(!is_asked(Capabilities::default()));
     assert!(is_asked(Reference::default().capabilities()));
+}
+
+/// K_C counts the layers in the configured mode, and four in modes 3 and 4 are a capability of their own.
+#[test]
+fn no_soft_buffer_depends_on_a_capability_that_the_request_leaves_out() {
+    let mut open = 0;
+    for (request, _) in requests(&Reference::default().capabilities()) {
+        let Request::SoftBufferSize(mut ue) = request else { continue };
+        if ue.ue_layers > 2 && ue.transmission_mode < 9 && ue.max_layers_mimo.is_none() {
+            let n_ir = Reference::default().soft_buffer_size(&ue);
+            ue.ue_layers = 2;
+            assert_eq!(Reference::default().soft_buffer_size(&ue), n_ir, "{ue:?}");
+            open += 1;
+        }
+    }
+    assert!(open > 10);
 }

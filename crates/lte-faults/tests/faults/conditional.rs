@@ -14,7 +14,8 @@ use rstest::rstest;
 
 use crate::{WHOLE_BLOCKS, outline, run, seeds, suite};
 
-static BLOCKS: LazyLock<Suite> = LazyLock::new(|| suite(&[], &["bler/", "invariants/", "tables/"]));
+static BLOCKS: LazyLock<Suite> =
+    LazyLock::new(|| suite(&[], &["bler/", "invariants/", "tables/", "covering/values/"]));
 
 static NETWORK: LazyLock<Network> = LazyLock::new(|| {
     Network::new(&lte_tables::builtin::ALL.iter().map(|&tables| *tables).collect::<Vec<_>>())

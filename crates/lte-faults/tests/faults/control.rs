@@ -14,7 +14,7 @@ use rstest::rstest;
 use crate::{outline, run, suite};
 
 static CASES: LazyLock<Suite> =
-    LazyLock::new(|| suite(&["uci", "pusch", "resource-elements"], &[]));
+    LazyLock::new(|| suite(&["uci", "pusch", "resource-elements"], &["covering/values/"]));
 
 fn report(name: &str, operation: Operation) -> (Cause, Report) {
     let fault = Fault::named(name).unwrap();

@@ -54,9 +54,10 @@ impl Strict {
             assert!(
                 (108..=144).contains(&per_prb) && symbols.is_multiple_of(per_prb) && format.qm <= 8
             );
-            assert!(lte_tables::is_pusch_width((symbols / per_prb) as u32), "no such allocation");
+            let n_prb = (symbols / per_prb) as u32;
+            assert!(n_prb <= 100 && lte_tables::is_pusch_width(n_prb), "no such allocation");
         } else {
-            assert!((32..=110 * 150).contains(&symbols), "no such allocation");
+            assert!((32..=100 * 150).contains(&symbols), "no such allocation");
             assert!(format.n_ir.is_none_or(|n_ir| n_ir > format.tbs), "no such UE");
         }
     }

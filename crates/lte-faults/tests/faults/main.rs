@@ -8,6 +8,7 @@ mod grading;
 mod history;
 mod misreading;
 mod one_wrong_value;
+mod schedulable;
 mod scheduler;
 mod several;
 mod sound;

@@ -108,7 +108,7 @@ pub fn for_each(mut visit: impl FnMut(&Format)) {
         for (scheme, layers) in
             tables.schemes.iter().flat_map(|scheme| (1..=4).map(move |layers| (scheme, layers)))
         {
-            for n_prb in 1..=110 {
+            for n_prb in 1..=100 {
                 let Ok(cell) = tables.cell(scheme.i_tbs, n_prb as u32, layers as u8) else {
                     continue;
                 };
@@ -142,7 +142,7 @@ pub fn draw(random: &mut Random) -> Format {
     let mut attempt = || {
         let tables = *random.pick(&SPECS)?;
         let (scheme, n_prb, layers) =
-            (random.pick(tables.schemes)?, 1 + random.below(110), 1 + random.below(4));
+            (random.pick(tables.schemes)?, 1 + random.below(100), 1 + random.below(4));
         let tbs = tables.cell(scheme.i_tbs, n_prb as u32, layers as u8).ok()?.tbs as usize;
         let mut room =
             Room { qm: scheme.qm.into(), n_prb, elements: *random.pick(elements(tables, layers))? };

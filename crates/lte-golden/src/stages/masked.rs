@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use lte_phy::Modulation::{Qam64, Qpsk};
-use lte_phy::TransportFormat;
+use lte_phy::Modulation::{Qam16, Qam64, Qpsk};
 use lte_phy::turbo::{stream_length, tail_positions};
+use lte_phy::{Link, Transmitter, TransportFormat};
 use lte_vectors::author::{self, CLEAN};
-use lte_vectors::{Reply, Step};
+use lte_vectors::{Refusal, Reply, Step};
 
 use super::transport::downlink;
 use super::turbo::needing_the_tail;
@@ -34,7 +34,58 @@ pub fn add(all: &mut Collection) -> Reply<()> {
         positions.iter().rev().map(weight).collect::<Vec<_>>().into_iter().rev().collect()
     })?;
     let catches = "the last symbol of a code block's share left unread";
-    all.decoded("transport/decode/split/last-symbols", catches, vec![step]).map(drop)
+    all.decoded("transport/decode/split/last-symbols", catches, vec![step])?;
+
+    // The same as a network sends it: 80 PRBs beside four CRS ports, and 96 PRBs of the uplink.
+    let uplink = TransportFormat {
+        link: Link::Uplink { n_symb: 12 },
+        ..downlink(25_456, Qam64, 96 * 144 * 6)
+    };
+    for (link, format) in [("downlink", downlink(12_576, Qam16, 80 * 136 * 4)), ("uplink", uplink)]
+    {
+        let name = format!("transport/decode/split/last-symbols-{link}");
+        let payload = random_bits(&telling_name(&name, &format)?, format.tbs);
+        let heard = systematic_once(&format, true)?;
+        let llrs = author::masked(&format, author::clean_llrs(&format, &payload)?.0, heard)?;
+        all.decoded(name, catches, vec![author::decoding(&format, true, llrs, Some(&payload))])?;
+    }
+    Ok(())
+}
+
+/// For each bit of the code blocks' shares, whether it is the first copy of a systematic bit, or the
+/// `last`. A receiver that hears only these can spare none.
+pub(super) fn systematic_once(format: &TransportFormat, last: bool) -> Reply<Vec<bool>> {
+    let mut heard = Vec::new();
+    for matching in format.rate_matching()? {
+        let mut copies = vec![None; stream_length(matching.k)];
+        for (index, position) in matching.positions()?.enumerate() {
+            if let Some(copy) = copies.get_mut(position).filter(|copy| last || copy.is_none()) {
+                *copy = Some(heard.len() + index);
+            }
+        }
+        heard.resize(heard.len() + matching.e, false);
+        copies.into_iter().flatten().for_each(|index| heard[index] = true);
+    }
+    Ok(heard)
+}
+
+/// A variant of `name` whose payload has both a 0 and a 1 in the last symbol of each share, so that no
+/// way of breaking ties restores a lost one.
+pub(super) fn telling_name(name: &str, format: &TransportFormat) -> Reply<String> {
+    let matchings = format.rate_matching()?;
+    for name in (0..100).map(|attempt| format!("{name} {attempt}")) {
+        let shares = Transmitter::new(&random_bits(&name, format.tbs))?.coded(format)?;
+        let mut end = 0;
+        let is_mixed = |matching: &lte_phy::rate_matching::RateMatching| {
+            end += matching.e;
+            let symbol = &shares[end - format.modulation.qm()..end];
+            symbol.any() && symbol.not_all()
+        };
+        if matchings.iter().all(is_mixed) {
+            return Ok(name);
+        }
+    }
+    Err(Refusal::Error(format!("{name} has no telling payload")))
 }
 
 fn add_tails(all: &mut Collection) -> Reply<()> {

@@ -106,10 +106,6 @@ fn configurations((combined, downlink): (&[&str], &[&str])) -> Vec<SoftBufferSiz
     let mut all = Vec::new();
     for (mode, &table) in modes.flat_map(|mode| tables.iter().map(move |table| (mode, table))) {
         for &layers in highest.layers {
-            // With a table, K_C counts the layers in the configured mode, which the request does not say.
-            if table != "none" && layers == 4 && !matches!(mode, 3 | 4 | 9 | 10) {
-                continue;
-            }
             // 36.331: four layers in modes 3 and 4, and any number in modes 9 and 10.
             let limits: &[u8] = match mode {
                 _ if combined.len() < 2 => &[],
@@ -119,6 +115,11 @@ fn configurations((combined, downlink): (&[&str], &[&str])) -> Vec<SoftBufferSiz
             };
             let limits = limits.iter().filter(|&&limit| limit <= layers).copied().map(Some);
             for limit in [None].into_iter().chain(limits) {
+                // With a table, K_C counts the layers in the configured mode. Outside modes 9 and 10
+                // four are a capability of their own (36.306 4.3.5.14), which only the limit shows.
+                if table != "none" && layers == 4 && !matches!(mode, 9 | 10) && limit.is_none() {
+                    continue;
+                }
                 for tdd in [None].into_iter().chain((0..=6).map(Some)) {
                     let mut ue = SoftBufferSize::new(combined, mode);
                     ue.dl_categories = downlink.iter().map(|&name| name.into()).collect();

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use lte_space::{Network, Parameters};
-use lte_vectors::covering::{self, Admits, COVERED, Choice, Chooser, Depth, Family, Pin};
+use lte_vectors::covering::{self, Admits, Choice, Chooser, Depth, Family, Pin};
 use lte_vectors::files::Damaged;
 use lte_vectors::{COVERING_FORMAT, Capabilities, Operation};
 use rayon::prelude::*;
@@ -82,7 +82,7 @@ impl Chosen<'_> {
 
     fn covering(&self, pinned: Vec<Choice>, admits: Admits) -> Vec<Choice> {
         let mut operations = self.operations(Family::COVERINGS);
-        operations.retain(|operation| COVERED.contains(operation));
+        operations.retain(|&operation| covering::is_chosen(operation));
         if operations.is_empty() {
             return Vec::new();
         }
@@ -92,9 +92,17 @@ impl Chosen<'_> {
                 (false, true) => (Depth::Beyond, pinned),
                 (false, false) => (Depth::Schedulable, pinned),
             };
-        let cover = |network: &Network, preferred: &[Choice]| -> Vec<Choice> {
+        let choose = |network: &Network, preferred: &[Choice]| -> Vec<Choice> {
             let chooser = Chooser::new(network, depth, admits, preferred);
             operations.par_iter().flat_map_iter(|&operation| chooser.cases(operation)).collect()
+        };
+        let cover = |network: &Network, preferred: &[Choice]| {
+            let mut chosen = choose(network.widened(), preferred);
+            // Those that are wider than any carrier are then not asked, and others take their place.
+            if !self.capabilities.limits.beyond_scheduling {
+                chosen.extend(choose(network, &chosen));
+            }
+            chosen
         };
         // Specs that are asked for by name get a covering in their own sizes, before the others add theirs.
         let given: Vec<_> = self
@@ -114,8 +122,11 @@ impl Chosen<'_> {
         operations.retain(|operation| {
             self.selection.exhaustive && matches!(operation, Operation::Encode | Operation::Decode)
         });
-        let sizes =
-            self.network.spaces().flat_map(|space| space.sizes().map(move |tbs| (space, tbs)));
+        let sizes = self
+            .network
+            .widened()
+            .spaces()
+            .flat_map(|space| space.sizes().map(move |tbs| (space, tbs)));
         let all: Vec<_> = sizes
             .flat_map(|size| operations.iter().map(move |&operation| (size, operation)))
             .collect();

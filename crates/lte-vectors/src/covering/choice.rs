@@ -48,6 +48,7 @@ families! {
     AFTER_SMALLER: "history/after-smaller", "buffers or lengths kept from a smaller block";
     AFTER_ALIKE: "history/after-alike", "bits or verdicts kept from a block of the same size";
     AFTER_LOST: "history/after-lost", "a failed block that is combined with the next one";
+    VALUES: "covering/values", "a fault that shows at one value only, such as one number of code blocks";
     RANDOM: "random", "a fault that no chosen case meets";
     LAYERS: "exhaustive/layers", "a fault that shows at one size on several layers";
     SOFT_BUFFERS: "exhaustive/soft-buffers", "a fault that shows at one size in one UE category";
@@ -112,6 +113,7 @@ impl Pin {
             }
             match &step.expect {
                 Response::Bits(bits) => hash.add(bits),
+                Response::Blocks(blocks) => blocks.iter().for_each(|bits| hash.add(bits)),
                 Response::Decoded(decoded) => hash.add(&decoded.payload),
                 Response::Llr(llrs) => hash.add_llrs(llrs),
                 Response::LlrBlocks(blocks) => blocks.iter().for_each(|llrs| hash.add_llrs(llrs)),

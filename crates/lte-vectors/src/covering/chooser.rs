@@ -31,6 +31,7 @@ struct Stock<'a> {
     space: &'a Space,
     schedulable: Vec<Transmission>,
     beyond: Vec<Transmission>,
+    each_size: Vec<Transmission>,
 }
 
 /// Makes the coverings of one network.
@@ -58,7 +59,8 @@ impl<'a> Chooser<'a> {
             let all = space.schedulable();
             let schedulable =
                 if all.iter().all(is_admitted) { all.to_vec() } else { candidates(false) };
-            Stock { space, schedulable, beyond }
+            let each_size = if depth == Depth::Quick { Vec::new() } else { space.each_size() };
+            Stock { space, schedulable, beyond, each_size }
         };
         Self { network, stocks: network.spaces().map(stock).collect(), depth, admits, preferred }
     }
@@ -74,7 +76,9 @@ impl<'a> Chooser<'a> {
             if is_whole && self.depth != Depth::Quick { 1 } else { self.stocks.len().max(1) };
         let mut all = Vec::new();
         for stocks in self.stocks.chunks(together) {
-            all.extend(self.covering(operation, stocks, is_whole));
+            let mut chosen = self.covering(operation, stocks, is_whole);
+            self.add_values(&mut chosen, operation, stocks, is_whole);
+            all.extend(chosen);
             let scenarios =
                 histories::scenarios(self.depth == Depth::Quick).into_iter().filter(|_| is_whole);
             all.extend(scenarios.flat_map(|scenario| self.histories(operation, stocks, &scenario)));
@@ -87,10 +91,48 @@ impl<'a> Chooser<'a> {
             return Vec::new();
         }
         let admits = |request: &Parameters| (self.admits)(operation, request);
-        subframes::covering(operation, self.depth == Depth::Quick, admits, self.preferred)
+        let is_quick = self.depth == Depth::Quick;
+        let mut chosen = subframes::covering(operation, is_quick, admits, self.preferred);
+        if !is_quick {
+            let plan = plans::values(operation);
+            subframes::add_values(&mut chosen, operation, &plan, admits, self.preferred);
+        }
+        chosen
+    }
+
+    fn add_values(
+        &self,
+        chosen: &mut Vec<Choice>,
+        operation: Operation,
+        stocks: &[Stock],
+        is_whole: bool,
+    ) {
+        let sizes = stocks.iter().flat_map(|stock| &stock.each_size);
+        let is_shortened = |sent: &Transmission| sent.g < sent.tbs;
+        // Only a stage that never sees a code block's bits is served by a few symbols of it.
+        let needs_room =
+            is_whole || matches!(operation, Operation::RateMatch | Operation::RateRecover);
+        let candidates =
+            sizes.filter(|sent| !(needs_room && is_shortened(sent))).copied().collect();
+        let round =
+            Round { family: Family::VALUES, operation, plan: plans::values(operation), candidates };
+        self.extend(
+            chosen,
+            round,
+            |recipe| self.is_schedulable(recipe),
+            |sent| self.testing(operation, sent),
+        );
+    }
+
+    fn testing(&self, operation: Operation, sent: Transmission) -> Option<Recipe> {
+        let admits = |request: &Parameters| (self.admits)(operation, request);
+        Recipe::testing(operation, sent.identified(), self.network.space(sent.link), admits)
     }
 
     fn covering(&self, operation: Operation, stocks: &[Stock], is_whole: bool) -> Vec<Choice> {
+        if !plans::COVERED.contains(&operation) {
+            return Vec::new();
+        }
         let schedulable = || stocks.iter().flat_map(|stock| &stock.schedulable).copied();
         let crossed = |strength| Plan::new(strength, plans::crossed(operation), &[]);
         // Retransmissions that are very short or very long are costly, and only fill what is left.
@@ -112,14 +154,7 @@ impl<'a> Chooser<'a> {
         let mut chosen = Vec::new();
         for (plan, candidates, beyond) in rounds {
             let is_preferred = |recipe: &Recipe| beyond || self.is_schedulable(recipe);
-            let make = |sent: Transmission| {
-                Recipe::testing(
-                    operation,
-                    sent.identified(),
-                    self.network.space(sent.link),
-                    |request| (self.admits)(operation, request),
-                )
-            };
+            let make = |sent| self.testing(operation, sent);
             self.extend(
                 &mut chosen,
                 Round { family: Family::COVERING, operation, plan, candidates },

@@ -9,5 +9,5 @@ mod subframes;
 
 pub use choice::{Choice, Family, Pin, pinned_specs};
 pub use chooser::{Admits, Chooser, Depth};
-pub use plans::{COVERED, crossed, feasible};
+pub use plans::{COVERED, crossed, feasible, is_chosen};
 pub use samples::{random, sweeps};

@@ -27,6 +27,32 @@ pub const COVERED: [Operation; 13] = {
     ]
 };
 
+/// Whether the default run has cases of `operation` that are chosen from the space.
+pub fn is_chosen(operation: Operation) -> bool {
+    COVERED.contains(&operation) || !small_valued(operation).is_empty()
+}
+
+/// The parameters that have few values but fewer classes, or that are in no cross. Real chains take 4, 8
+/// or 16 code blocks at once, and have a table entry or a code path for each value of the others.
+fn small_valued(operation: Operation) -> &'static [Parameter] {
+    use Operation::*;
+    match operation {
+        Encode | Decode => &[C, K],
+        Segment | Desegment | BlockLengths | Concatenate | Deconcatenate => &[C],
+        RateMatch | RateRecover => &[K],
+        UciSizes | PuschEncode | PuschDecode => {
+            &[C, NPrb, OAck, ORi, OCqi, IOffsetAck, IOffsetRi, IOffsetCqi]
+        }
+        UciInterleave | UciDeinterleave => &[NPrb],
+        _ => &[],
+    }
+}
+
+/// Every value of each small-valued parameter, on each link.
+pub(super) fn values(operation: Operation) -> Plan {
+    Plan::every_value(small_valued(operation), &[Link])
+}
+
 /// The parameters of which the default run meets every feasible pair and triple of classes.
 pub fn crossed(operation: Operation) -> &'static [Parameter] {
     match operation {

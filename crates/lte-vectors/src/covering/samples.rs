@@ -23,13 +23,14 @@ pub fn random(
 ) -> Vec<Choice> {
     let mut random =
         Random::new(Random::new(seed).below(1 << 32) as u64 ^ seed << 32 ^ number as u64);
-    let spaces: Vec<&Space> = network.spaces().collect();
+    let spaces: Vec<&Space> = network.widened().spaces().collect();
     let mut draw = || {
-        let space = *random.pick(&spaces)?;
-        Some((space, space.sample(&mut random)?))
+        let sent = random.pick(&spaces)?.sample(&mut random)?;
+        Some((network.space(sent.link), sent))
     };
-    let is_admitted = |(_, sent): &(_, Transmission)| {
-        admits(Operation::Encode, &Recipe::parameters_of(Operation::Encode, sent))
+    let is_admitted = |(space, sent): &(&Space, Transmission)| {
+        space.beyond(sent).is_none()
+            && admits(Operation::Encode, &Recipe::parameters_of(Operation::Encode, sent))
     };
     let Some((space, sent)) = (0..DRAWS).filter_map(|_| draw()).find(is_admitted) else {
         return Vec::new();

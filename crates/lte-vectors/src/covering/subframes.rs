@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use lte_phy::uci::{self, CRC8_BITS, Code, Field};
 use lte_space::Parameter::{self, *};
-use lte_space::{Cells, Covering, Identity, Parameters, Plan, Random};
+use lte_space::{Cells, Covering, Identity, Parameters, Plan, Random, widest_carrier};
 use lte_tables::builtin::{UL64, UL256};
 use lte_tables::{DciFormat, Grant, MAX_PRB, Tables, is_pusch_width};
 
@@ -20,6 +20,41 @@ static STOCK: LazyLock<Vec<PuschFormat>> = LazyLock::new(|| {
     let mut random = Random::new(12);
     let narrow = || draw(&mut random, &[1, 1, 2, 2, 3, 3, 4, 5, 6, 8, 10]);
     std::iter::repeat_with(narrow).flatten().take(6000).collect()
+});
+
+/// Plain subframes of every width and size, with one bit of HARQ-ACK and one of RI.
+static WIDE: LazyLock<Vec<PuschFormat>> = LazyLock::new(|| {
+    let mut random = Random::new(13);
+    let mut all = Vec::new();
+    for width in (1..=widest_carrier()).filter(|&n_prb| is_pusch_width(n_prb)) {
+        for (tables, layers) in [(&UL64, 1), (&UL64, 2), (&UL256, 2)] {
+            for [_, tbs, qm] in (0..29).filter_map(|i_mcs| granted(tables, i_mcs, width, layers)) {
+                let (n_prb, n_symb, layers) = (width as usize, 12, layers.into());
+                let (n_prb_initial, n_symb_initial) = (n_prb, n_symb);
+                let c_init = Identity::drawn(&mut random, 0).c_init();
+                let control = PuschFormat {
+                    o_ack: 1,
+                    o_ri: 1,
+                    i_offset_ack: 5,
+                    i_offset_ri: 5,
+                    i_offset_cqi: 2,
+                    ..PuschFormat::default()
+                };
+                all.push(PuschFormat {
+                    tbs,
+                    qm,
+                    layers,
+                    n_prb,
+                    n_symb,
+                    n_prb_initial,
+                    n_symb_initial,
+                    c_init,
+                    ..control
+                });
+            }
+        }
+    }
+    all
 });
 
 /// How many subframes may fall outside an implementation's limits before a sample is given up.
@@ -64,32 +99,79 @@ pub(super) fn covering(
     admits: impl Fn(&Parameters) -> bool,
     preferred: &[Choice],
 ) -> Vec<Choice> {
-    let is_own = |it: &&Choice| (it.family, it.recipe.operation) == (Family::COVERING, operation);
-    let (mut chosen, refused): (Vec<Choice>, Vec<Choice>) = (preferred.iter().filter(is_own))
-        .cloned()
-        .partition(|choice| choice.recipe.parameters().iter().all(&admits));
+    let (kept, has_lost) = admitted(Family::COVERING, operation, &admits, preferred);
     // The stock never changes, so a covering that has lost no case is still whole.
-    if !chosen.is_empty() && refused.is_empty() {
-        return chosen;
+    if !kept.is_empty() && !has_lost {
+        return kept;
     }
-    let described = feasible(operation).into_iter().zip(STOCK.iter());
+    let plan = if is_quick { Plan::new(2, crossed(operation), &[]) } else { plan(operation) };
+    choose(Family::COVERING, operation, &plan, STOCK.iter(), admits, &[], kept)
+}
+
+/// Adds to `chosen`, a covering of `operation`, what it lacks of `plan`.
+pub(super) fn add_values(
+    chosen: &mut Vec<Choice>,
+    operation: Operation,
+    plan: &Plan,
+    admits: impl Fn(&Parameters) -> bool,
+    preferred: &[Choice],
+) {
+    let (kept, has_lost) = admitted(Family::VALUES, operation, &admits, preferred);
+    let is_whole = !kept.is_empty()
+        && !has_lost
+        && !admitted(Family::COVERING, operation, &admits, preferred).1;
+    let stock = || STOCK.iter().chain(WIDE.iter());
+    chosen.extend(match is_whole {
+        true => kept,
+        false => choose(Family::VALUES, operation, plan, stock(), admits, chosen, kept),
+    });
+}
+
+/// Those of `preferred` in this family that `admits` takes, and whether it refuses any.
+fn admitted(
+    family: Family,
+    operation: Operation,
+    admits: impl Fn(&Parameters) -> bool,
+    preferred: &[Choice],
+) -> (Vec<Choice>, bool) {
+    let own = preferred.iter().filter(|it| (it.family, it.recipe.operation) == (family, operation));
+    let (kept, refused): (Vec<_>, Vec<_>) =
+        own.cloned().partition(|choice| choice.recipe.parameters().iter().all(&admits));
+    (kept, !refused.is_empty())
+}
+
+/// What `plan` needs beside `earlier`: those of `chosen` that bring anything, and then some of `stock`.
+fn choose(
+    family: Family,
+    operation: Operation,
+    plan: &Plan,
+    stock: impl Iterator<Item = &'static PuschFormat>,
+    admits: impl Fn(&Parameters) -> bool,
+    earlier: &[Choice],
+    mut chosen: Vec<Choice>,
+) -> Vec<Choice> {
+    let described =
+        stock.map(|it| (Recipe::of_subframe(operation, *it).parameters().remove(0), it));
     let (candidates, formats): (Vec<_>, Vec<&PuschFormat>) = described
         .filter(|(request, _)| admits(request))
         .map(|(request, it)| ((request, 2000 + 12 * it.n_prb * it.n_symb * it.qm * it.layers), it))
         .unzip();
-    let plan = if is_quick { Plan::new(2, crossed(operation), &[]) } else { plan(operation) };
-    let mut covering = Covering::new(&plan, &candidates);
-    chosen.retain(|choice| choice.recipe.parameters().iter().any(|request| covering.add(request)));
+    let mut covering = Covering::new(plan, &candidates);
+    let mut add = |choice: &Choice| covering.add(&choice.recipe.parameters()[0]);
+    earlier.iter().for_each(|choice| _ = add(choice));
+    chosen.retain(add);
     while let Some(next) = covering.next_choice() {
         // A block that is too hard to decode may be easy when it is sent again on twice the PRBs.
         let format = *formats[next];
         let eased = PuschFormat { rv: 0, n_prb: 2 * format.n_prb, ..format };
         let recipes = [format, eased].map(|format| Recipe::of_subframe(operation, format));
-        let is_usable = |it: &Recipe| it.parameters().iter().all(&admits) && it.is_possible();
+        let is_usable = |it: &Recipe| {
+            fits_a_carrier(it) && it.parameters().iter().all(&admits) && it.is_possible()
+        };
         if let Some(recipe) = recipes.into_iter().find(is_usable)
             && covering.add(&recipe.parameters()[0])
         {
-            chosen.push(Choice { family: Family::COVERING, recipe });
+            chosen.push(Choice { family, recipe });
         }
     }
     chosen
@@ -105,14 +187,23 @@ pub(super) fn sample(
     let drawn = (0..DRAWS).filter_map(|_| draw(random, &widths));
     drawn
         .map(|format| Recipe::of_subframe(operation, format))
+        .filter(fits_a_carrier)
         .find(|recipe| recipe.parameters().iter().all(&admits) && recipe.is_possible())
 }
 
-/// The I_MCS, size and Qm of an explicit grant, if its code rate is one that a scheduler uses.
+fn fits_a_carrier(recipe: &Recipe) -> bool {
+    recipe.subframe.as_ref().is_some_and(|format| format.fits_a_carrier())
+}
+
 fn block(random: &mut Random, tables: &Tables, n_prb: u32, layers: u8) -> Option<[usize; 3]> {
-    let format = if layers > 1 { DciFormat::F4 } else { DciFormat::F0 };
     // Of 256QAM, only the lowest code rate leaves much room for control information.
     let i_mcs = Some(random.below(35) as u8).filter(|&i_mcs| i_mcs < 29).unwrap_or(23);
+    granted(tables, i_mcs, n_prb, layers)
+}
+
+/// The I_MCS, size and Qm of an explicit grant, if its code rate is one that a scheduler uses.
+fn granted(tables: &Tables, i_mcs: u8, n_prb: u32, layers: u8) -> Option<[usize; 3]> {
+    let format = if layers > 1 { DciFormat::F4 } else { DciFormat::F0 };
     let grant = Grant { format, layers, ..Grant::new(i_mcs, n_prb) };
     let transport = tables.uplink(&grant).ok()?;
     let g = lte_tables::pusch_channel_bits(n_prb, 12, transport.qm, layers);

@@ -86,7 +86,9 @@ pub(super) fn beyond(
     format: &PuschFormat,
     network: &lte_space::Network,
 ) -> Option<&'static str> {
-    format.beyond(network).filter(|_| !is_for_the_interleaver(operation))
+    format
+        .beyond(network)
+        .filter(|_| !is_for_the_interleaver(operation) || !format.fits_a_carrier())
 }
 
 fn sample(format: &PuschFormat) -> Reply<Sample> {

@@ -151,7 +151,8 @@ pub struct FirstTransmission {
     pub n_prb: u32,
 }
 
-/// A UE's categories and configuration, for an assignment with C-RNTI.
+/// A UE's categories and configuration, for an assignment with C-RNTI. Categories M1 and M2 are in
+/// CE mode A.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct SoftBufferSize {

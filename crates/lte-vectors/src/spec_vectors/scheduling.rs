@@ -1,5 +1,6 @@
 //! The way from an assignment or a grant to a modulation and a size (36.213 7.1.7, 8.6).
 
+use lte_space::widest_carrier;
 use lte_tables::{DciFormat, Link, McsKind, Rnti, Scaling, Tables};
 
 use super::scheduling_covering as covering;
@@ -97,7 +98,7 @@ fn assignments(tables: &Tables) -> Vec<Group<DownlinkAssignment>> {
         (
             "every-mcs",
             "a wrong step from I_MCS to a size",
-            each(tables.mcs.indices(), |mcs| at(mcs, 1 + 3 * u32::from(mcs) % 110)),
+            each(tables.mcs.indices(), |mcs| at(mcs, 1 + 3 * u32::from(mcs) % widest_carrier())),
         ),
         (
             "dci-format",
@@ -188,7 +189,7 @@ fn scaled(tables: &Tables) -> Vec<Group<ScaledAssignment>> {
             "scaled/every-mcs",
             "the size scaled in place of the column, or the wrong entries scaled",
             with_each_factor(each(first - 1..=entries[entries.len() - 1], |mcs| {
-                at(mcs, 1 + 7 * u32::from(mcs + 1 - first) % 110)
+                at(mcs, 1 + 7 * u32::from(mcs + 1 - first) % widest_carrier())
             })),
         ),
         (

@@ -1,14 +1,16 @@
 //! Receptions that show what the codes would hide from a clean one.
 
+use lte_phy::Modulation::{Qam16, Qpsk};
 use lte_phy::llr;
 use lte_phy::uci::{self, Field, MarkedBit, PerField, PuschFormat, Subframe};
 use lte_vectors::author::CLEAN;
-use lte_vectors::uci_author;
+use lte_vectors::uci_author::{self, Sample};
 use lte_vectors::{BitString, Decoded, Refusal, Reply, Request, Response, Step, stimulus};
 
 use super::fields::{label, with_wrong_crc};
-use super::subframes::{extend_prefix, granted, narrow, offset_indices, sample};
-use crate::stages::{Collection, seed};
+use super::subframes::{extend_prefix, granted, narrow, offset_indices, sample, sized};
+use crate::stages::masked::{systematic_once, telling_name};
+use crate::stages::{Collection, random_bits, seed};
 
 pub fn add(all: &mut Collection) -> Reply<()> {
     last_symbols(all)?;
@@ -18,6 +20,7 @@ pub fn add(all: &mut Collection) -> Reply<()> {
         let sample = sample(&name, granted(mcs, 1, [2, 0, 0], [14, 0, 2]))?;
         push(all, &name, catches, vec![sample.receiving(true, sample.clean_llrs()?)])?;
     }
+    bare_data(all)?;
     wrong_checksums(all)?;
     retransmission(all)?;
     noise(all)
@@ -100,6 +103,36 @@ fn last_symbol(name: &str, format: PuschFormat, field: Field) -> Reply<Option<Ve
     };
     let shows = |error| steps.iter().any(|step| misleads(step, error));
     Ok((shows(-1) && shows(1)).then(|| steps.into()))
+}
+
+/// Beside an RI, each systematic bit of the data arrives once and no parity does.
+fn bare_data(all: &mut Collection) -> Reply<()> {
+    let reception = |sample: &Sample, last: bool| {
+        let format = sample.subframe.data_format().expect("the subframe has data");
+        let heard: lte_phy::Bits = systematic_once(&format, last)?.into_iter().collect();
+        let control = sample.subframe.encode_control(&sample.control_bits())?;
+        let control = control.map(|_, bits| vec![MarkedBit::One; bits.len()]);
+        let heard = sample.subframe.layout().interleave(&control, &heard)?;
+        let llr = |(llr, heard)| if heard == MarkedBit::One { llr } else { 0.0 };
+        let llrs = sample.clean_llrs()?.into_iter().zip(heard).map(llr).collect();
+        Reply::Ok(sample.receiving(true, llrs))
+    };
+    for (tbs, modulation, n_prb) in [(256, Qpsk, 4), (144, Qam16, 1)] {
+        let name = format!("pusch/decode/first-values-qm{}", modulation.qm());
+        let sample = sample(&name, sized(tbs, modulation, n_prb, [0, 1, 0], [0, 3, 2]))?;
+        // Whatever takes a value's place is wrong for one of two opposite payloads.
+        let mut opposite = sample.clone();
+        opposite.payload = (!sample.payload.to_bitvec()).into();
+        let steps = vec![reception(&sample, false)?, reception(&opposite, false)?];
+        push(all, &name, "a value of the data that is lost, or that RI overwrites", steps)?;
+    }
+    // An RI of three symbols leaves an odd number to the two code blocks.
+    let name = "pusch/decode/split/last-symbols";
+    let mut sample = sample(name, sized(6200, Qam16, 36, [0, 1, 0], [0, 4, 2]))?;
+    let format = sample.subframe.data_format().expect("the subframe has data");
+    sample.payload = random_bits(&telling_name(name, &format)?, format.tbs);
+    let catches = "the last symbol of a code block's share left unread";
+    push(all, name, catches, vec![reception(&sample, true)?])
 }
 
 /// Each part with a CRC is bad in turn, and the others are good.

@@ -33,7 +33,7 @@ pub(super) fn granted(
     sized(transport.tbs as usize, modulation, n_prb, lengths, indices)
 }
 
-fn sized(
+pub(super) fn sized(
     tbs: usize,
     modulation: Modulation,
     n_prb: usize,
