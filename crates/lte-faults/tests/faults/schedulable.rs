@@ -140,7 +140,9 @@ fn every_number_of_code_blocks_and_every_k_is_asked_on_each_link() {
         for (side, link) in [Link::Downlink, Link::Uplink].into_iter().enumerate() {
             let values = || SENT.iter().filter(move |it| it[0] == side).map(move |it| it[at]);
             assert_asks(Encode, Some(link), parameter, values());
-            assert_asks(Decode, Some(link), parameter, values());
+            // Only sizes with filler bits have these counts, and no made reception has any.
+            let is_made = |value: &usize| at == 2 || ![69, 74, 77, 82].contains(value);
+            assert_asks(Decode, Some(link), parameter, values().filter(is_made));
             stages.iter().for_each(|&stage| assert_asks(stage, None, parameter, values()));
         }
     }
@@ -153,7 +155,10 @@ fn every_width_and_length_of_a_subframe_is_asked(
     let link = Some(Link::Uplink);
     let widths = (1..=100).filter(|&n_prb| lte_tables::is_pusch_width(n_prb as u32));
     assert_asks(operation, link, Parameter::NPrb, widths);
-    assert_asks(operation, link, Parameter::C, SENT.iter().filter(|it| it[0] == 1).map(|it| it[1]));
+    // 64QAM has 25 blocks only at a code rate too high to ask of every decoder in one subframe.
+    let most = if operation == Operation::PuschDecode { 24 } else { 25 };
+    let counts = SENT.iter().filter(|it| it[0] == 1 && it[1] <= most).map(|it| it[1]);
+    assert_asks(operation, link, Parameter::C, counts);
     assert_asks(operation, link, Parameter::OAck, 0..=40);
     assert_asks(operation, link, Parameter::ORi, 0..=40);
     assert_asks(operation, link, Parameter::OCqi, 4..=116);

@@ -1,5 +1,7 @@
 //! Chooses the covering cases of a network, within an implementation's limits.
 
+use std::collections::HashSet;
+
 use lte_space::{Covering, Network, Parameter, Parameters, Plan, Space, Transmission};
 
 use super::choice::{Choice, Family};
@@ -112,16 +114,39 @@ impl<'a> Chooser<'a> {
         // Only a stage that never sees a code block's bits is served by a few symbols of it.
         let needs_room =
             is_whole || matches!(operation, Operation::RateMatch | Operation::RateRecover);
-        let candidates =
-            sizes.filter(|sent| !(needs_room && is_shortened(sent))).copied().collect();
-        let round =
-            Round { family: Family::VALUES, operation, plan: plans::values(operation), candidates };
-        self.extend(
-            chosen,
-            round,
-            |recipe| self.is_schedulable(recipe),
-            |sent| self.testing(operation, sent),
-        );
+        let firsts = sizes.filter(|sent| !(needs_room && is_shortened(sent))).copied();
+        let add = |chosen: &mut Vec<Choice>, candidates| {
+            let (family, plan) = (Family::VALUES, plans::values(operation));
+            let make = |sent| self.testing(operation, sent);
+            self.extend(
+                chosen,
+                Round { family, operation, plan, candidates },
+                |recipe| self.is_schedulable(recipe),
+                make,
+            );
+        };
+        add(chosen, firsts.clone().collect());
+        if operation == Operation::Decode {
+            // The largest sizes have only high code rates, and only some retransmissions make them fair.
+            let count = |sent: &Transmission| sent.code_blocks().map(|blocks| blocks.c);
+            let tested =
+                chosen.iter().filter_map(|it| it.recipe.history.0.last()?.transmissions.first());
+            let counts: HashSet<_> = tested.map(count).collect();
+            let left = firsts.filter(|first| !counts.contains(&count(first)));
+            let again = left.flat_map(|first| {
+                self.network
+                    .space(first.link)
+                    .reallocated(&first)
+                    .into_iter()
+                    .rev()
+                    .step_by(8)
+                    .take(16)
+            });
+            add(
+                chosen,
+                again.flat_map(|sent| (0..4).map(move |rv| Transmission { rv, ..sent })).collect(),
+            );
+        }
     }
 
     fn testing(&self, operation: Operation, sent: Transmission) -> Option<Recipe> {
@@ -208,7 +233,7 @@ impl<'a> Chooser<'a> {
         make: impl Fn(Transmission) -> Option<Recipe>,
     ) {
         let mut described = Vec::new();
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         candidates.retain(|sent| {
             let request = Recipe::parameters_of(operation, sent);
             let bits = |size| request.number(size).unwrap_or(0);
