@@ -42,7 +42,7 @@ fn is_plainly_valid(format: &AnyFormat) -> bool {
     let (qm, layers) = (format.modulation.qm(), format.layers);
     let columns = match format.link {
         Link::Downlink { .. } if layers <= 4 => 1,
-        Link::Uplink { n_symb } if layers <= 2 && qm <= 8 && n_symb <= 12 => n_symb,
+        Link::Uplink { n_symb } if layers <= 2 && qm <= 10 && n_symb <= 12 => n_symb,
         _ => return false,
     };
     (1..=MAX_G).contains(&format.g)

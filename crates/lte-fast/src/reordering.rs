@@ -39,9 +39,11 @@ impl Interleaver {
             4 => self.deinterleave_entries::<4>(input, output),
             6 => self.deinterleave_entries::<6>(input, output),
             8 => self.deinterleave_entries::<8>(input, output),
+            10 => self.deinterleave_entries::<10>(input, output),
             12 => self.deinterleave_entries::<12>(input, output),
             16 => self.deinterleave_entries::<16>(input, output),
-            _ => unreachable!("the uplink has up to two layers of up to 256QAM"),
+            20 => self.deinterleave_entries::<20>(input, output),
+            _ => unreachable!("the uplink has up to two layers of up to 1024QAM"),
         }
     }
 

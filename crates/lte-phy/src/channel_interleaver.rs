@@ -20,7 +20,8 @@ impl Shape {
         n_symb: usize,
     ) -> Result<Self, Error> {
         let qm = modulation.into().qm();
-        if qm > Modulation::Qam256.qm() {
+        // 36.211 Table 5.3.2-1 ends at 256QAM. 1024QAM is for proposals.
+        if qm > Modulation::Qam1024.qm() {
             return Err(Error::Uplink1024Qam);
         }
         ensure_range("N_L in the uplink", layers, 1..=2)?;

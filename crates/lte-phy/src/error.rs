@@ -15,7 +15,7 @@ pub enum Error {
     NotMultiple { name: &'static str, value: usize, factor_name: &'static str, factor: usize },
     #[error("Qm is {0}, but must be 2, 4, 6, 8 or 10, or 12 where 4096QAM is accepted")]
     ModulationOrder(usize),
-    #[error("the uplink has no 1024QAM or above (36.211 Table 5.3.2-1)")]
+    #[error("the uplink has no 4096QAM, and no 1024QAM with control information")]
     Uplink1024Qam,
     #[error("K = {0} is not a turbo block size (36.212 Table 5.1.3-3)")]
     BlockSize(usize),

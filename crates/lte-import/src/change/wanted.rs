@@ -157,7 +157,7 @@ impl Translator<'_> {
             (_, Link::Uplink) if rows.len() > 1 => {
                 return wrong_link("has alternative TBS indices");
             }
-            (_, Link::Uplink) if wanted.qm > Some(8) => return wrong_link("is above 256QAM"),
+            (_, Link::Uplink) if wanted.qm > Some(10) => return wrong_link("is above 1024QAM"),
             (_, Link::Uplink) if wanted.i_tbs.is_some() => {
                 if values.rv.is_some_and(|rv| rv != 0) {
                     return Err(says("has a TBS index, so its redundancy version must be 0"));

@@ -36,7 +36,6 @@ fn zeros(length: usize) -> Bits {
 #[case(TransportFormat { link: Link::Uplink { n_symb: 11 }, ..base() }, "Qm x N_L x N_symb = 22")]
 #[case(TransportFormat { link: Link::Uplink { n_symb: 0 }, ..base() }, "N_symb is 0")]
 #[case(TransportFormat { link: Link::Uplink { n_symb: 10 }, layers: 3, ..base() }, "N_L in the uplink is 3")]
-#[case(TransportFormat { link: Link::Uplink { n_symb: 12 }, modulation: Modulation::Qam1024, ..base() }, "no 1024QAM")]
 #[case(TransportFormat { bit_swap: BitSwap::new(&[3, 2, 1, 0]).ok(), ..base() }, "the bit swap has length 4")]
 fn formats(#[case] format: TransportFormat, #[case] message: &str) {
     let error = format.validate().unwrap_err().to_string();
@@ -67,7 +66,7 @@ fn the_limits_themselves_are_accepted() {
 #[case(scrambling::seed(0, 0, 0, 504).err(), "the cell identity is 504")]
 #[case(Modulation::from_qm(12).err(), "Qm is 12")]
 #[case(Constellation::from_qm(14).err(), "Qm is 14")]
-#[case(lte_phy::channel_interleaver::Shape::new(Constellation::QAM4096, 1, 12).err(), "no 1024QAM or above")]
+#[case(lte_phy::channel_interleaver::Shape::new(Constellation::QAM4096, 1, 12).err(), "no 4096QAM")]
 #[case(Modulation::from_qm(3).err(), "Qm is 3")]
 #[case(Modulation::Qam16.modulate(&zeros(6)).err(), "not a multiple of Qm = 4")]
 #[case(Modulation::Qpsk.demap(&[], 0.0, Demapping::Exact).err(), "the noise variance is 0")]

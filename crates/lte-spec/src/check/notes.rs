@@ -10,11 +10,14 @@ use crate::model::spec::Spec;
 /// A PUSCH that gives up its last symbol for SRS has 11 symbols of 12 subcarriers.
 const SRS_RES: u16 = 132;
 
+/// Rounding to the nearest size stays well below this factor on the nominal rate.
+const MAX_RATE_FACTOR: f64 = 1.25;
+
 /// A measurement that is no finding.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Note {
-    /// What it is about: `srs`, `new-sizes`, `mean-padding`, `unused-row` or `voip`.
+    /// What it is about: `srs`, `off-rate`, `second-slot`, `new-sizes`, `mean-padding`, `unused-row` or `voip`.
     pub topic: &'static str,
     /// The TBS row, if it is about one.
     pub row: Option<String>,
@@ -31,7 +34,8 @@ pub fn notes(spec: &Spec) -> Vec<Note> {
     for row in spec.live_rows() {
         match spec.tightest_scheme(row.i_tbs) {
             Some(scheme) => {
-                srs(spec, row, scheme).into_iter().for_each(|it| note("srs", Some(row), it))
+                srs(spec, row, scheme).into_iter().for_each(|it| note("srs", Some(row), it));
+                off_rate(row, scheme).into_iter().for_each(|it| note("off-rate", Some(row), it));
             }
             None => {
                 let message =
@@ -40,6 +44,7 @@ pub fn notes(spec: &Spec) -> Vec<Note> {
             }
         }
     }
+    without_second_slot(spec).into_iter().for_each(|it| note("second-slot", None, it));
     if let Some(padding) = mean_padding(spec) {
         note(
             "new-sizes",
@@ -65,6 +70,34 @@ pub fn notes(spec: &Spec) -> Vec<Note> {
         }
     }
     notes
+}
+
+/// The cells of a proposed row that are far above its nominal rate, as when no size is small enough.
+fn off_rate(row: &Row, scheme: &Scheme) -> Option<String> {
+    let nominal = scheme.rate.filter(|_| row.proposed)?.to_f64() / 1024.0;
+    let excess = |(n_prb, tbs)| {
+        let factor = code_rate(tbs, scheme.channel_bits(n_prb))?.to_f64() / nominal;
+        (factor > MAX_RATE_FACTOR).then_some((n_prb, tbs, factor))
+    };
+    let cells: Vec<(u32, u32, f64)> = row.cells().filter_map(excess).collect();
+    let (n_prb, tbs, factor) = cells.iter().max_by(|a, b| a.2.total_cmp(&b.2))?;
+    Some(format!(
+        "{} of its sizes have over {MAX_RATE_FACTOR} times its nominal rate, up to {factor:.1} \
+         times with {tbs} bits at N_PRB {n_prb}",
+        cells.len()
+    ))
+}
+
+/// The MCS entries that lack the Qm' that others of their table have (36.213 7.1.7.1).
+fn without_second_slot(spec: &Spec) -> Option<String> {
+    let lacking = spec.mcs.iter().filter(|entry| entry.qm_second_slot.is_none());
+    let lacking: Vec<String> = lacking.map(|entry| entry.index.to_string()).collect();
+    (1..spec.mcs.len()).contains(&lacking.len()).then(|| {
+        format!(
+            "MCS {}: no Qm' for the second slot alone; give `qm_second_slot`",
+            lacking.join(", ")
+        )
+    })
 }
 
 /// The cells of a row that keep the cap only without SRS.

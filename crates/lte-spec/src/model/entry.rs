@@ -29,12 +29,14 @@ pub struct Entry {
     pub rv: Option<u8>,
     /// Whether NR prints it with q: it is QPSK, or pi/2-BPSK at twice the rate where that is configured.
     pub pi2_bpsk: bool,
-    /// The nominal code rate x 1024, whether printed or derived.
+    /// The nominal code rate x 1024: printed, derived, or else the median of its row's sizes.
     pub rate: Option<Ratio>,
     /// The code rate x 1024, if printed.
     pub printed_rate: Option<Decimal>,
     /// The efficiency, if printed.
     pub printed_efficiency: Option<Decimal>,
+    /// Whether `rate` is measured on the sizes of its row, which has no design point.
+    pub(crate) rate_is_measured: bool,
     pub(crate) rule: Option<EntryRule>,
     /// The rate that `rule` gives.
     pub(crate) derived_rate: Option<Ratio>,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use lte_tables::{DciFormats, ITbs, Ratio};
+use lte_tables::{DciFormats, ITbs, Ratio, code_rate};
 use serde::Deserialize;
 
 use crate::decimal::Decimal;
@@ -64,6 +64,14 @@ impl Row {
     /// The REs at which a spec with `res` of its own uses this row.
     pub fn nominal_res(&self, res: u16) -> u16 {
         self.res.map_or(res, |own| own.max(res))
+    }
+
+    /// The median code rate x 1024 of the sizes, to a whole number.
+    pub fn measured_rate(&self, qm: u8, res: u16) -> Option<Ratio> {
+        let rate = |(n_prb, tbs)| code_rate(tbs, u32::from(qm) * u32::from(res) * n_prb);
+        let mut rates = self.cells().map(rate).collect::<Option<Vec<_>>>()?;
+        rates.sort_unstable();
+        Some((rates[rates.len() / 2] * 1024u32).round(0))
     }
 
     /// The design that the row's own keys state; `qm` stands in if they name no modulation.

@@ -15,7 +15,7 @@ use crate::values::MAX_QM;
 
 const MAX_ENTRIES: usize = 64;
 const MAX_ALTERNATIVES: usize = 4;
-pub(super) const UPLINK_LIMIT: &str = "the PUSCH stops at 256QAM";
+pub(super) const UPLINK_LIMIT: &str = "an uplink spec stops at 1024QAM";
 
 /// Whose table it is.
 #[derive(Clone, Copy, PartialEq)]
@@ -239,7 +239,7 @@ impl Editor<'_> {
                 uplink && downlink_only,
                 "the uplink has no `qm_second_slot`, `after` or `alternatives`",
             ),
-            (uplink && entry.qm > Some(8), UPLINK_LIMIT),
+            (uplink && entry.qm > Some(10), UPLINK_LIMIT),
             (explicit && entry.rv.is_some_and(|rv| rv != 0), "an entry with `i_tbs` has rv 0"),
             (
                 !cqi && uplink && !explicit && (has_qm || entry.rv.is_none()),

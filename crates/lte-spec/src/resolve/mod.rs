@@ -175,7 +175,7 @@ fn tables(source: &Source, file: &SpecFile, spec: &mut Spec) -> Result<()> {
     spec.sources.extend(file.layers.source.clone().map(|text| (Table::Layers, text)));
     layers::add_translations(source, &file.layers, &mut spec.translations)?;
 
-    let is_too_high = |row: &&Spanned<schema::Row>| row.get_ref().qm.is_some_and(|qm| qm.0 > 8);
+    let is_too_high = |row: &&Spanned<schema::Row>| row.get_ref().qm.is_some_and(|qm| qm.0 > 10);
     if let Some(row) = tbs.rows.iter().find(is_too_high).filter(|_| link == Link::Uplink) {
         return Err(source.error(row.span(), entries::UPLINK_LIMIT));
     }
@@ -186,5 +186,7 @@ fn tables(source: &Source, file: &SpecFile, spec: &mut Spec) -> Result<()> {
         .map_err(|failure| cannot_derive(source, &file.cqi, failure))?;
     rates::evaluate(&mut spec.mcs, Table::Mcs, &spec.rows, spec.res)
         .map_err(|failure| cannot_derive(source, &file.mcs, failure))?;
-    rows::evaluate_rows(source, tbs, &mut spec.rows, &spec.mcs, &spec.common)
+    rows::evaluate_rows(source, tbs, &mut spec.rows, &spec.mcs, &spec.common)?;
+    rates::measure(&mut spec.mcs, &spec.rows, spec.res);
+    Ok(())
 }

@@ -49,6 +49,16 @@ pub(crate) fn evaluate(
     Ok(())
 }
 
+/// Gives each explicit entry that still has no rate that of its row's sizes.
+pub(super) fn measure(entries: &mut [Entry], rows: &[Row], res: u16) {
+    for entry in entries {
+        let row = rows.iter().find(|row| Some(row.i_tbs) == entry.i_tbs);
+        let measured = || row?.measured_rate(entry.qm?, row?.nominal_res(res));
+        let measured = entry.rate.is_none().then(measured).flatten();
+        (entry.rate, entry.rate_is_measured) = (entry.rate.or(measured), measured.is_some());
+    }
+}
+
 /// Scaling the top efficiency of a lower modulation by the ratio of the orders keeps its rate.
 fn scaled(entries: &[Entry], at: usize) -> Option<Ratio> {
     entries[..at].iter().rfind(|entry| !entry.reserved && entry.qm < entries[at].qm)?.rate

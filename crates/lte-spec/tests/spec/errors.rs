@@ -26,8 +26,8 @@ use crate::{LIBRARY, text_of, try_child};
 #[case("dl64", "cqi.set = [{ index = 15, reserved = true, qm = 6 }]", "a reserved entry has no")]
 #[case("dl64", "mcs.set = [{ index = 31, reserved = true }]", "is for CQI entries")]
 #[case("dl64", "layers.derive = 'last-block'", "by qpp or reuse")]
-#[case("ul64", "mcs.set = [{ index = 28, qm = 12 }]", "stops at 256QAM")]
-#[case("ul64", "tbs.rows = [{ i_tbs = 37, qm = 12 }]", "stops at 256QAM")]
+#[case("ul64", "mcs.set = [{ index = 28, qm = 12 }]", "stops at 1024QAM")]
+#[case("ul64", "tbs.rows = [{ i_tbs = 37, qm = 12 }]", "stops at 1024QAM")]
 #[case("dl64", "snr = [{ source = 'a', qm = 2, points = [{ db = 1 }] }]", "needs `rate`")]
 #[case(
     "dl64",
@@ -65,8 +65,6 @@ use crate::{LIBRARY, text_of, try_child};
 )]
 #[case("dl64", "cqi.add = [{ index = 0, qm = 2, rate = 1 }]", "out of range")]
 #[case("dl64", "cqi.add = [{ index = 1, qm = 2 }]", "needs `qm` and `rate`")]
-#[case("ul64", "mcs.set = [{ index = 28, qm = 10 }]", "stops at 256QAM")]
-#[case("ul64", "tbs.rows = [{ i_tbs = 37, qm = 10 }]", "stops at 256QAM")]
 #[case("ul64", "mcs.set = [{ index = 29, qm = 2 }]", "or `rv` alone")]
 #[case(
     "dl64",

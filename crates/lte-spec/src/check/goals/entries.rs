@@ -16,9 +16,11 @@ fn reported(spec: &Spec, from: u8) -> Vec<&Entry> {
     spec.cqi.iter().filter(|cqi| cqi.index >= from && !cqi.reserved).collect()
 }
 
-/// Whether an MCS offers the point of a CQI, whose rate is rounded to a whole number.
+/// Whether an MCS offers the point of a CQI, whose rate is rounded to a whole number. A measured
+/// rate may be 2% off: the sizes of the standard's rows miss their known design points by up to 1.7%.
 fn is_point(mcs: &Entry, cqi: &Entry) -> bool {
-    let near = |(mcs, cqi): (Ratio, Ratio)| mcs.abs_diff(cqi) <= Ratio::new(1, 2);
+    let slack = |rate: Ratio| if mcs.rate_is_measured { rate / 50u32 } else { Ratio::new(1, 2) };
+    let near = |(mcs, cqi): (Ratio, Ratio)| mcs.abs_diff(cqi) <= slack(cqi);
     mcs.qm == cqi.qm && mcs.rate.zip(cqi.rate).is_some_and(near)
 }
 

@@ -2,6 +2,7 @@
 
 use lte_tables::{ITbs, Ratio};
 
+use crate::model::entry::{Entry, EntryRule};
 use crate::model::finding::Finding;
 use crate::model::goals::Spacing;
 use crate::model::rule::Rule;
@@ -13,6 +14,10 @@ pub(super) fn check(spec: &Spec, goal: &Spacing, findings: &mut Vec<Finding>) {
     let mut report = |index: u8, message| {
         findings.push(Finding::of_row(Rule::GoalEvenSpacing, goal.table, index, message));
     };
+    if is_even_by_construction(spec, goal) {
+        let cause = "the spec interpolates the rates up to it, so their spacing proves nothing";
+        return report(goal.range[1], cause.into());
+    }
     let measured =
         steps(spec, goal, goal.range).and_then(|own| Ok((own, steps(spec, goal, goal.like)?)));
     let (own, model) = match measured {
@@ -32,6 +37,16 @@ pub(super) fn check(spec: &Spec, goal: &Spacing, findings: &mut Vec<Finding>) {
             );
         }
     }
+}
+
+/// Whether every rate between the ends is one that the spec itself has spaced evenly.
+fn is_even_by_construction(spec: &Spec, goal: &Spacing) -> bool {
+    let table = spec.entry_tables().into_iter().filter(|&(it, _)| it == goal.table);
+    let is_inner = |entry: &&Entry| goal.range[0] < entry.index && entry.index < goal.range[1];
+    let inner: Vec<_> = table.flat_map(|(_, entries)| entries).filter(is_inner).collect();
+    let is_ours =
+        |it: &&Entry| it.rule == Some(EntryRule::Interpolate) && it.printed_rate.is_none();
+    goal.snr.is_empty() && goal.like == goal.range && !inner.is_empty() && inner.iter().all(is_ours)
 }
 
 /// The step up to each index after the first, or else an index that cannot be measured and why.

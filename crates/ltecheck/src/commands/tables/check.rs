@@ -10,6 +10,9 @@ use crate::{Verdict, output, specs};
 /// The version of the JSON output.
 const JSON_FORMAT: u32 = 1;
 
+/// With `--brief`, the findings of one rule that are listed.
+const BRIEF_FINDINGS: usize = 5;
+
 const EXAMPLES: &str = "\
 A finding is one rule broken in one place. It is open unless a waiver in the spec accepts it, and
 inherited if the spec's base has it too. The exit status is 1 if any finding is open, otherwise 0.
@@ -29,7 +32,7 @@ pub struct Args {
     /// How to print the findings
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
-    /// Count the waived findings without listing them, and leave out the notes
+    /// List at most five open findings of each rule, only count the waived ones, and leave out the notes
     #[arg(long)]
     brief: bool,
     /// Ignore all waivers, so that every finding is open
@@ -48,6 +51,8 @@ struct Report {
     base: Option<String>,
     findings: Vec<Finding>,
     notes: Vec<Note>,
+    /// The most findings of a group that the text lists.
+    listed: usize,
     /// How many there are of each kind, listed or not: `counts[waived][inherited]`.
     counts: [[usize; 2]; 2],
 }
@@ -88,6 +93,7 @@ impl Report {
             base: spec.base().map(String::from),
             findings,
             notes,
+            listed: if args.brief { BRIEF_FINDINGS } else { usize::MAX },
             counts,
         }
     }
@@ -102,7 +108,7 @@ impl Report {
         }
         let mut findings: Vec<_> = self.findings.iter().collect();
         findings.sort_by_key(|it| (it.waiver.is_none(), !it.inherited));
-        text += &groups(&findings);
+        text += &groups(&findings, self.listed);
 
         let [open, waived] = self.counts.map(|[own, inherited]| own + inherited);
         let plural = if open == 1 { "" } else { "s" };
@@ -143,7 +149,7 @@ impl Report {
 }
 
 /// Findings under a heading that gives their state, their rule, their number and the reason.
-fn groups(findings: &[&Finding]) -> String {
+fn groups(findings: &[&Finding], listed: usize) -> String {
     let mut text = String::new();
     for group in findings
         .chunk_by(|a, b| (a.rule, &a.waiver, a.inherited) == (b.rule, &b.waiver, b.inherited))
@@ -156,7 +162,10 @@ fn groups(findings: &[&Finding]) -> String {
         let (style, count) = (colour.on_default().bold(), group.len());
         let origin = if *inherited { ", inherited" } else { "" };
         text += &format!("  {style}{state} {rule}{style:#} ({count}{origin}): {reason}\n");
-        text.extend(group.iter().map(|finding| format!("    {finding}\n")));
+        text.extend(group.iter().take(listed).map(|finding| format!("    {finding}\n")));
+        if count > listed {
+            text += &format!("    and {} more\n", count - listed);
+        }
     }
     text
 }
