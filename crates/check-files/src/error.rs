@@ -40,8 +40,18 @@ pub enum Error {
         /// The limit in bytes.
         limit: usize,
     },
+    /// A command was given it for two purposes, of which one would destroy the other.
+    #[error("{name} is both {uses}, which would overwrite it")]
+    UsedTwice {
+        /// The file.
+        name: String,
+        /// The two purposes.
+        uses: &'static str,
+    },
     /// It holds something other than text.
-    #[error("{name} is not a text file: line {line} holds a NUL character")]
+    #[error(
+        "{name} is not a text file: line {line} holds a NUL character, as UTF-16 without a byte-order mark would"
+    )]
     NotText {
         /// The file.
         name: String,

@@ -4,6 +4,7 @@
 //! are dealt with once.
 
 mod error;
+mod ledger;
 mod lines;
 mod text;
 #[cfg(feature = "write")]
@@ -14,14 +15,16 @@ use std::io::Read;
 use std::path::Path;
 
 pub use error::Error;
+pub use ledger::guarded;
 pub use lines::Lines;
 pub use text::decode_text;
 #[cfg(feature = "write")]
-pub use write::write;
+pub use write::{is_same, reserve, reserve_to_update, write};
 
 /// Opens a file, unless it is known to have more than `limit` bytes.
 pub fn open(path: &Path, limit: u64) -> Result<File, Error> {
     let name = path.display().to_string();
+    ledger::note(path, ledger::Use::Read)?;
     let file = File::open(path).map_err(|cause| Error::Read { name: name.clone(), cause })?;
     if file.metadata().is_ok_and(|metadata| metadata.len() > limit) {
         return Err(Error::TooLarge { name, limit });

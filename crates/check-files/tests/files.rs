@@ -16,17 +16,28 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 #[case::windows_line_ends(TEXT.replace('\n', "\r\n").into())]
 #[case::old_mac_line_ends(TEXT.replace('\n', "\r").into())]
 #[case::utf16_marked(utf16(&format!("\u{feff}{TEXT}"), u16::to_le_bytes))]
-#[case::utf16_little_endian(utf16(TEXT, u16::to_le_bytes))]
-#[case::utf16_big_endian(utf16(TEXT, u16::to_be_bytes))]
+#[case::utf16_big_endian(utf16(&format!("\u{feff}{TEXT}"), u16::to_be_bytes))]
 #[case::windows_1252(b"a = 1 # 5 \xb5s\nb = 2\n".to_vec())]
 fn reads_like_a_clean_file(#[case] bytes: Vec<u8>) {
     assert_eq!(check_files::decode_text(&bytes, "f").unwrap(), TEXT);
 }
 
+/// The second byte of 表 is a backslash in Shift-JIS.
+#[rstest]
+#[case::shift_jis(b"\x95\xcf\x92\xb2\x95\xfb\x8e\xae\x82\xcc\x95\x5c", "変調方式の表")]
+#[case::gbk(b"\xb5\xf7\xd6\xc6\xb7\xbd\xca\xbd\xb5\xc4\xb1\xed", "调制方式的表")]
+#[case::pasted_from_word(b"\x93Table\xa01\x94", "“Table\u{a0}1”")]
+fn a_legacy_code_page_keeps_its_letters(#[case] bytes: &[u8], #[case] text: &str) {
+    let (bytes, text) = ([b"title = \"", bytes, b"\""].concat(), format!("title = \"{text}\""));
+    assert_eq!(check_files::decode_text(&bytes, "f").unwrap(), text);
+    let mut lines = check_files::Lines::new(&bytes[..], "f", 100, 100);
+    assert_eq!(lines.next().unwrap().unwrap(), (1, text));
+}
+
 #[test]
 fn names_the_line_of_binary_data() {
     let error = check_files::decode_text(b"some text\nand more\0", "f").unwrap_err();
-    assert_eq!(error.to_string(), "f is not a text file: line 2 holds a NUL character");
+    assert!(error.to_string().starts_with("f is not a text file: line 2 holds a NUL character"));
 }
 
 #[test]
@@ -62,12 +73,11 @@ fn streamed_lines_are_those_of_the_whole_text(
 ) {
     let text = format!("{mark}one{end}{end}café{end}last\u{1a}");
     let units = || text.encode_utf16();
-    let mut forms: Vec<Vec<u8>> = vec![
-        text.clone().into(),
-        units().flat_map(u16::to_le_bytes).collect(),
-        units().flat_map(u16::to_be_bytes).collect(),
-    ];
-    forms.extend(mark.is_empty().then(|| units().map(|unit| unit as u8).collect()));
+    let mut forms: Vec<Vec<u8>> = vec![text.clone().into()];
+    match mark {
+        "" => forms.push(units().map(|unit| unit as u8).collect()),
+        _ => forms.extend([u16::to_le_bytes, u16::to_be_bytes].map(|bytes| utf16(&text, bytes))),
+    }
     for bytes in forms {
         let lines = check_files::Lines::new(Trickle(&bytes), "file", 100, 10).map(Result::unwrap);
         assert_eq!(
@@ -80,7 +90,10 @@ fn streamed_lines_are_those_of_the_whole_text(
 #[rstest]
 #[case(b'x', "file: line 1: it is longer than the limit of 10 bytes")]
 #[case(b'\n', "file is larger than the limit of 100000 bytes")]
-#[case(0, "file is not a text file: line 1 holds a NUL character")]
+#[case(
+    0,
+    "file is not a text file: line 1 holds a NUL character, as UTF-16 without a byte-order mark would"
+)]
 fn an_endless_stream_is_refused(#[case] byte: u8, #[case] message: &str) {
     let lines = check_files::Lines::new(std::io::repeat(byte), "file", 100_000, 10);
     assert_eq!(Vec::from_iter(lines.map(|line| line.unwrap_err().to_string())), [message]);

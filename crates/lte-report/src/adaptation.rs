@@ -4,6 +4,7 @@ use lte_sim::Error;
 use lte_sim::adaptation::{Choice, Comparison, Curve, Estimate, Gain, Ladder, Sample, design_res};
 use lte_spec::Spec;
 
+use crate::assumptions::assumptions;
 use crate::charts::SNR_LABEL;
 use crate::plot::{Chart, Line, Panel};
 
@@ -33,6 +34,8 @@ pub fn ladders(
 pub struct Adaptation {
     /// The allocation, the channel and how blocks are chosen, in a few words.
     pub conditions: String,
+    /// The table of simulation assumptions: each parameter with its value.
+    pub assumptions: Vec<(&'static str, String)>,
     /// The curve of each spec. The others are compared with the first.
     pub curves: Vec<Curve>,
 }
@@ -47,13 +50,16 @@ impl Adaptation {
         let curves = comparison.run(observer)?;
         let (step, _) = &curves[0].steps[0];
         let (prb, res) = (step.block.prb, step.block.symbols() / step.block.prb);
-        let choice = if step.cqi.is_some() { "CQI" } else { "MCS" };
-        let mut conditions =
-            format!("N_PRB {prb}, {res} REs, {link}, {choice} for BLER {}", targets(&curves));
+        let choice = each(&curves, |curve| {
+            let scheduler = if curve.follows_cqi() { "MCS of the CQI" } else { "best MCS" };
+            let method = if curve.splits() { " by subset simulation" } else { "" };
+            format!("{scheduler} within BLER {}{method}", curve.target_bler)
+        });
+        let mut conditions = format!("N_PRB {prb}, {res} REs, {link}, {choice}");
         if comparison.delay_ms > 0.0 {
             conditions += &format!(", {} ms old", comparison.delay_ms);
         }
-        Ok(Self { conditions, curves })
+        Ok(Self { conditions, assumptions: assumptions(comparison, &curves), curves })
     }
 
     /// Throughput against SNR and, below it, each gain with its interval, as an SVG document.
@@ -126,12 +132,13 @@ impl Adaptation {
     }
 }
 
-fn targets(curves: &[Curve]) -> String {
-    let mut targets: Vec<String> = curves.iter().map(|c| c.target_bler.to_string()).collect();
-    if targets.iter().all(|target| *target == targets[0]) {
-        targets.truncate(1);
+/// What `describe` says of each curve, once if it is the same of all.
+pub(crate) fn each(curves: &[Curve], describe: impl Fn(&Curve) -> String) -> String {
+    let mut texts: Vec<String> = curves.iter().map(describe).collect();
+    if texts.iter().all(|text| *text == texts[0]) {
+        texts.truncate(1);
     }
-    targets.join("/")
+    texts.join(" / ")
 }
 
 /// What a spec reaches by itself.
@@ -176,6 +183,14 @@ fn against(curve: &Curve, gain: &Gain, base: &str) -> String {
         _ if ahead > 0 => format!("is ahead of {base} at {ahead} of {all} SNRs{most}"),
         _ if behind > 0 => format!("is nowhere ahead of {base}"),
         _ => format!("cannot be told from {base} at any of these SNRs"),
+    };
+    let is_stretch = |&from: &f64| curve.samples[all - 1].is_ahead() || Some(from) < last_ahead;
+    let earlier = gain.from_db.filter(is_stretch).map_or(0, |from| {
+        curve.samples.iter().filter(|at| at.is_ahead() && at.snr_db < from).count()
+    });
+    let gains = match earlier {
+        0 => gains,
+        _ => format!("{gains}, and is ahead at {earlier} of the SNRs below that"),
     };
     let losses = match behind {
         0 => String::new(),

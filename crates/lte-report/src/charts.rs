@@ -3,7 +3,7 @@
 use lte_sim::reproduction::Study;
 use lte_sim::{Campaign, Case, Point};
 
-use crate::plot::{Chart, Line, Panel};
+use crate::plot::{Chart, Line, MAX_MARKERS, Panel};
 
 pub(crate) const SNR_LABEL: &str = "Es/N0 at a receive antenna (dB)";
 pub(crate) const EFFICIENCY_LABEL: &str = "Efficiency (bit/RE)";
@@ -52,7 +52,7 @@ pub(crate) fn study(study: &Study) -> Chart {
             && family(&series.label)
                 .is_some_and(|own| family(&figure.series[n - 1].label) == Some(own));
         let line = Line::new(&series.label, n - usize::from(twin), series.points.clone());
-        match (line.markers, series.quoted) {
+        match (line.points.len() <= MAX_MARKERS, series.quoted) {
             (true, false) => line,
             (true, true) => Line { dashes: Some("7 4"), ..line },
             (false, false) => Line::among(&series.label, (n, figure.series.len()), line.points),
@@ -90,7 +90,7 @@ fn curve_lines(campaign: &Campaign, value: impl Fn(&Case, &Point) -> f64) -> Vec
             return Line::new(&case.label, n, points);
         }
         let tag = case.label.split(' ').nth(1).unwrap_or_default().into();
-        Line { markers: false, tag, ..by_modulation(case, points) }
+        Line { tag, ..by_modulation(case, points) }
     };
     curves.iter().enumerate().map(line).collect()
 }

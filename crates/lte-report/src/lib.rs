@@ -4,6 +4,7 @@
 //! an implementation is always escaped.
 
 mod adaptation;
+mod assumptions;
 mod charts;
 pub mod html;
 mod plot;

@@ -63,8 +63,7 @@ impl<'a> Subject<'a> {
         Campaign::new(plan(Task::Sweep(CURVE_EFFORT), trial), lte_sim::Shard::WHOLE)?;
 
         let tables = self.spec.tables();
-        let precision_db = if channel.fading.is_some() { 0.25 } else { 0.05 };
-        let search = Task::Search(Search::new(self.spec.target_bler(), precision_db));
+        let search = Task::Search(Search::usual(self.spec.target_bler(), &channel));
         let entries = |table: &str| match table {
             "CQI" => cqi_cases(&tables, prb, None, &template)
                 .map(|cases| (misfit::of_nominal(&cases, None), cases)),
@@ -98,7 +97,7 @@ impl<'a> Subject<'a> {
     ) {
         let specs: Vec<&Spec> = subjects.iter().map(|subject| subject.spec).collect();
         let Some(first) = subjects.first_mut() else { return };
-        let adaptation = ladders(&specs, prb, None, Choice::Cqi).and_then(|ladders| {
+        let adaptation = ladders(&specs, prb, None, Choice::EveryMcs).and_then(|ladders| {
             let mut comparison = Comparison::new(ladders, channel);
             comparison.seed = seed;
             Adaptation::run(&comparison, &channel.to_string(), observer)

@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use crate::block::Block;
 use crate::chain::Chain;
 use crate::error::{Error, ensure_range};
-use crate::search::Thresholds;
 use crate::statistics::wilson_interval;
+use crate::thresholds::Thresholds;
 
 /// The most points of a curve that chooses its own SNRs.
 const MAX_POINTS: usize = 80;

@@ -30,13 +30,16 @@ mod curve;
 mod design;
 mod entries;
 mod error;
+mod estimate;
 mod link;
 pub mod misfit;
 mod progress;
 mod random;
 pub mod reproduction;
 mod search;
+mod splitting;
 mod statistics;
+mod thresholds;
 
 pub use block::Block;
 pub use campaign::{Campaign, Case, Plan, Shard, Task};

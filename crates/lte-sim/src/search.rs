@@ -1,27 +1,26 @@
 //! The SNR at which the block error rate reaches a target.
 //!
-//! A block keeps its payload, fading and noise shape at every SNR, so it has a threshold above
-//! which it decodes. The required SNR is a quantile of those thresholds, and two order statistics
-//! bracket it with known confidence whatever the shape of the curve. Only thresholds near the
-//! quantile need to be known closely, so most blocks are decoded once.
+//! The required SNR is a quantile of the blocks' [thresholds](crate::thresholds), and two order
+//! statistics bracket it with known confidence whatever the shape of the curve. Where errors are too
+//! rare to count, they are [bred](crate::splitting).
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use crate::chain::Chain;
+use crate::channel::Channel;
 use crate::error::{Error, ensure_range};
-use crate::statistics::{HIGHEST_SNR_DB, LOWEST_SNR_DB, binomial_bounds};
+use crate::estimate::{Estimate, RUNS, Runs};
+use crate::splitting::{self, Splitting};
+use crate::statistics::binomial_bounds;
+use crate::thresholds::{Decodes, TICKS_PER_DB, Thresholds, errors_at_quantile, just_below};
 
-/// SNRs are searched on a grid of this many ticks a dB.
-const TICKS_PER_DB: f64 = 200.0;
-
-/// The range searched, in ticks.
-const LOWEST: i32 = (LOWEST_SNR_DB * TICKS_PER_DB) as i32;
-const HIGHEST: i32 = (HIGHEST_SNR_DB * TICKS_PER_DB) as i32;
+/// The lowest target, and the lowest that a million blocks can show by counting.
+pub(crate) const LOWEST_BLER: f64 = 1e-6;
+const LOWEST_COUNTED_BLER: f64 = 1e-4;
 
 /// The first round expects this many errors, or successes if those are rarer.
 const FIRST_ROUND_EVENTS: f64 = 20.0;
-
-/// Blocks that find the waterfall before the first round.
-const PILOT_BLOCKS: usize = 32;
 
 /// What to search for, and when to stop.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,7 +46,7 @@ pub struct RequiredSnr {
     pub low_db: Option<f64>,
     /// The upper end.
     pub high_db: Option<f64>,
-    /// The independent blocks behind it.
+    /// The independent blocks behind it or, in subset simulation, the blocks decoded.
     pub blocks: usize,
 }
 
@@ -65,21 +64,51 @@ impl Search {
         Self { bler, precision_db, max_blocks: 1_000_000 }
     }
 
-    pub(crate) fn validate(&self) -> Result<(), Error> {
-        ensure_range("the target BLER", self.bler, 0.0001..=0.99)?;
-        ensure_range("the precision in dB", self.precision_db, 0.01..=10.0)?;
-        ensure_range("the limit on blocks", self.max_blocks, self.first_round()..=10_000_000)
+    /// The same to a precision that takes seconds in `channel`.
+    pub fn usual(bler: f64, channel: &Channel) -> Self {
+        // Fading spreads the waterfall some twenty times wider, and blocks go with its square.
+        let precision_db = if channel.fading.is_some() { 0.25 } else { 0.05 };
+        Self::new(bler, if bler < LOWEST_COUNTED_BLER { 4.0 * precision_db } else { precision_db })
     }
 
-    fn first_round(&self) -> usize {
+    /// Whether it uses subset simulation, as it does for a target below 0.0001 unless `max_blocks`
+    /// are enough to count 20 errors.
+    pub fn splits(&self) -> bool {
+        self.bler < LOWEST_COUNTED_BLER && self.max_blocks < self.first_round()
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        ensure_range("the target BLER", self.bler, LOWEST_BLER..=0.99)?;
+        ensure_range("the precision in dB", self.precision_db, 0.01..=10.0)?;
+        let fewest = if self.splits() { 200_000 } else { self.first_round() };
+        ensure_range("the limit on blocks", self.max_blocks, fewest..=10_000_000)
+    }
+
+    pub(crate) fn first_round(&self) -> usize {
         (FIRST_ROUND_EVENTS / self.bler.min(1.0 - self.bler)).round() as usize
     }
 
-    /// The estimate from the first round alone, whatever its precision.
-    pub(crate) fn estimate(&self, guess_db: f64, decodes: impl Decodes) -> Option<f64> {
-        let (mut thresholds, blocks) = (Thresholds::new(decodes), self.first_round());
-        thresholds.extend_to(blocks);
-        thresholds.lowest_snr_with(errors_at_quantile(blocks, self.bler), guess_db)
+    /// Searches by independent runs of subset simulation, whose spread gives the interval.
+    pub(crate) fn split(&self, guess_db: f64, chain: &Chain) -> Result<RequiredSnr, Error> {
+        let (mut size, largest) = (2 * splitting::LEAST_SIZE, splitting::largest_size(chain)?);
+        let mut blocks = 0;
+        loop {
+            size = size.min(largest);
+            let run = |run| Splitting::run(chain, self.bler, run, size, guess_db);
+            let runs: Vec<(Option<f64>, usize)> = (0..RUNS).into_par_iter().map(run).collect();
+            let cost: usize = runs.iter().map(|(_, blocks)| blocks).sum();
+            blocks += cost;
+            let snrs_db: Runs = std::array::from_fn(|run| runs[run].0.unwrap_or(f64::INFINITY));
+            let Estimate { value, low, high } = Estimate::mean(snrs_db);
+            let [snr_db, low_db, high_db] = [value, low, high]
+                .map(|db| db.is_finite().then(|| (db * TICKS_PER_DB).round() / TICKS_PER_DB));
+            let result = RequiredSnr { snr_db, low_db, high_db, blocks };
+            let is_done = result.margin_db().is_none_or(|db| db <= self.precision_db);
+            if is_done || size == largest || blocks + 3 * cost > self.max_blocks {
+                return Ok(result);
+            }
+            size *= 3;
+        }
     }
 
     /// Searches from `guess_db`. `decodes` tells which of some blocks get through at an SNR.
@@ -96,7 +125,7 @@ impl Search {
             let result = RequiredSnr {
                 snr_db: thresholds.lowest_snr_with(errors_at_quantile(blocks, self.bler), guess_db),
                 high_db: thresholds.lowest_snr_with(few, guess_db),
-                low_db: low_db.map(|db| to_db(to_ticks(db) - 1)),
+                low_db: low_db.map(just_below),
                 blocks,
             };
             let shortfall = result.margin_db().map_or(f64::INFINITY, |db| db / self.precision_db);
@@ -106,84 +135,6 @@ impl Search {
             let growth = (shortfall * shortfall).clamp(1.25, 3.0);
             blocks = ((blocks as f64 * growth) as usize).min(self.max_blocks);
         }
-    }
-}
-
-/// The errors left at the order statistic whose expected error rate is nearest to `bler`.
-fn errors_at_quantile(blocks: usize, bler: f64) -> usize {
-    ((bler * (blocks + 1) as f64).round() as usize).clamp(1, blocks) - 1
-}
-
-fn to_ticks(db: f64) -> i32 {
-    ((db * TICKS_PER_DB).round() as i32).clamp(LOWEST, HIGHEST)
-}
-
-fn to_db(ticks: i32) -> f64 {
-    f64::from(ticks) / TICKS_PER_DB
-}
-
-/// Given an SNR in dB and block numbers, whether each block gets through.
-pub(crate) trait Decodes: FnMut(f64, &[u64]) -> Vec<bool> {}
-impl<F: FnMut(f64, &[u64]) -> Vec<bool>> Decodes for F {}
-
-/// What is known of one block's threshold, in ticks.
-#[derive(Clone, Copy)]
-struct Bracket {
-    fails_at: i32,
-    passes_at: i32,
-}
-
-/// The thresholds of blocks 0, 1, ..., each known as closely as has been needed.
-pub(crate) struct Thresholds<F> {
-    decodes: F,
-    brackets: Vec<Bracket>,
-}
-
-impl<F: Decodes> Thresholds<F> {
-    pub(crate) fn new(decodes: F) -> Self {
-        Self { decodes, brackets: Vec::new() }
-    }
-
-    /// A rough SNR for `bler`, from a few blocks.
-    pub(crate) fn pilot(&mut self, bler: f64, guess_db: f64) -> Option<f64> {
-        self.extend_to(PILOT_BLOCKS);
-        self.lowest_snr_with(errors_at_quantile(PILOT_BLOCKS, bler), guess_db)
-    }
-
-    fn extend_to(&mut self, blocks: usize) {
-        self.brackets.resize(blocks, Bracket { fails_at: i32::MIN, passes_at: i32::MAX });
-    }
-
-    /// The lowest SNR with at most `errors` errors: strides out from `guess_db`, then bisects.
-    fn lowest_snr_with(&mut self, errors: usize, guess_db: f64) -> Option<f64> {
-        let (mut bad, mut good) = (LOWEST - 1, HIGHEST + 1);
-        let (mut probe, mut stride) = (to_ticks(guess_db), to_ticks(0.1));
-        while good - bad > 1 {
-            if self.errors_at(probe) <= errors {
-                good = probe;
-            } else {
-                bad = probe;
-            }
-            probe = match (bad >= LOWEST, good <= HIGHEST) {
-                (true, true) => bad.midpoint(good),
-                (true, false) => (bad + stride).min(HIGHEST),
-                (false, _) => (good - stride).max(LOWEST),
-            };
-            stride = (2 * stride).min(to_ticks(4.0));
-        }
-        (good <= HIGHEST).then(|| to_db(good))
-    }
-
-    fn errors_at(&mut self, snr: i32) -> usize {
-        let open = |(block, bracket): (u64, &Bracket)| {
-            (bracket.fails_at < snr && snr < bracket.passes_at).then_some(block)
-        };
-        let open: Vec<u64> = (0..).zip(&self.brackets).filter_map(open).collect();
-        for (&block, passed) in open.iter().zip((self.decodes)(to_db(snr), &open)) {
-            let bracket = &mut self.brackets[block as usize];
-            *if passed { &mut bracket.passes_at } else { &mut bracket.fails_at } = snr;
-        }
-        self.brackets.iter().filter(|bracket| snr <= bracket.fails_at).count()
     }
 }
 

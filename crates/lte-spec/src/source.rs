@@ -52,7 +52,13 @@ pub(crate) enum Standard {
 impl Source {
     pub fn new(file: &str, bytes: &[u8]) -> Result<Self> {
         let bytes = check_files::read_stream(bytes, file, MAX_FILE)?;
-        let mut text = check_files::decode_text(&bytes, file)?;
+        // Format 1 allows UTF-16 without its byte-order mark, since a spec starts with ASCII.
+        let mark: &[u8] = match bytes[..] {
+            [_, 0, ..] => b"\xff\xfe",
+            [0, _, ..] => b"\xfe\xff",
+            _ => b"",
+        };
+        let mut text = check_files::decode_text(&[mark, &bytes].concat(), file)?;
         // A file that is valid as it stands keeps such characters in its strings.
         let is_valid = |text: &str| toml::from_str::<IgnoredAny>(text).is_ok();
         if text.contains(|it| plain(it) != Some(it)) && !is_valid(&text) {

@@ -24,7 +24,7 @@ pub fn start(words: Vec<OsString>, stop: Stop) -> JoinHandle<Result<Printed, Str
         let cli: Cli = parse(words)?;
         stop.apply_to_this_thread();
         output::KEPT.set(Some(Printed::default()));
-        cli.command.run().map_err(cause)?;
+        check_files::guarded(|| cli.command.run()).map_err(cause)?;
         Ok(output::KEPT.take().unwrap_or_default())
     })
 }

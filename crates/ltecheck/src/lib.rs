@@ -56,7 +56,7 @@ pub fn main(words: impl IntoIterator<Item = OsString>) -> u8 {
     // A message stays on one line, so that a log can be searched for it.
     let handler = || miette::MietteHandlerOpts::new().wrap_lines(false).build();
     let _ = miette::set_hook(Box::new(move |_| Box::new(handler())));
-    match Cli::parse_from(words).command.run() {
+    match check_files::guarded(|| Cli::parse_from(words).command.run()) {
         Ok(Verdict::Good) => 0,
         Ok(Verdict::Findings) => 1,
         Err(error) => {

@@ -5,7 +5,8 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 
-use miette::{IntoDiagnostic, Result, WrapErr};
+use clap::ValueEnum;
+use miette::{IntoDiagnostic, Result, WrapErr, bail};
 
 /// What a command printed.
 #[derive(Debug, Default)]
@@ -52,6 +53,40 @@ pub fn note(text: impl Display) {
 /// Replaces the file at `path` in one step, so that an interruption leaves the old one whole.
 pub fn write_file(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     check_files::write(path, contents.as_ref()).into_diagnostic()
+}
+
+/// Writes to the file at `path`, or without one to standard output.
+pub fn deliver(path: Option<&Path>, contents: impl Into<Vec<u8>>) -> Result<()> {
+    match path {
+        Some(path) => write_file(path, contents.into()),
+        None => match String::from_utf8(contents.into()) {
+            Ok(text) => print(text),
+            Err(_) => bail!("this format is not text, so it needs --output FILE"),
+        },
+    }
+}
+
+/// Reserves the output file before the work, and gives the format that is `asked` for or else the
+/// one that the file's extension names.
+pub fn prepare<F: ValueEnum>(path: Option<&Path>, asked: Option<F>) -> Result<Option<F>> {
+    path.map_or(Ok(()), check_files::reserve).into_diagnostic()?;
+    let Some((path, extension)) =
+        path.zip(path.and_then(Path::extension)).filter(|_| asked.is_none())
+    else {
+        return Ok(asked);
+    };
+    let extension = extension.to_string_lossy().to_lowercase();
+    let usual = |format: &F| match format.to_possible_value().as_ref().map(|it| it.get_name()) {
+        Some("text") => "txt".to_owned(),
+        Some("markdown") => "md".to_owned(),
+        name => name.unwrap_or_default().to_owned(),
+    };
+    let named = F::value_variants().iter().find(|format| usual(format) == extension).cloned();
+    let Some(format) = named.or(F::from_str(&extension, true).ok()) else {
+        let known: Vec<String> = F::value_variants().iter().map(usual).collect();
+        bail!("cannot write {}: this command writes .{}", path.display(), known.join(", ."));
+    };
+    Ok(Some(format))
 }
 
 /// Rows of as many cells each, in columns that are aligned on the left.

@@ -115,6 +115,7 @@ impl Reports {
 
     /// The same, giving the report.
     pub fn report(&self, runner: &Runner, suite: &Suite) -> Result<Report> {
+        self.reserve_files().into_diagnostic()?;
         let known = self
             .known_failures
             .as_deref()
@@ -146,6 +147,16 @@ impl Reports {
             path.iter().try_for_each(|path| output::write_file(path, render(&report)))?;
         }
         Ok(report)
+    }
+
+    fn reserve_files(&self) -> Result<(), check_files::Error> {
+        self.json.iter().chain(&self.junit).try_for_each(|path| check_files::reserve(path))?;
+        match (&self.known_failures, &self.write_known_failures) {
+            (Some(old), Some(new)) if check_files::is_same(old, new) => {
+                check_files::reserve_to_update(new)
+            }
+            (_, new) => new.as_deref().map_or(Ok(()), check_files::reserve),
+        }
     }
 }
 

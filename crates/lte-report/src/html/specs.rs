@@ -56,10 +56,10 @@ fn adaptation(subjects: &[Subject]) -> Option<Section> {
         (adaptation.chart().figure())
         ul { @for conclusion in adaptation.conclusions() { li { (conclusion) } } }
         (warnings(&adaptation.warnings()))
-        p.soft {
-            "Each block is the largest that the table offers at its target BLER, and is resent until "
-            "it arrives or has gone four times. The receiver knows the channel. Each ± is a 95% interval."
-        }
+        h3 { "Simulation assumptions" }
+        div.scroll { table.words { tbody { @for (parameter, value) in &adaptation.assumptions {
+            tr { th scope="row" { (parameter) } td { (value) } }
+        } } } }
     };
     Some(Section::new(if subjects.len() > 1 { "Which is better" } else { "Throughput" }, body))
 }

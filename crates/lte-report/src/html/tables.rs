@@ -114,7 +114,7 @@ fn with_snrs(
         @if let Task::Search(search) = campaign.plan().task {
             p.soft {
                 (campaign.plan().title) ". Each SNR is Es/N0 at one receive antenna for BLER "
-                (search.bler) ", to within " (search.precision_db) " dB at 95% confidence."
+                (search.bler) @if search.splits() { ", by subset simulation" } ", to within " (search.precision_db) " dB at 95% confidence."
             }
         }
         (warnings(misfits))

@@ -14,7 +14,7 @@ const RIGHT: usize = 20;
 const HEIGHTS: [usize; 2] = [300, 150];
 
 /// Texts are cut to this many characters.
-const MAX_TITLE: usize = 105;
+const MAX_TITLE: usize = 200;
 const MAX_LABEL: usize = 48;
 
 pub(crate) struct Chart {
@@ -58,7 +58,7 @@ impl Chart {
                 viewBox={ "0 0 " (WIDTH) " " (height) } font-family="Arial, sans-serif" font-size="13" fill=(INK) {
                 title { (title) }
                 rect width=(WIDTH) height=(height) fill="white" {}
-                text x="16" y="26" font-size="15" font-weight="bold" { (title) }
+                text x="16" y="26" font-size=((1600 / title.chars().count().max(1)).min(15)) font-weight="bold" { (title) }
                 @for part in legend.iter().chain(&panels) { (part) }
                 text x=((LEFT + WIDTH - RIGHT) / 2) y=(height - 12) text-anchor="middle" { (self.x_label) }
             }
@@ -116,7 +116,10 @@ fn frame(panel: usize, fluid: bool) -> Frame {
 }
 
 fn swatch(line: &Line) -> Markup {
-    html! { line x2="21" y1="5" y2="5" stroke=(line.rgb()) stroke-width="3" stroke-dasharray=[line.dashes] {} }
+    html! {
+        line x2="21" y1="5" y2="5" stroke=(line.rgb()) stroke-width="2" stroke-dasharray=[line.dashes] {}
+        g transform="translate(10 5)" { (line.marker()) }
+    }
 }
 
 fn translate(x: usize, y: usize) -> String {

@@ -5,4 +5,4 @@ mod chart;
 mod panel;
 
 pub(crate) use self::chart::Chart;
-pub(crate) use self::panel::{Line, Panel};
+pub(crate) use self::panel::{Line, MAX_MARKERS, Panel};

@@ -14,8 +14,20 @@ const PALETTE: [&str; 7] =
 
 const DASHES: [&str; 5] = ["8 8", "3 9", "12 6 3 6", "2 4", "5 15"];
 
-/// A line with more points than this has no markers.
-const MAX_MARKERS: usize = 40;
+/// A shape for each colour, so that lines stay distinct in grey print: a circle, a square, two
+/// triangles, a diamond and two crosses.
+const MARKERS: [&str; 7] = [
+    "M-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0",
+    "M-3-3h6v6h-6z",
+    "M0-4.5l4 7.5h-8z",
+    "M0 4.5l4-7.5h-8z",
+    "M0-4.5l4.5 4.5l-4.5 4.5l-4.5-4.5z",
+    "M-3.5-3.5l7 7m0-7l-7 7",
+    "M-4.5 0h9m-4.5-4.5v9",
+];
+
+/// A line with more points than this has markers on only some of them.
+pub(crate) const MAX_MARKERS: usize = 24;
 
 #[derive(Default)]
 pub(crate) struct Panel {
@@ -33,7 +45,6 @@ pub(crate) struct Line {
     pub colour: Option<usize>,
     /// The lengths of its dashes and gaps; `None` if it is solid.
     pub dashes: Option<&'static str>,
-    pub markers: bool,
     /// Whether it is drawn broad, so that it shows under a line that covers it.
     pub broad: bool,
     /// A short text at its last point.
@@ -53,10 +64,9 @@ pub(super) struct Frame {
 }
 
 impl Line {
-    /// A solid line, with markers if there is room for them.
+    /// A solid line with markers.
     pub fn new(label: impl Into<String>, colour: usize, points: Vec<(f64, f64)>) -> Self {
-        let markers = points.len() <= MAX_MARKERS;
-        Self { label: label.into(), colour: Some(colour), markers, points, ..Self::default() }
+        Self { label: label.into(), colour: Some(colour), points, ..Self::default() }
     }
 
     /// Line `n` of `count` that may coincide. The first is broad, and from the third on they
@@ -69,6 +79,21 @@ impl Line {
     /// A dashed grey line to measure others against.
     pub fn guide(label: impl Into<String>, points: Vec<(f64, f64)>) -> Self {
         Self { label: label.into(), dashes: Some(DASHES[0]), points, ..Self::default() }
+    }
+
+    /// Its marker, around the origin. A guide has none.
+    pub(super) fn marker(&self) -> Markup {
+        html! { @if let Some(colour) = self.colour {
+            path d=(MARKERS[colour % MARKERS.len()]) stroke=(self.rgb()) stroke-width="1.3"
+                fill=(if self.dashes.is_some() || self.broad { "white" } else { self.rgb() }) {}
+        } }
+    }
+
+    /// The points that have a marker. Lines that coincide have theirs at different points.
+    fn marked(&self) -> Vec<(f64, f64)> {
+        let stride = self.points.len().div_ceil(MAX_MARKERS).max(1);
+        let Some(colour) = self.colour else { return Vec::new() };
+        self.points.iter().copied().skip(colour % stride).step_by(stride).collect()
     }
 
     pub(super) fn rgb(&self) -> &'static str {
@@ -125,9 +150,9 @@ impl Panel {
                 svg viewBox={ "0 0 " (width) " " (height) } preserveAspectRatio="none" { (strokes) }
             } @else { (strokes) }
             @for line in &self.lines {
-                @for point in self.plotted(&line.points).filter(|_| line.markers) {
-                    circle cx=(x(point.0)) cy=(y(point.1)) r=(if line.broad { 4.5 } else { 2.5 })
-                        stroke=(line.rgb()) fill=(if line.dashes.is_some() { "white" } else { line.rgb() }) {}
+                @let marked = line.marked();
+                @for point in self.plotted(&marked) {
+                    svg x=(x(point.0)) y=(y(point.1)) overflow="visible" { (line.marker()) }
                 }
                 @if let Some(end) = self.plotted(&line.points).last().filter(|_| !line.tag.is_empty()) {
                     // Error rates end at the bottom, and throughputs at the top.

@@ -6,16 +6,17 @@ use std::sync::Mutex;
 use rayon::prelude::*;
 
 use super::curve::Curve;
-use super::estimate::{RUNS, Runs};
-use super::feedback::calibrate;
 use super::ladder::{Ladder, Step};
 use super::trials::{Counts, Rung, Trials};
+use super::waterfall::Waterfall;
 use crate::block::Block;
 use crate::chain::Chain;
 use crate::channel::Channel;
 use crate::error::{Error, ensure_range};
+use crate::estimate::RUNS;
 use crate::link::Link;
 use crate::progress::{Observer, Progress};
+use crate::search::LOWEST_BLER;
 use crate::statistics::{HIGHEST_SNR_DB, LOWEST_SNR_DB};
 
 const MAX_LADDERS: usize = 16;
@@ -102,23 +103,24 @@ impl Comparison {
             ladder.steps.iter().map(need).collect()
         };
         for Ladder { name, target_bler, .. } in &self.ladders {
-            ensure_range(&format!("the target BLER of {name}"), *target_bler, 0.0001..=0.99)?;
+            ensure_range(&format!("the target BLER of {name}"), *target_bler, LOWEST_BLER..=0.99)?;
         }
         let jobs = distinct(self.ladders.iter().flat_map(needs));
         observer(Progress::Queued(jobs.len()));
         let measure = |&(chain, bler): &(usize, f64)| {
-            let found = calibrate(&links[chain], bler, self.seed, observer);
+            let found = Waterfall::measure(&links[chain], bler, self.seed, observer);
             observer(Progress::JobDone);
             found
         };
-        let found = jobs.par_iter().map(measure).collect::<Result<Vec<Runs>, Error>>()?;
-        let rung =
-            |need: (usize, f64)| Rung { chain: need.0, thresholds_db: found[place(&jobs, &need)] };
-        Ok(self
-            .ladders
-            .iter()
-            .map(|ladder| needs(ladder).into_iter().map(rung).collect())
-            .collect())
+        let found = jobs.par_iter().map(measure).collect::<Result<Vec<_>, Error>>()?;
+        let rung = |(need, step): ((usize, f64), &Step)| Rung {
+            chain: need.0,
+            is_reported: step.cqi.is_some(),
+            waterfalls: found[place(&jobs, &need)].clone(),
+        };
+        let rungs =
+            |ladder: &Ladder| needs(ladder).into_iter().zip(&ladder.steps).map(rung).collect();
+        Ok(self.ladders.iter().map(rungs).collect())
     }
 
     fn grid(&self, sinrs_db: &[f64]) -> Vec<f64> {
@@ -166,7 +168,7 @@ impl Comparison {
 }
 
 fn median_threshold(rung: &Rung) -> f64 {
-    let mut thresholds_db = rung.thresholds_db;
+    let mut thresholds_db = rung.waterfalls.each_ref().map(Waterfall::threshold_db);
     thresholds_db.sort_by(f64::total_cmp);
     thresholds_db[RUNS / 2 - 1].midpoint(thresholds_db[RUNS / 2])
 }

@@ -1,9 +1,10 @@
 //! The throughput of a spec against SNR, and its gain over another.
 
-use super::estimate::{Estimate, RUNS, Runs};
 use super::ladder::{Ladder, Step};
 use super::trials::Counts;
+use super::waterfall::LOWEST_COUNTED_BLER;
 use crate::channel::Channel;
+use crate::estimate::{Estimate, RUNS, Runs};
 
 /// The throughput of one spec under link adaptation.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,7 +16,7 @@ pub struct Curve {
     pub target_bler: f64,
     /// The table's largest block in every subframe.
     pub peak_mbps: f64,
-    /// Each step, with the SNR in dB from which it is chosen in AWGN; `None` if it never is.
+    /// Each step, with the SNR in dB from which it meets the target in AWGN; `None` if it never does.
     pub steps: Vec<(Step, Option<f64>)>,
     /// The results by rising SNR.
     pub samples: Vec<Sample>,
@@ -56,7 +57,8 @@ pub struct Sample {
 pub struct Gain {
     /// The gain in mean throughput, in percent.
     pub mean_percent: Option<Estimate>,
-    /// The lowest SNR at which it is ahead, and above which it is never behind.
+    /// The start of the last stretch of SNRs in which it is ahead, if it is never behind above that.
+    /// An SNR at which it delivers no more than the first ends a stretch.
     pub from_db: Option<f64>,
     /// Its largest gain in percent, with the SNR; from `from_db` on, if there is one.
     pub most: Option<(f64, Estimate)>,
@@ -105,6 +107,16 @@ impl Sample {
 }
 
 impl Curve {
+    /// Whether the scheduler sent what the CQI stands for, and not the best MCS.
+    pub fn follows_cqi(&self) -> bool {
+        self.steps.iter().any(|(step, _)| step.cqi.is_some())
+    }
+
+    /// Whether the SNRs of its steps were found by subset simulation, and not by counting errors.
+    pub fn splits(&self) -> bool {
+        self.target_bler < LOWEST_COUNTED_BLER
+    }
+
     /// `sinrs_db` is what each step needs, and `base` the tally of the first spec.
     pub(super) fn new(
         (ladder, sinrs_db): (&Ladder, &[f64]),
@@ -147,7 +159,12 @@ impl Curve {
 impl Gain {
     fn new(samples: &[Sample], mean_percent: Option<Estimate>) -> Self {
         let unbeaten = samples.iter().rposition(Sample::is_behind).map_or(0, |last| last + 1);
-        let from = (unbeaten..samples.len()).find(|&n| samples[n].is_ahead());
+        let is_level = |sample: &Sample| sample.gain_mbps.is_some_and(|gain| gain.value <= 0.0);
+        let end = (unbeaten..samples.len()).rfind(|&n| samples[n].is_ahead());
+        let from = end.and_then(|end| {
+            let start = samples[..end].iter().rposition(is_level).map_or(0, |level| level + 1);
+            (start..=end).find(|&n| samples[n].is_ahead())
+        });
         let percent = |sample: &Sample| Some((sample.snr_db, sample.gain_percent?));
         let ahead = samples[from.unwrap_or(0)..].iter().filter(|sample| sample.is_ahead());
         let behind = samples.iter().filter(|sample| sample.is_behind());

@@ -16,15 +16,27 @@ pub(super) const MODULATIONS: usize = 6;
 
 /// The bit-interleaved capacity of Gray-mapped square QAM, in bits a symbol.
 pub(super) fn bits_carried(qm: usize, sinr_db: f64) -> f64 {
-    static TABLES: [OnceLock<Vec<f64>>; MODULATIONS] = [const { OnceLock::new() }; MODULATIONS];
-    let entry = |n: usize| 2.0 * axis_bits(qm / 2, from_db(LOWEST_DB + STEP_DB * n as f64));
-    let table = TABLES[qm / 2 - 1].get_or_init(|| (0..=STEPS).map(entry).collect());
+    let table = table(qm);
     let place = ((sinr_db - LOWEST_DB) / STEP_DB).clamp(0.0, STEPS as f64);
     let below = (place as usize).min(STEPS - 1);
     table[below] + (table[below + 1] - table[below]) * (place - below as f64)
 }
 
-/// The same for the `bits` bits of one axis, by the trapezoid rule over the noise.
+/// The SINR in dB at which a symbol carries `bits`.
+pub(super) fn sinr_carrying(qm: usize, bits: f64) -> f64 {
+    let table = table(qm);
+    let above = table.partition_point(|&carried| carried < bits).clamp(1, STEPS);
+    let share = (bits - table[above - 1]) / (table[above] - table[above - 1]).max(1e-12);
+    LOWEST_DB + STEP_DB * ((above - 1) as f64 + share.clamp(0.0, 1.0))
+}
+
+fn table(qm: usize) -> &'static [f64] {
+    static TABLES: [OnceLock<Vec<f64>>; MODULATIONS] = [const { OnceLock::new() }; MODULATIONS];
+    let entry = |n: usize| 2.0 * axis_bits(qm / 2, from_db(LOWEST_DB + STEP_DB * n as f64));
+    TABLES[qm / 2 - 1].get_or_init(|| (0..=STEPS).map(entry).collect())
+}
+
+/// What is carried by the `bits` bits of one axis, by the trapezoid rule over the noise.
 fn axis_bits(bits: usize, sinr: f64) -> f64 {
     let levels = 1usize << bits;
     // The distance between levels, in standard deviations of the noise.

@@ -14,9 +14,12 @@ use crate::misfit;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Choice {
-    /// The MCS that each CQI stands for. A spec without a CQI or an MCS table uses all it has.
+    /// The MCS that the highest CQI within the target stands for (36.213 7.2.3). Which entries a CQI
+    /// reaches depends on their neighbours, so a table can gain by losing one. A spec without a CQI
+    /// or an MCS table uses every entry.
     Cqi,
-    /// Every MCS, as if the scheduler knew the channel as well as the receiver does.
+    /// Of every MCS within the target, the one that promises the most throughput. On a fresh
+    /// measurement, a table then never beats one that holds all of its entries.
     EveryMcs,
 }
 
@@ -28,7 +31,7 @@ pub struct Ladder {
     pub name: String,
     /// The share of first transmissions that a chosen step may lose.
     pub target_bler: f64,
-    /// From the lowest up. The highest one that meets the target is sent.
+    /// From the lowest up.
     pub steps: Vec<Step>,
     /// The largest block of the table on this allocation, without alternative rows.
     pub peak_tbs: usize,

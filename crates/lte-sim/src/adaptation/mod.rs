@@ -1,15 +1,15 @@
 //! Link adaptation: which of several specs gives more throughput.
 //!
-//! For each block the UE measures the channel and reports the highest CQI that meets the target
-//! BLER. The MCS that this CQI stands for is then sent through the real chain, with HARQ. All specs
-//! have the same allocation and meet the same fades and noise, so equal tables give equal results.
+//! For each block the channel is measured, and an entry that meets the target BLER is [chosen](Choice)
+//! and sent through the real chain, with HARQ. All specs have the same allocation and meet the same
+//! fades and noise, so equal tables give equal results.
 //!
 //! ```
 //! use lte_sim::adaptation::{Choice, Comparison, Ladder};
 //! use lte_sim::Channel;
 //! use lte_tables::builtin::{DL64, DL256};
 //!
-//! let ladder = |tables| Ladder::new(tables, 1, 136, Choice::Cqi, 0.1);
+//! let ladder = |tables| Ladder::new(tables, 1, 136, Choice::EveryMcs, 0.1);
 //! let mut comparison = Comparison::new(vec![ladder(&DL64)?, ladder(&DL256)?], Channel::awgn(1));
 //! comparison.snrs_db = vec![30.0];
 //!
@@ -20,13 +20,13 @@
 
 mod comparison;
 mod curve;
-mod estimate;
 mod feedback;
 mod information;
 mod ladder;
 mod trials;
+mod waterfall;
 
 pub use self::comparison::Comparison;
 pub use self::curve::{Curve, Gain, Sample};
-pub use self::estimate::Estimate;
 pub use self::ladder::{Choice, Ladder, Step, design_res};
+pub use crate::estimate::Estimate;

@@ -5,9 +5,10 @@
 
 use std::ops::Range;
 
-use super::estimate::Runs;
 use super::feedback::Measurement;
+use super::waterfall::Waterfall;
 use crate::chain::Chain;
+use crate::estimate::RUNS;
 
 /// The transmissions that a block needed; `None` if it was lost.
 type Fate = Option<usize>;
@@ -16,8 +17,10 @@ type Fate = Option<usize>;
 pub(super) struct Rung {
     /// Its place among the chains.
     pub chain: usize,
-    /// The SINR in dB from which the UE of each run chooses it.
-    pub thresholds_db: Runs,
+    /// Whether it is sent because a CQI asks for it.
+    pub is_reported: bool,
+    /// What the scheduler of each run knows of it.
+    pub waterfalls: [Waterfall; RUNS],
 }
 
 /// What became of some trials of one spec at one SNR.
@@ -106,17 +109,36 @@ impl Trials<'_> {
         counts
     }
 
-    /// At each SNR, the highest step of each ladder that meets its target (36.213 7.2.3).
+    /// At each SNR, the step that each ladder sends.
     fn choose(&self, run: usize, trial: u64) -> Vec<Vec<Option<usize>>> {
         let sinrs_db = self.chains[0].measure(trial);
         let at = |&snr_db: &f64| {
             let measurement = Measurement::new(sinrs_db(snr_db));
-            let meets_target = |rung: &Rung| {
-                measurement.supports(self.chains[rung.chain].block().qm, rung.thresholds_db[run])
-            };
-            self.ladders.iter().map(|rungs| rungs.iter().rposition(meets_target)).collect()
+            self.ladders.iter().map(|rungs| self.best(rungs, run, &measurement)).collect()
         };
         self.snrs_db.iter().map(at).collect()
+    }
+
+    /// Of the steps that meet the target, the highest CQI (36.213 7.2.3), or else the one with the most
+    /// bits to expect of a transmission. The largest may not be that, since it fails more often.
+    fn best(&self, rungs: &[Rung], run: usize, measurement: &Measurement) -> Option<usize> {
+        let (mut best, mut most) = (None, 0.0);
+        for (step, rung) in rungs.iter().enumerate().rev() {
+            let chain = &self.chains[rung.chain];
+            let (tbs, qm) = (chain.block().tbs as f64, chain.block().qm);
+            let bler = || rung.waterfalls[run].bler_at(measurement.effective_db(qm));
+            let Some(bler) = (tbs > most).then(bler).flatten() else { continue };
+            if rung.is_reported {
+                return Some(step);
+            }
+            // A second transmission all but always succeeds.
+            let bits =
+                if chain.transmissions() > 1 { tbs / (1.0 + bler) } else { tbs * (1.0 - bler) };
+            if bits > most {
+                (best, most) = (Some(step), bits);
+            }
+        }
+        best
     }
 
     /// Finds every fate. Each round sends one block for every trial, which fills the decoder's lanes.
@@ -128,7 +150,8 @@ impl Trials<'_> {
             if probes.is_empty() {
                 return;
             }
-            let attempt = |&(n, at): &(usize, usize)| (self.snrs_db[all[n].snrs[at]], all[n].trial);
+            let attempt =
+                |&(n, at): &(usize, usize)| (self.snrs_db[all[n].snrs[at]], all[n].trial.into());
             let attempts: Vec<_> = probes.iter().map(attempt).collect();
             for ((n, at), fate) in
                 probes.into_iter().zip(chain.send_each(&attempts, chain.transmissions()))

@@ -93,6 +93,9 @@ impl Plan {
         // Real codes need a dB or two more than Shannon's limit.
         let guess_db = (link.shannon_limit_db() + 2.0).clamp(-30.0, 40.0);
         Ok(match &self.task {
+            Task::Search(search) if search.splits() => {
+                Outcome::Required(search.split(guess_db, &chain)?)
+            }
             Task::Search(search) => {
                 let decodes = |db: f64, blocks: &[u64]| chain.decodes(db, blocks, link.rv.len());
                 Outcome::Required(search.run(guess_db, decodes))

@@ -1,16 +1,14 @@
 //! From a payload to the noisy symbols that the demapper is given.
 
-use lte_fast::{Backend, Noise, Transmitter};
+use lte_fast::{Backend, Transmitter};
 use lte_phy::modulation::Symbol;
 use lte_phy::{AnyFormat, Error};
 
-use super::combiner::Combiner;
 use crate::random::{Purpose, Stream};
 
 /// One transmission on its way.
 pub(super) struct Air {
     transmitter: Transmitter,
-    noise: Vec<Symbol>,
     /// The symbols, after combining and equalisation.
     pub symbols: Vec<Symbol>,
     /// The variance of the noise on each.
@@ -20,7 +18,7 @@ pub(super) struct Air {
 impl Default for Air {
     fn default() -> Self {
         let transmitter = Transmitter::new(Backend::best());
-        Self { transmitter, noise: Vec::new(), symbols: Vec::new(), variances: Vec::new() }
+        Self { transmitter, symbols: Vec::new(), variances: Vec::new() }
     }
 }
 
@@ -41,25 +39,12 @@ impl Air {
         lte_fast::modulate(format.modulation, self.transmitter.transmit(format)?, &mut self.symbols)
     }
 
-    pub fn cross(
-        &mut self,
-        channel: &Combiner,
-        snr_db: f64,
-        seed: u64,
-        block: u64,
-        transmission: usize,
-    ) {
-        let fading = Stream::new(seed, block, Purpose::Fading);
-        self.variances = channel.variances(snr_db, transmission, fading);
-        self.noise.clear();
-        self.noise.resize(self.symbols.len(), Symbol::ZERO);
-        let noise_seed = Stream::new(seed, block, Purpose::Noise { transmission }).word();
-        Noise::new(Backend::best(), noise_seed, 0).add_to(&mut self.noise, 1.0);
-        for ((symbol, noise), variance) in
-            self.symbols.iter_mut().zip(&self.noise).zip(&self.variances)
-        {
+    /// Adds `noise` of power 1, scaled to `variances`.
+    pub fn cross(&mut self, variances: Vec<f32>, noise: &[Symbol]) {
+        for ((symbol, noise), variance) in self.symbols.iter_mut().zip(noise).zip(&variances) {
             *symbol += noise * variance.sqrt();
         }
+        self.variances = variances;
     }
 }
 
@@ -87,11 +72,12 @@ mod tests {
     ) -> f64 {
         let g = SYMBOLS * modulation.qm();
         let link = Link::new(Block::new(16, modulation.qm(), g), channel);
-        let (combiner, mut air, mut errors) = (Combiner::new(&link, 0.0), Air::default(), 0);
+        let chain = crate::chain::Chain::new(&link, 1, &|_| {}).unwrap();
+        let (mut air, mut errors) = (Air::default(), 0);
         for block in 0..blocks {
             let bits = Bits::from_vec(payload(1, block, g));
             air.symbols = modulation.modulate(&bits).unwrap();
-            air.cross(&combiner, snr_db, 1, block, 0);
+            chain.cross(&mut air, snr_db, &block.into(), 0);
             let llrs = modulation.demap(&air.symbols, 1.0, Demapping::MaxLog).unwrap();
             errors += (llr::decide(&llrs) ^ bits).count_ones();
         }

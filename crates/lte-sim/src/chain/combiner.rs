@@ -30,9 +30,16 @@ impl<'a> Combiner<'a> {
         Self { link, grid: link.channel.fading.map(grid) }
     }
 
-    /// The noise variance of each symbol of a transmission. All transmissions of a block are given
-    /// the same `fading` stream, and so continue one realisation.
-    pub fn variances(&self, snr_db: f64, transmission: usize, fading: Stream) -> Vec<f32> {
+    /// A realisation of the fading, for one antenna after another.
+    pub fn draw(&self, mut random: Stream) -> Vec<Symbol> {
+        let antennas =
+            |grid: &Grid| (0..self.link.channel.rx).flat_map(|_| grid.draw(&mut random)).collect();
+        self.grid.as_ref().map(antennas).unwrap_or_default()
+    }
+
+    /// The noise variance of each symbol of a transmission. All transmissions of a block continue one
+    /// realisation of the `fading`.
+    pub fn variances(&self, snr_db: f64, transmission: usize, fading: &[Symbol]) -> Vec<f32> {
         let block = self.link.block_of(transmission);
         let gains = match &self.grid {
             Some(grid) => self.gains(grid, transmission, fading),
@@ -43,16 +50,15 @@ impl<'a> Combiner<'a> {
 
     /// What the UE measures of the realisation `fading`: for any SNR, the SINR in dB of some
     /// resource elements.
-    pub fn measure(&self, mut fading: Stream) -> impl Fn(f64) -> Vec<f64> + '_ {
+    pub fn measure(&self, fading: &[Symbol]) -> impl Fn(f64) -> Vec<f64> + use<'_> {
         let (rx, width) = (self.link.channel.rx, SUBCARRIERS * self.link.block.prb);
         let (mut gains, samples) = (vec![rx as f32], width / MEASURED_SPACING);
         if let Some(grid) = &self.grid {
             gains = vec![0.0; MEASURED_SYMBOLS.len() * samples];
             let mut response = vec![Symbol::default(); width];
-            for _ in 0..rx {
-                let realisation = grid.draw(&mut fading);
+            for realisation in fading.chunks(fading.len() / rx) {
                 for (symbol, row) in MEASURED_SYMBOLS.into_iter().zip(gains.chunks_mut(samples)) {
-                    grid.measured(&realisation, symbol, &mut response);
+                    grid.measured(realisation, symbol, &mut response);
                     let pilots = response[MEASURED_SPACING / 2..].iter().step_by(MEASURED_SPACING);
                     row.iter_mut().zip(pilots).for_each(|(gain, h)| *gain += h.norm_sqr());
                 }
@@ -76,15 +82,14 @@ impl<'a> Combiner<'a> {
 
     /// The power gain of each symbol, summed over the antennas. Symbols fill the allocation
     /// frequency first (36.211 6.3.5) and end with the subframe.
-    fn gains(&self, grid: &Grid, transmission: usize, mut fading: Stream) -> Vec<f32> {
+    fn gains(&self, grid: &Grid, transmission: usize, fading: &[Symbol]) -> Vec<f32> {
         let width = SUBCARRIERS * self.link.block.prb;
         let mut gains = vec![0.0; self.link.block.symbols()];
         let first = (transmission + 1) * SUBFRAME_SYMBOLS - gains.len().div_ceil(width);
         let mut response = vec![Symbol::default(); width];
-        for _ in 0..self.link.channel.rx {
-            let realisation = grid.draw(&mut fading);
+        for realisation in fading.chunks(fading.len() / self.link.channel.rx) {
             for (symbol, row) in (first..).zip(gains.chunks_mut(width)) {
-                grid.response(&realisation, symbol, &mut response);
+                grid.response(realisation, symbol, &mut response);
                 row.iter_mut().zip(&response).for_each(|(gain, h)| *gain += h.norm_sqr());
             }
         }

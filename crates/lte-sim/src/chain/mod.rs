@@ -2,6 +2,7 @@
 
 mod air;
 mod combiner;
+mod draw;
 mod fading;
 mod receivers;
 
@@ -12,12 +13,12 @@ use rayon::prelude::*;
 
 use self::air::Air;
 use self::combiner::Combiner;
+pub(crate) use self::draw::Draw;
 use self::receivers::Receivers;
 use crate::block::Block;
 use crate::error::Error;
 use crate::link::Link;
 use crate::progress::{Observer, Progress};
-use crate::random::{Purpose, Stream};
 
 /// A batch holds about this many payload bits: enough to fill the decoder's vector lanes, and few
 /// enough to stay in cache and to keep every thread busy.
@@ -66,7 +67,7 @@ impl<'a> Chain<'a> {
 
     /// For any SNR, the SINRs in dB that the UE measures before this block is sent.
     pub(crate) fn measure(&self, block: u64) -> impl Fn(f64) -> Vec<f64> + '_ {
-        self.combiner.measure(Stream::new(self.seed, block, Purpose::Fading))
+        self.combiner.measure(&self.fading(&block.into()))
     }
 
     /// Whether each block gets through in at most `transmissions` attempts.
@@ -81,18 +82,21 @@ impl<'a> Chain<'a> {
         blocks: &[u64],
         transmissions: usize,
     ) -> Vec<Option<usize>> {
-        let blocks: Vec<(f64, u64)> = blocks.iter().map(|&block| (snr_db, block)).collect();
-        self.send_each(&blocks, transmissions)
+        let send = |blocks: &[u64]| {
+            let draws: Vec<_> = blocks.iter().map(|&block| (snr_db, block.into())).collect();
+            self.send_each(&draws, transmissions)
+        };
+        blocks.chunks(1 << 16).flat_map(send).collect()
     }
 
     /// The same for blocks that each have an SNR of their own.
     pub(crate) fn send_each(
         &self,
-        blocks: &[(f64, u64)],
+        blocks: &[(f64, Draw)],
         transmissions: usize,
     ) -> Vec<Option<usize>> {
         let size = (BATCH_BITS / self.link.block.tbs.max(self.link.block.g / 8)).clamp(1, 128);
-        let batch = |blocks: &[(f64, u64)]| {
+        let batch = |blocks: &[(f64, Draw)]| {
             let spare = || self.spare.lock().expect("nothing panics while it is locked");
             let mut tools =
                 spare().pop().unwrap_or_else(|| (Air::default(), Receivers::new(self.link)));
@@ -104,23 +108,28 @@ impl<'a> Chain<'a> {
         blocks.par_chunks(size).flat_map_iter(batch).collect()
     }
 
+    fn cross(&self, air: &mut Air, snr_db: f64, draw: &Draw, transmission: usize) {
+        let variances = self.combiner.variances(snr_db, transmission, &self.fading(draw));
+        air.cross(variances, &self.noise(draw, transmission));
+    }
+
     fn send_batch(
         &self,
         (air, receivers): &mut (Air, Receivers),
-        blocks: &[(f64, u64)],
+        blocks: &[(f64, Draw)],
         transmissions: usize,
     ) -> Result<Vec<Option<usize>>, FormatError> {
         let tbs = self.link.block.tbs;
         let payloads: Vec<_> =
-            blocks.iter().map(|&(_, block)| air::payload(self.seed, block, tbs)).collect();
+            blocks.iter().map(|(_, draw)| air::payload(self.seed, draw.number, tbs)).collect();
         let mut needed = vec![None; blocks.len()];
         let mut pending: Vec<usize> = (0..blocks.len()).collect();
         receivers.start(blocks.len(), tbs)?;
         for (transmission, format) in self.formats[..transmissions].iter().enumerate() {
             for &slot in &pending {
                 air.send(format, &payloads[slot])?;
-                let (snr_db, block) = blocks[slot];
-                air.cross(&self.combiner, snr_db, self.seed, block, transmission);
+                let (snr_db, draw) = &blocks[slot];
+                self.cross(air, *snr_db, draw, transmission);
                 receivers.combine(slot, format, air)?;
             }
             // A wrong payload with a good CRC is acknowledged like a right one, and so is lost.

@@ -19,7 +19,8 @@ const SHOWN_DB: f64 = 2.0;
 /// The step in SNR between two CQIs that the documents print.
 const CQI_STEP_DB: f64 = 1.89;
 
-fn compare(bench: &Bench, specs: &[Tables], prb: usize, by: Choice) -> Result<Vec<Curve>, Error> {
+fn compare(bench: &Bench, specs: &[Tables], prb: usize) -> Result<Vec<Curve>, Error> {
+    let by = Choice::EveryMcs;
     let res = design_res(specs.iter().copied()).unwrap_or_default();
     let ladders = specs.iter().map(|tables| Ladder::new(tables, prb, res, by, BLER));
     let mut comparison = Comparison::new(ladders.collect::<Result<_, _>>()?, Channel::awgn(2));
@@ -29,7 +30,7 @@ fn compare(bench: &Bench, specs: &[Tables], prb: usize, by: Choice) -> Result<Ve
 
 pub(super) fn downlink_study(bench: &Bench) -> Result<Study, Error> {
     let specs = [DL64, DL256, DL256_THREE_RESERVED, DL256_FOUR_RESERVED];
-    let curves = compare(bench, &specs, 6, Choice::Cqi)?;
+    let curves = compare(bench, &specs, 6)?;
     let gains = || curves.iter().filter_map(|curve| curve.gain.as_ref());
     let (first, last) = extremes(gains().map(|gain| gain.from_db.unwrap_or(f64::INFINITY)));
     let switching_db = LEGACY[LEGACY.len() - 1].4;
@@ -40,7 +41,7 @@ pub(super) fn downlink_study(bench: &Bench) -> Result<Study, Error> {
     let loss = loss.map_or(String::new(), |(db, loss)| {
         format!("; the wider steps cost up to {:.0}%, at {db} dB", -loss.value)
     });
-    let layouts = compare(bench, &[specs[3], specs[2]], 6, Choice::EveryMcs)?;
+    let layouts = compare(bench, &[specs[3], specs[2]], 6)?;
     let finer = layouts[1].gain.as_ref().and_then(|gain| gain.mean_percent);
     let means: Vec<String> = gains().map(|gain| shown(gain.mean_percent)).collect();
     let mut study = outline(&curves);
@@ -60,12 +61,12 @@ pub(super) fn downlink_study(bench: &Bench) -> Result<Study, Error> {
             format!("mean gains of {}", means.join(", ")),
         ),
         Claim::remark(
-            "Without CQI 2, 4 and 6 the range starts as low, within 0.1 dB",
+            "With fewer QPSK entries the range starts as low, within 0.1 dB",
             highest - lowest <= 0.1,
             format!("at {highest:.1} dB{loss}"),
         ),
         Claim::remark(
-            "If every MCS is used, three implicit entries give more throughput than four",
+            "Three implicit entries give more throughput than four",
             finer.is_some_and(|gain| gain.low > 0.0),
             format!("a mean gain of {}", shown(finer)),
         ),
@@ -73,7 +74,7 @@ pub(super) fn downlink_study(bench: &Bench) -> Result<Study, Error> {
     Ok(Study {
         title: "The downlink 256QAM tables under link adaptation",
         conditions: "The documents argue from required SNRs, and simulate no throughput. Assumed: \
-                     AWGN, 1x2, 6 PRBs of 136 REs, the CQI for 10% BLER and up to four \
+                     AWGN, 1x2, 6 PRBs of 136 REs, the best MCS within 10% BLER and up to four \
                      transmissions. Throughputs are in Mbit/s, and each gain is over dl64.",
         ..with_heads(study, &specs)
     })
@@ -81,7 +82,7 @@ pub(super) fn downlink_study(bench: &Bench) -> Result<Study, Error> {
 
 pub(super) fn uplink_study(bench: &Bench) -> Result<Study, Error> {
     let specs = [UL64, UL256_REUSE_TBS, UL256];
-    let curves = compare(bench, &specs, 10, Choice::EveryMcs)?;
+    let curves = compare(bench, &specs, 10)?;
     let top = curves[1].samples.last().and_then(|sample| sample.gain_percent);
     let from = curves[1].gain.as_ref().and_then(|gain| gain.from_db).unwrap_or(f64::INFINITY);
     let mut study = outline(&curves);
@@ -93,7 +94,7 @@ pub(super) fn uplink_study(bench: &Bench) -> Result<Study, Error> {
     Ok(Study {
         title: "ul256-reuse-tbs: the uplink under link adaptation",
         conditions: "The document simulates nothing. Assumed: AWGN, 1x2, 10 PRBs of 144 REs, the \
-                     largest MCS that has 10% BLER and up to four transmissions. Throughputs are in \
+                     best MCS within 10% BLER and up to four transmissions. Throughputs are in \
                      Mbit/s, and each gain is over ul64.",
         ..with_heads(study, &specs)
     })

@@ -143,3 +143,47 @@ fn the_interval_of_a_mean_gain_covers_what_other_seeds_find() {
     let covering = gains.iter().filter(|gain| (gain.low..=gain.high).contains(&truth));
     assert!(covering.count() >= 17, "{gains:?}");
 }
+
+/// Random entries are taken out of a table, in AWGN and in fading.
+#[rstest]
+#[case(&DL64, None, 15.0)]
+#[case(&DL256, None, 24.0)]
+#[case(&UL64, Some("EVA70"), 20.0)]
+fn a_table_never_beats_one_that_holds_all_of_its_entries(
+    #[case] tables: &Tables,
+    #[case] fading: Option<&str>,
+    #[case] top_db: f64,
+) {
+    let whole = Ladder::new(tables, 2, 144, Choice::EveryMcs, 0.1).unwrap();
+    let part = |seed: u64| {
+        let (mut part, mut mask) = (whole.clone(), seed.wrapping_mul(0x9E37_79B9_7F4A_7C15));
+        part.steps.retain(|_| {
+            mask >>= 2;
+            mask % 4 != 0
+        });
+        part
+    };
+    let ladders = [whole.clone()].into_iter().chain((1..=12).map(part)).collect();
+    let snrs_db: Vec<f64> = (0..=60).map(|n| top_db - 0.35 * f64::from(n)).collect();
+    let curves = compare(ladders, &snrs_db, |comparison| {
+        comparison.link.channel.fading = fading.map(|name| name.parse().unwrap());
+    });
+    for curve in &curves[1..] {
+        let ahead: Vec<_> = curve.samples.iter().filter(|at| at.is_ahead()).collect();
+        assert!(ahead.is_empty(), "{ahead:#?}");
+        assert!(curve.samples.iter().any(|at| at.is_behind()));
+    }
+}
+
+#[test]
+fn a_stretch_of_gain_leaves_out_where_the_curves_coincide() {
+    let whole = Ladder::new(&DL64, 2, 136, Choice::EveryMcs, 0.1).unwrap();
+    let mut gappy = part(whole.clone(), 0..7);
+    gappy.steps.drain(1..4);
+    let snrs_db: Vec<f64> = (-12..=8).map(|n| f64::from(n) / 2.0).collect();
+    let curve = &compare(vec![gappy, part(whole, 0..10)], &snrs_db, |_| {})[1];
+    let from_db = curve.gain.as_ref().unwrap().from_db.unwrap();
+    let (below, stretch) = curve.samples.split_at(snrs_db.partition_point(|&db| db < from_db));
+    assert!(below.iter().any(|at| at.is_ahead()), "{from_db}");
+    assert!(stretch.iter().all(|at| at.gain_mbps.unwrap().value > 0.0), "{stretch:#?}");
+}

@@ -99,6 +99,52 @@ fn flat_fading_costs_the_rayleigh_outage_margin() {
     assert!((measured - theory_db).abs() < 0.35, "{measured} against {theory_db}");
 }
 
+/// The same where errors are far too rare to count.
+#[test]
+fn subset_simulation_finds_the_rayleigh_outage_margin_of_one_block_in_100_000() {
+    let mut link = Link::new(Block::new(16, 2, 24 * 4), Channel::awgn(1));
+    let required = |link: &Link, search| {
+        plan(Task::Search(search), [link.clone()]).run(&|_| {}).unwrap().required_snrs()[0].1
+    };
+    link.channel.fading = fading("EPA0");
+    link.channel.rx = 2;
+    let counted = required(&link, Search::new(0.01, 0.3)).snr_db.unwrap();
+    let bred = required(&link, Search::new(1e-5, 1.0));
+    // The power of two branches is below x with probability 1 - (1 + x) exp(-x).
+    let theory_db = counted + 10.0 * (0.148_55_f64 / 0.004_479).log10();
+    assert!((bred.snr_db.unwrap() - theory_db).abs() < 1.0, "{bred:?} against {theory_db}");
+}
+
+/// A turbo code is in its error floor there, which no line through the waterfall would show.
+#[test]
+#[ignore = "slow"]
+fn counting_errors_confirms_subset_simulation() {
+    let link = Link::new(Block::new(104, 2, 480), Channel::awgn(1));
+    let mut search = Search::new(5e-5, 0.1);
+    search.max_blocks = 399_000;
+    let task = Task::Search(search);
+    let found = plan(task, [link.clone()]).run(&|_| {}).unwrap().required_snrs()[0].1;
+    let point = count(link, found.snr_db.unwrap(), 1_000_000);
+    assert!((25..=100).contains(&point.errors), "{found:?}: {point:?}");
+}
+
+#[test]
+fn the_required_snr_rises_along_each_table_of_the_standard() {
+    use lte_tables::builtin::{DL64, DL256, DL1024, DL1024_6BIT, UL64, UL256};
+    let mut known: Vec<(Block, f64)> = Vec::new();
+    for tables in [&DL64, &DL256, &DL1024, &DL1024_6BIT, &UL64, &UL256] {
+        let mut before = f64::NEG_INFINITY;
+        for case in lte_sim::mcs_cases(tables, 10, None, &qam16(|_| {})).unwrap() {
+            let block = case.link.block;
+            let found = known.iter().find(|(other, _)| *other == block).map(|&(_, db)| db);
+            let db = found.unwrap_or_else(|| search(case.link, 0.1).snr_db.unwrap());
+            assert!(db > before, "{} {}: {db} dB after {before} dB", tables.name, case.label);
+            known.push((block, db));
+            before = db;
+        }
+    }
+}
+
 #[test]
 fn doppler_gives_retransmissions_diversity() {
     let harq =

@@ -100,9 +100,10 @@ fn a_file_saved_on_windows_reads_the_same() {
     let text =
         format!("\u{feff}{}", text_of("proposals/ul256-reuse-tbs.toml").replace('\n', "\r\n"));
     let utf16 = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let unmarked = text.encode_utf16().skip(1).flat_map(u16::to_be_bytes).collect();
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("ul256-reuse-tbs.toml");
-    for bytes in [text.into_bytes(), utf16] {
+    for bytes in [text.into_bytes(), utf16, unmarked] {
         fs::write(&path, bytes).unwrap();
         assert_eq!(
             LIBRARY.load(path.to_str().unwrap()).unwrap().mcs(),

@@ -43,10 +43,14 @@ pub struct Args {
     run: RunArgs,
 }
 
+#[derive(Clone, clap::ValueEnum)]
+enum Format {
+    #[value(alias = "htm")]
+    Html,
+}
+
 pub fn run(args: Args) -> Result<Verdict> {
-    if let Some(path) = &args.output {
-        super::sim::ensure_distinct(path, &args.inputs)?;
-    }
+    output::prepare::<Format>(args.output.as_deref(), None)?;
     let page = match &args.inputs[..] {
         [path] if is_run(path) => run_page(path)?,
         inputs if inputs.iter().any(|path| is_run(path)) => {
@@ -54,10 +58,7 @@ pub fn run(args: Args) -> Result<Verdict> {
         }
         _ => spec_page(&args)?,
     };
-    match &args.output {
-        Some(path) => output::write_file(path, page)?,
-        None => output::print(page)?,
-    }
+    output::deliver(args.output.as_deref(), page)?;
     Ok(Verdict::Good)
 }
 

@@ -6,6 +6,8 @@ mod desk;
 mod faults;
 mod look_ups;
 mod new;
+mod outputs;
+mod proposal_cases;
 mod released;
 mod report;
 mod run;

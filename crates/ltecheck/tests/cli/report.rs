@@ -94,7 +94,7 @@ fn a_run_shows_its_verdict_and_keeps_the_implementations_words_as_text() {
 #[case("report dl64 run.json", "only input")]
 #[case("report dl64 --rx 3", "1, 2 or 4")]
 #[case("report dl64 --prb 0", "from 1 to 110")]
-#[case("report mine.toml -o mine.toml", "would overwrite")]
+#[case("report dl64 -o page.pdf", "this command writes .html")]
 fn bad_input_is_refused(#[case] arguments: &str, #[case] message: &str) {
     ltecheck(arguments).refuses(message);
 }

@@ -123,7 +123,8 @@ fn a_spec_sets_the_target_and_its_reserved_cqi_is_left_out() {
     let found = desk.run("sim --spec mine.toml --cqi 7 --prb 1 --precision 2 --format json");
     assert_eq!(found.exits(0).json()["bler"], 0.5);
     desk.run("sim --spec mine.toml --cqi 15").refuses("has no CQI 15");
-    let compared = desk.run("sim compare mine.toml --prb 1 --snr 30 --blocks 100 --format json");
+    let compared =
+        desk.run("sim compare mine.toml --by-cqi --prb 1 --snr 30 --blocks 100 --format json");
     let spec = &compared.exits(0).json()["specs"][0];
     assert_eq!([&spec["target_bler"], &spec["results"][0]["cqi"]], [&json!(0.5), &json!(14)]);
 }
@@ -168,7 +169,10 @@ fn design_keeps_the_ends() {
 fn reproduce_prints_the_difference_and_draws_it() {
     let desk = Desk::new();
     let page = desk.run("sim reproduce peers --quick --format markdown --plots p").exits(0).out;
-    assert!(page.contains("| 2664 | 3840 | 19.49 | 19.") && page.contains("Gate passed"), "{page}");
+    assert!(
+        page.contains("| 2664 | 3840 | 19.49 | 19.") && page.contains("Holds (gate)"),
+        "{page}"
+    );
     assert!(desk.read("p/peers.svg").contains("srsRAN"));
 }
 
@@ -198,7 +202,7 @@ fn reproduce_prints_the_difference_and_draws_it() {
 #[case("compare dl64 --cqi-delay nan", "CQI delay in ms is NaN")]
 #[case("compare dl64 --snr 1,nan", "an SNR in dB")]
 #[case("compare ul64 --res 100", "whole SC-FDMA symbols")]
-#[case("compare mine.toml -o mine.toml", "would overwrite")]
+#[case("compare dl64 -o gain.png", "this command writes .txt, .csv, .json, .svg")]
 fn bad_input_is_refused(#[case] arguments: &str, #[case] message: &str) {
     sim(arguments).refuses(message);
 }

@@ -20,8 +20,8 @@ pub const MAX_SPECS: usize = 7;
 const SHOWN_DB: [f64; 2] = [1.0, 2.0];
 
 const EXAMPLES: &str = "\
-For each block the UE reports the highest CQI that meets the table's target BLER, and the MCS that
-stands for it is sent with HARQ. All specs meet the same fades and noise.
+Of the MCS entries that meet the table's target BLER, each block is sent with the one that promises
+the most throughput, and with HARQ. All specs meet the same fades and noise.
 
 Examples:
   ltecheck sim compare dl64 dl256
@@ -49,12 +49,15 @@ pub struct Args {
     /// The share of first transmissions that may fail [default: each spec's target]
     #[arg(long, value_name = "P")]
     bler: Option<f64>,
-    /// How old the CQI is when its block is sent
+    /// How old the measurement of the channel is when its block is sent
     #[arg(long, default_value_t = 0.0, value_name = "MS")]
     cqi_delay: f64,
-    /// Choose among all MCS, not only those that a CQI stands for; the uplink always does
+    /// Choose the best of all MCS entries, which is the default
     #[arg(long)]
     every_mcs: bool,
+    /// Send the MCS that the reported CQI stands for, to compare CQI tables
+    #[arg(long, conflicts_with = "every_mcs")]
+    by_cqi: bool,
     #[command(flatten)]
     link: LinkArgs,
     #[command(flatten)]
@@ -64,12 +67,11 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Verdict> {
-    args.destination.check(&args.specs)?;
+    let format = args.destination.prepare()?.unwrap_or(Format::Text);
     let (comparison, link) = (comparison(args)?, args.link.description());
     let result = args.run.observe(|observer| Adaptation::run(&comparison, &link, observer))?;
     table::warn(result.warnings());
     let conclusions: String = result.conclusions().iter().map(|line| format!("{line}\n")).collect();
-    let format = args.destination.format().unwrap_or(Format::Text);
     args.destination.write(match format {
         Format::Text => {
             let step_db = SHOWN_DB[usize::from(comparison.link.channel.fading.is_some())];
@@ -91,7 +93,7 @@ fn comparison(args: &Args) -> Result<Comparison> {
         bail!("a comparison has at most {MAX_SPECS} specs, not {}", args.specs.len());
     }
     let specs = args.specs.iter().map(|name| specs::load(name)).collect::<Result<Vec<_>>>()?;
-    let choice = if args.every_mcs { Choice::EveryMcs } else { Choice::Cqi };
+    let choice = if args.by_cqi { Choice::Cqi } else { Choice::EveryMcs };
     let ladders = lte_report::ladders(&Vec::from_iter(&specs), args.prb, args.res, choice);
     let mut comparison = Comparison::new(ladders.into_diagnostic()?, args.link.channel());
     comparison.link = args.link.link(Block::new(0, 0, 0))?;
@@ -169,6 +171,8 @@ fn json(comparison: &Comparison, result: &Adaptation) -> String {
             "conclusion": conclusion,
             "warnings": curve.warnings,
             "target_bler": curve.target_bler,
+            "scheduler": if curve.follows_cqi() { "cqi" } else { "best-mcs" },
+            "thresholds": if curve.splits() { "subset-simulation" } else { "count" },
             "peak_mbps": curve.peak_mbps,
             "gains_from_db": gain.and_then(|gain| gain.from_db),
         }));

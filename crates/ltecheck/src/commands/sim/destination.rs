@@ -1,9 +1,9 @@
 //! Where results go, and in which format.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::ValueEnum;
-use miette::{Result, bail};
+use miette::Result;
 
 use crate::output;
 
@@ -27,15 +27,10 @@ pub enum Format {
 }
 
 impl Destination {
-    /// Refuses before the work an output that could not be written after it.
-    pub fn check(&self, inputs: &[impl AsRef<Path>]) -> Result<()> {
-        self.output.as_ref().map_or(Ok(()), |path| ensure_distinct(path, inputs))
-    }
-
-    /// The format that is asked for or implied.
-    pub fn format(&self) -> Option<Format> {
-        let extension = self.output.as_ref().and_then(|path| path.extension()?.to_str());
-        self.format.or(extension.and_then(|extension| Format::from_str(extension, true).ok()))
+    /// The format that is asked for or implied. An output that could not be written after the work
+    /// is refused before it.
+    pub fn prepare(&self) -> Result<Option<Format>> {
+        output::prepare(self.output.as_deref(), self.format)
     }
 
     pub fn is_file(&self) -> bool {
@@ -43,21 +38,6 @@ impl Destination {
     }
 
     pub fn write(&self, text: String) -> Result<()> {
-        match &self.output {
-            Some(path) => output::write_file(path, text),
-            None => output::print(text),
-        }
+        output::deliver(self.output.as_deref(), text)
     }
-}
-
-/// Refuses an `output` that is a folder or would overwrite one of `inputs`.
-pub fn ensure_distinct(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
-    let resolved = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-    if output.is_dir() {
-        bail!("cannot write {}: it is a folder", output.display());
-    }
-    if inputs.iter().any(|input| resolved(input.as_ref()) == resolved(output)) {
-        bail!("{} is also an input, which the output would overwrite", output.display());
-    }
-    Ok(())
 }

@@ -18,7 +18,6 @@ use miette::{IntoDiagnostic, Result};
 
 use self::blocks::Blocks;
 pub use self::compare::MAX_SPECS;
-pub use self::destination::ensure_distinct;
 pub use self::link::ChannelArgs;
 pub use self::progress::RunArgs;
 use crate::{Verdict, output};
@@ -92,8 +91,7 @@ pub fn run(args: Args) -> Result<Verdict> {
         None => simulate(&args),
         Some(Command::Merge(args)) => {
             let campaign = Campaign::merge(&args.files).into_diagnostic()?;
-            args.results.check(campaign.plan(), &args.files)?;
-            args.results.emit(&campaign)
+            args.results.emit(&campaign, args.results.prepare(campaign.plan())?)
         }
         Some(Command::Compare(args)) => compare::run(&args),
         Some(Command::Design(args)) => design::run(&args),
@@ -106,9 +104,10 @@ fn simulate(args: &Args) -> Result<Verdict> {
     let task = args.curve.task(&args.search, &args.link, target_bler);
     let title = format!("{subject}, {}", args.link.description());
     let plan = Plan { title, seed: args.run.seed, task, cases };
-    args.results.check(&plan, args.state.as_slice())?;
+    let format = args.results.prepare(&plan)?;
 
     let (shard, state) = (args.shard.unwrap_or(Shard::WHOLE), args.state.as_deref());
+    state.map_or(Ok(()), check_files::reserve_to_update).into_diagnostic()?;
     let mut campaign = match state {
         Some(path) => Campaign::resume(plan, shard, path),
         None => Campaign::new(plan, shard),
@@ -124,5 +123,5 @@ fn simulate(args: &Args) -> Result<Verdict> {
         output::note(format_args!("Shard {shard} is finished."));
         return Ok(Verdict::Good);
     }
-    args.results.emit(&campaign)
+    args.results.emit(&campaign, format)
 }

@@ -75,23 +75,24 @@ fn cells(study: &Study) -> Vec<Vec<String>> {
 
 fn outcome(claim: &Claim) -> &'static str {
     match (claim.gates, claim.holds) {
-        (true, true) => "Gate passed",
-        (true, false) => "GATE FAILED",
-        (false, true) => "Agrees",
-        (false, false) => "Disagrees",
+        (true, true) => "Holds (gate)",
+        (true, false) => "DOES NOT HOLD (gate)",
+        (false, true) => "Holds",
+        (false, false) => "Does not hold",
     }
 }
 
 fn text(study: &Study) -> String {
-    let line = |c: &Claim| format!("{}: {} ({}).\n", outcome(c), c.statement, c.found);
+    let line = |c: &Claim| format!("Claim: {}.\n  {}: {}.\n", c.statement, outcome(c), c.found);
     let claims: String = study.claims.iter().map(line).collect();
     let table = table::aligned(&study.columns, &cells(study));
     format!("{}\n{}\n\n{table}\n{claims}\n", study.title, study.conditions)
 }
 
 fn markdown(study: &Study, plot: Option<PathBuf>) -> String {
-    let line = |c: &Claim| format!("- **{}:** {} ({}).\n", outcome(c), c.statement, c.found);
+    let line = |c: &Claim| format!("| {} | {} | {} |\n", c.statement, c.found, outcome(c));
     let claims: String = study.claims.iter().map(line).collect();
+    let claims = format!("| Claim | Our result | Verdict |\n|---|---|---|\n{claims}");
     let plot = plot.map(|path| format!("![{}](<{}>)\n\n", study.title, path.display()));
     let (plot, table) = (plot.unwrap_or_default(), table::markdown(&study.columns, &cells(study)));
     format!("## {}\n\n{}\n\n{claims}\n{plot}{table}\n", study.title, study.conditions)

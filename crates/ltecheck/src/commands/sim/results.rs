@@ -1,7 +1,5 @@
 //! Printing a finished campaign.
 
-use std::path::PathBuf;
-
 use clap::ValueEnum;
 use lte_report::svg;
 use lte_sim::{Campaign, Case, Plan, Search, Task};
@@ -55,26 +53,28 @@ enum Plot {
 }
 
 impl ResultArgs {
-    /// Refuses before the work what would go wrong after it.
-    pub fn check(&self, plan: &Plan, state_files: &[PathBuf]) -> Result<()> {
+    /// The format of the results. What would go wrong after the work is refused before it.
+    pub fn prepare(&self, plan: &Plan) -> Result<Format> {
         if self.plot.is_some() && matches!(plan.task, Task::Search(_)) {
             bail!("--plot needs curves: add --curve or --snr");
         }
-        if self.plot.is_some() && self.format() != Format::Svg {
-            bail!("--plot needs --format svg");
+        match (self.destination.prepare()?, self.plot) {
+            (None | Some(Format::Svg), Some(_)) => Ok(Format::Svg),
+            (_, Some(_)) => bail!("--plot needs --format svg"),
+            (format, None) => Ok(format.unwrap_or(Format::Text)),
         }
-        self.destination.check(state_files)
     }
 
-    pub fn emit(&self, campaign: &Campaign) -> Result<Verdict> {
+    pub fn emit(&self, campaign: &Campaign, format: Format) -> Result<Verdict> {
         let plan = campaign.plan();
         let search = if let Task::Search(search) = &plan.task { Some(search) } else { None };
         let records =
             search.map_or_else(|| curve_records(campaign), |s| search_records(campaign, s));
-        let text = match (self.format(), search) {
+        let text = match (format, search) {
             (Format::Text, Some(search)) => {
                 let table = table::text(&SEARCH_COLUMNS, &records);
-                format!("{}: Es/N0 for BLER {}\n{table}", plan.title, search.bler)
+                let method = if search.splits() { ", by subset simulation" } else { "" };
+                format!("{}: Es/N0 for BLER {}{method}\n{table}", plan.title, search.bler)
             }
             (Format::Text, None) => {
                 format!("{}\n{}", plan.title, table::text(&CURVE_COLUMNS, &records))
@@ -89,10 +89,6 @@ impl ResultArgs {
         };
         self.destination.write(text)?;
         Ok(Verdict::good_if(search.is_none_or(|search| note_shortfalls(campaign, search) == 0)))
-    }
-
-    fn format(&self) -> Format {
-        self.destination.format().or(self.plot.map(|_| Format::Svg)).unwrap_or(Format::Text)
     }
 }
 
@@ -151,6 +147,7 @@ fn search_records(campaign: &Campaign, search: &Search) -> Vec<Record> {
             "step_db": above(before_db),
             "shannon_gap_db": above(limit_db),
             "blocks": found.blocks,
+            "method": if search.splits() { "subset-simulation" } else { "count" },
         })));
         records.push(fields);
         before_db = found.snr_db;

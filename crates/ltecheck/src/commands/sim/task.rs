@@ -15,7 +15,7 @@ pub struct SearchArgs {
     /// The block error rate to find the SNR for [default: the spec's target, else 0.1]
     #[arg(long, value_name = "P")]
     bler: Option<f64>,
-    /// How near both ends of the 95% interval must be [default: 0.05, in fading 0.25]
+    /// How near both ends of the 95% interval must be [default: 0.05, in fading 0.25; four times that below BLER 0.0001]
     #[arg(long, value_name = "DB")]
     precision: Option<f64>,
     /// The most blocks for one result [default: 1000000; for a point of a curve, 2000]
@@ -44,12 +44,9 @@ pub struct Snrs(pub Vec<f64>);
 
 impl SearchArgs {
     pub fn search(&self, link: &LinkArgs, target_bler: Option<f64>) -> Search {
-        // Fading spreads the waterfall some twenty times wider, and blocks go with its square.
-        let usual = if link.channel().fading.is_some() { 0.25 } else { 0.05 };
-        let mut search = Search::new(
-            self.bler.or(target_bler).unwrap_or(USUAL_BLER),
-            self.precision.unwrap_or(usual),
-        );
+        let bler = self.bler.or(target_bler).unwrap_or(USUAL_BLER);
+        let mut search = Search::usual(bler, &link.channel());
+        search.precision_db = self.precision.unwrap_or(search.precision_db);
         search.max_blocks = self.max_blocks.map_or(search.max_blocks, |blocks| blocks as usize);
         search
     }

@@ -58,6 +58,11 @@ pub struct Args {
     force: bool,
 }
 
+#[derive(Clone, clap::ValueEnum)]
+enum Format {
+    Toml,
+}
+
 /// One label, or the plain ones from the first to the last.
 fn row_range(text: &str) -> Result<Vec<ITbs>, String> {
     let label = |text: &str| text.trim().parse::<ITbs>().map_err(|cause| cause.to_string());
@@ -70,6 +75,7 @@ fn row_range(text: &str) -> Result<Vec<ITbs>, String> {
 }
 
 pub fn run(args: Args) -> Result<Verdict> {
+    output::prepare::<Format>(args.output.as_deref(), None)?;
     let mut document = Document::read(&args.file)?;
     let Some(base) = args.base.as_deref().filter(|_| !args.list) else {
         if document.tables().is_empty() && document.unread_files().is_empty() {
@@ -184,9 +190,6 @@ fn explain(error: Error, document: &Document, picks_all: bool) -> miette::Report
 /// The path of `base` as the spec at `spec` has to name it.
 fn base_from(spec: &Path, base: &Path) -> Result<String> {
     let base = base.canonicalize().into_diagnostic()?;
-    if spec.canonicalize().is_ok_and(|spec| spec == base) {
-        bail!("{} cannot replace its own base", spec.display());
-    }
     let spec = std::path::absolute(spec).into_diagnostic()?;
     let Some(folder) = spec.parent().and_then(|folder| folder.canonicalize().ok()) else {
         return Ok(base.display().to_string());

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use lte_import::Kind;
 use lte_spec::Spec;
 use lte_tables::ITbs;
-use miette::{IntoDiagnostic, Result, bail, miette};
+use miette::{Result, bail, miette};
 
 use crate::{Verdict, output, specs};
 
@@ -27,9 +27,9 @@ pub struct Args {
     /// Only these rows of the TBS table, such as 26A,27..33
     #[arg(long, value_delimiter = ',', value_name = "I_TBS")]
     rows: Vec<String>,
-    /// The form to print it in
-    #[arg(long, default_value = "text")]
-    format: Format,
+    /// The form to print it in [default: as the output file's extension says, else text]
+    #[arg(long)]
+    format: Option<Format>,
     /// Write to this file, not to standard output
     #[arg(long, short, value_name = "FILE", required_if_eq("format", "docx"))]
     output: Option<PathBuf>,
@@ -57,7 +57,7 @@ enum Format {
     /// For programs
     Json,
     /// A page whose tables paste into Word as tables
-    #[value(alias = "word")]
+    #[value(aliases = ["word", "htm"])]
     Html,
     /// A Word document
     Docx,
@@ -67,6 +67,7 @@ pub fn run(args: Args) -> Result<Verdict> {
     if !args.rows.is_empty() && args.table.is_some_and(|table| table != Table::Tbs) {
         bail!("--rows is for the TBS table");
     }
+    let format = output::prepare(args.output.as_deref(), args.format)?.unwrap_or(Format::Text);
     let spec = specs::load(&args.spec)?;
     let table = args.table.map(|table| match table {
         Table::Cqi => Kind::Cqi,
@@ -74,7 +75,7 @@ pub fn run(args: Args) -> Result<Verdict> {
         Table::Tbs => Kind::Tbs,
         Table::Layers => Kind::Layers,
     });
-    let format = match args.format {
+    let format = match format {
         Format::Text => lte_import::Format::Text,
         Format::Csv => lte_import::Format::Csv,
         Format::Tsv => lte_import::Format::Tsv,
@@ -84,10 +85,7 @@ pub fn run(args: Args) -> Result<Verdict> {
         Format::Docx => lte_import::Format::Docx,
     };
     let bytes = lte_import::render(&spec, table, &rows(&spec, &args.rows)?, format)?;
-    match args.output {
-        Some(path) => output::write_file(&path, bytes)?,
-        None => output::print(String::from_utf8(bytes).into_diagnostic()?)?,
-    }
+    output::deliver(args.output.as_deref(), bytes)?;
     Ok(Verdict::Good)
 }
 

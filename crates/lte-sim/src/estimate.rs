@@ -1,13 +1,13 @@
 //! Means and ratios over independent runs, with their 95% intervals.
 
 /// A comparison is made this many times over, each time with other blocks.
-pub(super) const RUNS: usize = 10;
+pub(crate) const RUNS: usize = 10;
 
 /// The deviate of Student's t that leaves 2.5% above it, with `RUNS - 1` degrees of freedom.
 const T: f64 = 2.262_157;
 
 /// A value of each run.
-pub(super) type Runs = [f64; RUNS];
+pub(crate) type Runs = [f64; RUNS];
 
 /// A simulated value with its 95% confidence interval.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,19 +31,19 @@ impl Estimate {
         format!("{:+.decimals$} ± {radius:.decimals$}%", self.value)
     }
 
-    pub(super) fn mean(runs: Runs) -> Self {
+    pub(crate) fn mean(runs: Runs) -> Self {
         // Counted from the first run, so that equal runs give exactly their value.
         let value = runs[0] + mean(runs.map(|run| run - runs[0]));
         Self::around(value, runs.map(|run| run - value))
     }
 
     /// By how much `runs` exceed `base`. They are paired: each run met the same channels.
-    pub(super) fn difference(runs: Runs, base: Runs) -> Self {
+    pub(crate) fn difference(runs: Runs, base: Runs) -> Self {
         Self::mean(std::array::from_fn(|run| runs[run] - base[run]))
     }
 
     /// The same in percent of `base`, by the delta method; `None` if `base` cannot be told from 0.
-    pub(super) fn percent(runs: Runs, base: Runs) -> Option<Self> {
+    pub(crate) fn percent(runs: Runs, base: Runs) -> Option<Self> {
         let Self { value: whole, low, .. } = Self::mean(base);
         let ratio = Self::mean(runs).value / whole;
         let residuals = std::array::from_fn(|run| 100.0 * (runs[run] - ratio * base[run]) / whole);
