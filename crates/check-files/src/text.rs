@@ -24,7 +24,8 @@ pub fn decode_text(bytes: &[u8], name: &str) -> Result<String, Error> {
 pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[..bytes.len().min(SAMPLE_BYTES)], bytes.len() <= SAMPLE_BYTES);
-    detector.guess(None, Utf8Detection::Allow).decode(bytes).0
+    // With little to go by, as in "5 µs", the region's own code page wins.
+    detector.guess(Some(b"uk"), Utf8Detection::Allow).decode(bytes).0
 }
 
 /// Joining files leaves their byte-order marks, and the Ctrl-Z with which DOS ends them.

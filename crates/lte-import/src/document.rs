@@ -114,13 +114,21 @@ impl Document {
         }
     }
 
-    /// Gives the TBS index of each row of the picked array of sizes, in order.
+    /// Gives the TBS index of each row of the picked sizes, in order. They are an array without
+    /// labels, or a table whose rows are headed by something else.
     pub fn name_rows(&mut self, picks: &[Pick], rows: &[ITbs]) -> Result<(), Error> {
-        let is_unheaded = |&at: &usize| matches!(&self.tables[at].content, Content::Tbs(sizes) if sizes.axes == Axes::Unheaded);
-        if self.positions(picks)?.into_iter().filter(is_unheaded).count() != 1 {
-            return Err(Error::Request(
-                "rows are named for one array of sizes without labels".into(),
-            ));
+        let mut named = 0;
+        for at in self.positions(picks)? {
+            let table = &mut self.tables[at];
+            let is_unheaded =
+                matches!(&table.content, Content::Tbs(it) if it.axes == Axes::Unheaded);
+            let reread = find::name_rows(table, rows).map(|new| *table = new);
+            named += usize::from(is_unheaded || reread.is_some());
+        }
+        if named != 1 {
+            let cause =
+                "rows are named for one table of sizes that has as many, and no TBS indices";
+            return Err(Error::Request(cause.into()));
         }
         self.row_labels = rows.to_vec();
         Ok(())

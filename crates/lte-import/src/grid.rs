@@ -80,6 +80,8 @@ pub enum Caveat {
     NoteMark,
     AsShown,
     Provisional,
+    /// It has no text, but something else.
+    Foreign,
 }
 
 impl fmt::Display for Caveat {
@@ -87,9 +89,10 @@ impl fmt::Display for Caveat {
         f.write_str(match self {
             Self::Tracked => "tracked changes are read as if accepted",
             Self::Struck => "struck-out or hidden text is left out",
-            Self::NoteMark => "raised or lowered text is taken for a footnote mark and left out",
+            Self::NoteMark => "a superscript is taken for a footnote mark and left out",
             Self::AsShown => "a number with more digits than its cell shows is read as shown",
             Self::Provisional => "a provisional value in square brackets is read like any other",
+            Self::Foreign => "a picture or an equation is not read",
         })
     }
 }
@@ -175,6 +178,8 @@ pub enum Origin {
 pub struct Array {
     /// Why the compiler may see other values.
     pub flaw: Option<Remark>,
+    /// A value that its type cannot hold.
+    pub overflow: Option<Remark>,
     /// That of its first row, if its rows are assigned one at a time.
     pub subscript: Option<u32>,
     /// How many items it is declared with and not given. The compiler makes them zero.

@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use crate::grid::{Cell, Remark};
 use crate::value::bare;
 
 /// What a column of a CQI or MCS table holds.
@@ -37,17 +38,73 @@ pub enum Column {
     Unused,
 }
 
+/// Each column as `--columns` spells it, the [`key`]s that are all of its heading, and those that are
+/// a part. The first that fits counts.
+const HEADINGS: [(Column, &str, &str, &str); 12] = [
+    (Column::Cqi, "cqi", "", ""),
+    (Column::Mcs, "i_mcs", "", ""),
+    (Column::AlternativeTbsIndex, "i_tbs_alt", "", ""),
+    (Column::TbsIndex, "i_tbs", "", ""),
+    (
+        Column::Efficiency,
+        "efficiency",
+        "se eff sebpshz sebitsshz speceff spectraleff",
+        "efficiency",
+    ),
+    (
+        Column::Rate1024,
+        "code_rate_x1024",
+        "rx1024 r1024 ratex1024 rate1024 crx1024 cr1024 ecrx1024",
+        "",
+    ),
+    (Column::Rate, "code_rate", "r rate cr ecr targetrate", "coderate codingrate"),
+    (Column::QmPrime, "qm_prime", "qmprime qprimem qprime moprime", ""),
+    (
+        Column::Qm,
+        "qm",
+        "q qm modulationqm modqm mo mq order",
+        "modulationorder modord bitspersymbol",
+    ),
+    (Column::Modulation, "modulation", MODULATION, ""),
+    (Column::RedundancyVersion, "rv", "rv rvidx rvindex", "redundancyversion"),
+    (Column::Unused, "-", "", ""),
+];
+const MODULATION: &str =
+    "modulation mod modulationscheme modulationtype modul modn qam constellation";
+
+/// Parts of the headings of columns that compare the table with another, or report on it.
+const ASIDES: &str = "current legacy existing previous gap diff snr sinr";
+
+/// The whole headings of other such columns.
+const REMARKS: &str = "comment comments note notes remark remarks source reference re res";
+
+/// How the remark on a column that may change what the others mean starts.
+pub(crate) const UNKNOWN_COLUMN: &str = "the heading";
+
+/// Passes over the column under `head` with a note, if it is known to leave the others as they are.
+pub(crate) fn pass_over(head: &Cell, notes: &mut Vec<Remark>) -> Result<(), Remark> {
+    let (heading, key) = (&head.text, key(&head.text));
+    if !is_aside(&key)
+        && Column::of(heading) == Column::Unused
+        && !REMARKS.split(' ').any(|it| it == key)
+    {
+        let text = "is not understood, and its column may change what the others mean";
+        return Err(head.remark(format!("{UNKNOWN_COLUMN} {heading:?} {text}")));
+    }
+    notes.push(head.remark(format!("the column {heading:?} is not read")));
+    Ok(())
+}
+
+fn is_aside(key: &str) -> bool {
+    key.starts_with("old") || ASIDES.split(' ').any(|aside| key.contains(aside))
+}
+
 impl FromStr for Column {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        match Self::of(name) {
-            Self::Unused if name.trim() != "-" => Err(format!(
-                "{name:?} is none of cqi, i_mcs, modulation, qm, qm_prime, i_tbs, i_tbs_alt, \
-                 code_rate_x1024, code_rate, efficiency, rv and -"
-            )),
-            column => Ok(column),
-        }
+        let known = Some(Self::of(name)).filter(|&it| it != Self::Unused || name.trim() == "-");
+        known.ok_or_else(|| format!("{name:?} is none of {}", HEADINGS.map(|it| it.1).join(", ")))
     }
 }
 
@@ -58,92 +115,24 @@ impl Column {
             return Self::Unused;
         }
         let key = key(heading);
-        let has = |parts: &[&str]| parts.iter().any(|part| key.contains(part));
-        let is = |keys: &[&str]| keys.contains(&key.as_str());
-        let names = |index| names_index(&key, index);
-        // Columns that compare the table with another, or report on it.
-        let asides = ["current", "legacy", "existing", "previous", "gap", "diff", "snr", "sinr"];
-        if has(&asides) || key.starts_with("old") || key.len() > 48 {
-            Self::Unused
-        } else if names("cqi") {
-            Self::Cqi
-        } else if names("mcs") || names("modulationandcodingscheme") {
-            Self::Mcs
-        } else if has(&["tbs"]) && has(&["alt"]) {
-            Self::AlternativeTbsIndex
-        } else if names("tbs") && key != "tbs" {
-            Self::TbsIndex
-        } else if has(&["efficiency"])
-            || is(&["se", "eff", "sebpshz", "sebitsshz", "speceff", "spectraleff"])
-        {
-            Self::Efficiency
-        } else if has(&["coderate", "codingrate"])
-            || is(&[
-                "r",
-                "rate",
-                "rx1024",
-                "r1024",
-                "ratex1024",
-                "rate1024",
-                "cr",
-                "ecr",
-                "crx1024",
-                "cr1024",
-                "ecrx1024",
-                "targetrate",
-            ])
-        {
-            if has(&["1024"]) && !has(&["1024qam"]) { Self::Rate1024 } else { Self::Rate }
-        } else if has(&["modulationorder", "modorder", "modord", "bitspersymbol"])
-            || is(&[
-                "q",
-                "qm",
-                "qmprime",
-                "qprimem",
-                "qprime",
-                "modulationqm",
-                "modqm",
-                "mo",
-                "mq",
-                "moprime",
-                "order",
-            ])
-        {
-            if has(&["prime"]) { Self::QmPrime } else { Self::Qm }
-        } else if is(&[
-            "modulation",
-            "mod",
-            "modulationscheme",
-            "modulationtype",
-            "modul",
-            "modn",
-            "qam",
-            "constellation",
-        ]) {
-            Self::Modulation
-        } else if has(&["redundancyversion"]) || is(&["rv", "rvidx", "rvindex"]) {
-            Self::RedundancyVersion
-        } else {
-            Self::Unused
+        let (has, names) = (|part| key.contains(part), |index| names_index(&key, index));
+        let fits = |&(column, _, wholes, parts): &(Self, &str, &str, &'static str)| match column {
+            Self::Cqi => names("cqi"),
+            Self::Mcs => names("mcs") || names("modulationandcodingscheme"),
+            Self::AlternativeTbsIndex => has("tbs") && has("alt"),
+            Self::TbsIndex => names("tbs") && key != "tbs",
+            _ => wholes.split_whitespace().any(|it| it == key) || parts.split_whitespace().any(has),
+        };
+        match HEADINGS.into_iter().find(fits).filter(|_| !is_aside(&key) && key.len() <= 48) {
+            Some((Self::Rate, ..)) if has("1024") && !has("1024qam") => Self::Rate1024,
+            Some((Self::Qm, ..)) if has("prime") => Self::QmPrime,
+            found => found.map_or(Self::Unused, |it| it.0),
         }
     }
 
     /// As `--columns` spells it.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Cqi => "cqi",
-            Self::Mcs => "i_mcs",
-            Self::Modulation => "modulation",
-            Self::Qm => "qm",
-            Self::QmPrime => "qm_prime",
-            Self::TbsIndex => "i_tbs",
-            Self::AlternativeTbsIndex => "i_tbs_alt",
-            Self::Rate1024 => "code_rate_x1024",
-            Self::Rate => "code_rate",
-            Self::Efficiency => "efficiency",
-            Self::RedundancyVersion => "rv",
-            Self::Unused => "-",
-        }
+        HEADINGS.into_iter().find(|it| it.0 == self).map_or("-", |it| it.1)
     }
 
     pub(crate) fn is_index(self) -> bool {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::content::{Content, SizeRow, layer_counts};
+use crate::find::Band;
 use crate::grid::{Place, Remark, Row};
 use crate::kind::Kind;
 use crate::value::name_one_table;
@@ -26,6 +27,8 @@ pub struct Table {
     pub(crate) notes: Vec<Remark>,
     /// The rows below the header, to be read again if the user names the columns.
     pub(crate) body: Vec<Row>,
+    /// The same for sizes, if the user names the rows.
+    pub(crate) bands: Vec<Band>,
 }
 
 impl Table {
@@ -46,6 +49,7 @@ impl Table {
             subscript: None,
             notes,
             body: Vec::new(),
+            bands: Vec::new(),
         }
     }
 
@@ -127,5 +131,6 @@ impl Table {
         self.doubt = self.doubt.take().or(next.doubt);
         self.notes.extend(next.notes);
         self.body.extend(next.body);
+        self.bands.extend(next.bands);
     }
 }

@@ -116,6 +116,7 @@ impl Index {
 
     /// The index that an export into `folder` would replace. A stranger's file of that name is an error.
     pub fn replaced(folder: &Path) -> Result<Option<Self>, Error> {
+        check_files::reserve_to_update(&folder.join(NAME))?;
         folder.join(NAME).exists().then(|| Self::read(folder)).transpose()
     }
 

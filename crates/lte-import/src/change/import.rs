@@ -7,7 +7,7 @@ use lte_spec::Library;
 use super::edits::EntryEdits;
 use super::layers::LayerEdits;
 use super::loader::Loader;
-use super::parts::{self, Part};
+use super::parts::Parts;
 use super::readings::{self, McsRows};
 use super::rows::{self, RowEdits};
 use super::wanted::{self, Wanted};
@@ -161,14 +161,16 @@ fn size_rows(
     loader: &Loader<'_>,
     notes: &mut Vec<Remark>,
 ) -> Result<Vec<SizeRow>, Error> {
-    let (mut all, mut parts) = (Vec::new(), Vec::new());
+    let (mut all, mut parts) = (Vec::new(), Parts::default());
     for table in tables {
         let Content::Tbs(sizes) = &table.content else { continue };
         let rows = if sizes.axes == Axes::Unheaded {
             let named = &document.row_labels;
             let rows = placing::place(&sizes.rows, named, table.trusted, &loader.base, mcs, notes)
                 .map_err(|fault| loader.fault(fault))?;
-            parts.extend(Part::of(table, &sizes.rows, &rows).filter(|_| !table.trusted));
+            if let Some(doubt) = parts.doubt(table, &sizes.rows, &rows).filter(|_| !table.trusted) {
+                return Err(loader.doubt(doubt));
+            }
             rows
         } else {
             readings::size_rows(table, sizes, mcs, loader, notes)?
@@ -176,7 +178,7 @@ fn size_rows(
         notes.extend(rows::likely_slips(&rows, table.is_array, &loader.base));
         all.extend(rows);
     }
-    parts::out_of_step(parts).map_or(Ok(all), |doubt| Err(loader.doubt(doubt)))
+    Ok(all)
 }
 
 /// "Table 7" if the caption starts so, an array's name, or else the place.

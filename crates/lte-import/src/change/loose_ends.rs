@@ -10,7 +10,9 @@ use crate::ranges::label_list;
 
 pub fn notes(base: &Spec, draft: &Spec, rows: &RowEdits) -> Vec<String> {
     let mut notes = unpaired_rows(base, draft, rows);
-    notes.extend(without_second_slot(base, draft));
+    // Most proposals print no Qm', so their new entries have none.
+    let second_slot = |spec| lte_spec::notes(spec).into_iter().find(|it| it.topic == "second-slot");
+    notes.extend(second_slot(draft).filter(|_| second_slot(base).is_none()).map(|it| it.message));
     notes.extend(unprinted_keys(draft, rows));
     notes
 }
@@ -38,21 +40,6 @@ fn unpaired_rows(base: &Spec, draft: &Spec, rows: &RowEdits) -> Vec<String> {
     .filter(|(rows, _)| !rows.is_empty())
     .map(|(rows, text)| format!("I_TBS {}: {text}", label_list(rows)))
     .collect()
-}
-
-/// Most proposals print no Qm', so their new entries have none.
-fn without_second_slot(base: &Spec, draft: &Spec) -> Option<String> {
-    let lacking = |spec: &Spec| -> Vec<u8> {
-        spec.mcs()
-            .iter()
-            .filter(|entry| entry.qm_second_slot.is_none())
-            .map(|entry| entry.index)
-            .collect()
-    };
-    let (before, now) = (lacking(base), lacking(draft));
-    (before.len() < base.mcs().len() && now.len() > before.len()).then(|| {
-        format!("MCS {}: without Qm'; give `qm_second_slot` if they need one", label_list(now))
-    })
 }
 
 /// What the rows that are stated whole may need, and no table of sizes says.

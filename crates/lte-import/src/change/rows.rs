@@ -117,14 +117,13 @@ impl RowEdits {
     }
 }
 
-/// Remarks on what looks like a slip: a row that has the sizes of another, a size with one digit
-/// too many, and in an array, where typos are what is sought, each size that differs.
+/// Remarks on what looks like a slip: a row that has the sizes of another and, in an array, where
+/// typos are what is sought, each size that differs.
 pub fn likely_slips(rows: &[SizeRow], is_array: bool, base: &Spec) -> Vec<Remark> {
     /// Enough to go to the lines, and the spec has them all.
     const MAX_REMARKS: usize = 20;
     let mut remarks = Vec::new();
     for row in rows {
-        remarks.extend(long_by_a_digit(row, base).filter(|_| !is_array));
         let Some(own) = row.label.parse().ok().and_then(|it| base.tables().row(it).ok()) else {
             continue;
         };
@@ -155,20 +154,6 @@ pub fn likely_slips(rows: &[SizeRow], is_array: bool, base: &Spec) -> Vec<Remark
         remarks.splice(MAX_REMARKS.., [more]);
     }
     remarks
-}
-
-/// Plain text cannot show that a digit was raised. Such a size is ten times the base's, or in a new
-/// row ten times what the others have for each PRB.
-fn long_by_a_digit(row: &SizeRow, base: &Spec) -> impl Iterator<Item = Remark> {
-    let own = row.label.parse().ok().and_then(|i_tbs| base.tables().row(i_tbs).ok());
-    let per_prb = row.sizes.iter().map(|(n_prb, size)| size.bits / n_prb).min().unwrap_or(0);
-    row.sizes.iter().filter_map(move |(&n_prb, Size { bits, place })| {
-        let known = own.and_then(|own| own.sizes.get(n_prb as usize - 1).copied());
-        let usual = known.unwrap_or(per_prb.saturating_mul(n_prb));
-        let text =
-            format!("({}, {n_prb}) is {bits}; is the last digit a footnote mark?", row.label);
-        (bits / 8 >= usual).then(|| place.remark(text))
-    })
 }
 
 /// Whether the MCS entry that uses a row prints another efficiency than the base has for it.

@@ -2,7 +2,7 @@
 
 use super::sheet::is_words;
 use super::sizes::{self, Band};
-use super::{array_entries, cell_lists, guess, headless, layers};
+use super::{array_entries, cell_lists, guess, layers, systems, unclaimed};
 use crate::axis;
 use crate::content::{Axes, Content, Sizes};
 use crate::grid::{Array, Cell, Grid, Origin, Remark, Row, filled, text_at, transposed};
@@ -27,12 +27,19 @@ pub fn table(grid: &Grid, array: &Array) -> Option<Table> {
             .or_else(|| array_entries::of_matrix(name, &transposed(rows)?)),
     };
     let unknown = "the array is no CQI, MCS, TBS or layer translation table";
-    let mut table = known.or_else(|| headless::other(rows, unknown))?;
+    let mut table = known.or_else(|| unclaimed::other(rows, unknown))?;
     if !array_entries::reserve_zeros(&mut table, array.zeros) {
         table.doubt = table.doubt.or(grid.doubt.as_ref().map(|doubt| start.remark(doubt)));
     }
-    let (caption, fault) = (grid.caption.clone(), array.flaw.clone().or(table.fault.take()));
-    Some(Table { caption, fault, is_array: true, subscript: array.subscript, ..table })
+    // To a compiler, a point separates no thousands.
+    let has_sizes = matches!(table.content, Content::Tbs(_) | Content::Layers(_));
+    let fraction = rows.iter().flatten().find(|cell| has_sizes && cell.text.contains('.'));
+    let fraction = fraction.map(|it| it.remark(format!("{} is no whole number of bits", it.text)));
+    table.fault = array.flaw.clone().or(table.fault.take()).or(fraction);
+    table.notes.extend(array.overflow.clone());
+    (table.caption, table.is_array, table.subscript) = (name.clone(), true, array.subscript);
+    systems::refuse(&mut table, None);
+    Some(table)
 }
 
 /// A file of nothing but sizes, as a program saves a matrix.

@@ -1,7 +1,7 @@
 //! The rows of a CQI or MCS table, read as entries.
 
 use crate::content::{Content, Entry, Values};
-use crate::grid::{Cell, Place, Remark, filled};
+use crate::grid::{Caveat, Cell, Place, Remark, filled};
 use crate::heading::Column;
 use crate::limits;
 use crate::ranges::ranges;
@@ -130,7 +130,11 @@ impl Reader<'_> {
         parse: fn(&str) -> Option<T>,
         what: &str,
     ) -> Result<Option<T>, Remark> {
-        let cell = self.cell(row, column).filter(|c| !is_nothing(&c.text) && !is_reserved(&c.text));
+        let cell = self.cell(row, column);
+        if let Some(cell) = cell.filter(|cell| cell.caveats.contains(&Caveat::Foreign)) {
+            return Err(cell.remark(format!("a picture or an equation is not {what}")));
+        }
+        let cell = cell.filter(|cell| !is_nothing(&cell.text) && !is_reserved(&cell.text));
         let parse = |cell: &Cell| {
             parse(&cell.text).ok_or_else(|| cell.remark(format!("{:?} is not {what}", cell.text)))
         };

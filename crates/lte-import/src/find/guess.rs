@@ -1,18 +1,11 @@
-//! What the columns of a CQI or MCS table hold, told from their values.
+//! What the columns of a CQI or MCS array hold, told from their values.
 
 use crate::grid::{Cell, text_at};
-use crate::heading::{self, Column};
+use crate::heading::Column;
 use crate::value::{self, is_nothing, is_reserved};
 
 /// Fewer rows show no pattern.
-pub const MIN_ROWS: usize = 3;
-
-/// Whether a heading leaves its column open: it is empty, a picture, in another script, or as
-/// short as "Index".
-pub fn is_open(heading: &str) -> bool {
-    let vague = ["", "index", "idx", "id", "no", "i", "entry", "level", "m", "tb", "tbs"];
-    vague.contains(&heading::key(heading).as_str())
-}
+const MIN_ROWS: usize = 3;
 
 /// `columns`, with those named that are `None` there. A CQI table and an MCS table are told apart
 /// by the column of TBS indices, so the result has an index only if it is one of them.
@@ -113,11 +106,4 @@ pub fn by_values(texts: &[&str]) -> Column {
     } else {
         Column::Unused
     }
-}
-
-/// The note on the columns that were named by their values.
-pub fn note(guessed: impl Iterator<Item = Column>) -> Option<String> {
-    let names: Vec<&str> = guessed.filter(|&it| it != Column::Unused).map(Column::name).collect();
-    let names = (!names.is_empty()).then(|| names.join(", "))?;
-    Some(format!("no heading names {names}, so they are known by their values"))
 }

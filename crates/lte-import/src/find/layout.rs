@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::entries::read_entries;
-use super::guess;
 use super::sheet::{Gap, Sheet, is_words};
 use super::sizes::{is_header, is_size_row};
 use crate::axis::prb_count;
@@ -91,57 +90,29 @@ fn claim(sheet: &mut Sheet, top: usize, span: &Range<usize>) -> Option<Table> {
     }
     let body: Vec<Row> = numbered.into_iter().map(|(_, cells)| cells).collect();
     let rows: Vec<&[Cell]> = body.iter().map(|row| &row[..row.len().min(columns.len())]).collect();
-    name_open_columns(&mut columns, &header, &rows, &mut notes);
+    // "TBS" heads indices as well as sizes.
+    if let Some(at) = header.iter().position(|head| heading::key(&head.text) == "tbs")
+        && !columns.contains(&Column::TbsIndex)
+        && !rows.iter().all(|row| value::is_like_size(text_at(row, at)))
+    {
+        columns[at] = Column::TbsIndex;
+    }
     let repeated = name_repeated_columns(&mut columns, &header, &mut notes);
-    for (at, cell) in header.iter().enumerate() {
-        let is_used =
-            body.iter().any(|row| row.get(at).is_some_and(|c| !c.is_blank() && !c.merged));
-        if columns[at] == Column::Unused && is_used {
-            notes.push(cell.remark(match cell.text.as_str() {
-                "" => "a column without a heading is not read".into(),
-                heading => format!("the column {heading:?} is not read"),
-            }));
+    let mut doubt = None;
+    for (at, cell) in header.iter().enumerate().filter(|&(at, _)| columns[at] == Column::Unused) {
+        if body.iter().any(|row| row.get(at).is_some_and(|it| !it.is_blank() && !it.merged)) {
+            doubt = doubt.or(heading::pass_over(cell, &mut notes).err());
         }
     }
     notes.extend(caveats(header.iter().chain(body.iter().flatten())));
 
     let place = header[0].place.clone();
     let (content, fault) = read_entries(&columns, &rows, &place, &mut notes);
-    Some(Table { body, ..Table::new(place, content, repeated.or(overhang).or(fault), notes) })
-}
-
-/// Names the column that a table cannot do without, where its heading is a picture or is short.
-fn name_open_columns(
-    columns: &mut [Column],
-    header: &[Cell],
-    rows: &[&[Cell]],
-    notes: &mut Vec<Remark>,
-) {
-    let needed = match columns.contains(&Column::Mcs) {
-        true => &[Column::TbsIndex][..],
-        false => &[Column::Rate, Column::Rate1024],
-    };
-    for (at, head) in header.iter().enumerate() {
-        let lacks = !needed.iter().any(|column| columns.contains(column));
-        if !lacks || columns[at] != Column::Unused || head.merged || !guess::is_open(&head.text) {
-            continue;
-        }
-        let texts: Vec<&str> = rows.iter().map(|row| text_at(row, at)).collect();
-        // "TBS" heads indices as well as sizes.
-        let is_index = |text: &&str| guess::is_filler(text) || value::labels(text).is_some();
-        let column = if heading::key(&head.text) == "tbs" {
-            let are_sizes = texts.len() > 1 && texts.iter().all(|text| value::is_like_size(text));
-            (texts.iter().all(is_index) && !are_sizes).then_some(Column::TbsIndex)
-        } else {
-            (texts.len() >= guess::MIN_ROWS).then(|| guess::by_values(&texts))
-        };
-        if let Some(column) = column.filter(|column| needed.contains(column)) {
-            columns[at] = column;
-            notes.push(
-                head.remark(format!("this column is read as {}, by its values", column.name())),
-            );
-        }
-    }
+    Some(Table {
+        body,
+        doubt,
+        ..Table::new(place, content, repeated.or(overhang).or(fault), notes)
+    })
 }
 
 /// Reads a table again as a CQI or MCS table with these columns.
@@ -154,6 +125,7 @@ pub fn name_columns(table: &mut Table, columns: &[Column]) {
     let unnamed = unnamed.map(|cell| {
         cell.remark(format!("{:?} stands beyond the {} named columns", cell.text, columns.len()))
     });
+    table.doubt.take_if(|doubt| doubt.text.starts_with(heading::UNKNOWN_COLUMN));
     (table.content, table.fault) = (content, unnamed.or(fault));
 }
 

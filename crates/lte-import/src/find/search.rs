@@ -1,8 +1,8 @@
 //! The search through the grids of one document.
 
-use super::sheet::{Sheet, is_title};
+use super::sheet::{Sheet, is_title, joined};
 use super::unread::{self, Watch};
-use super::{arrays, bands, cell_lists, headless, layers, layout, sideways};
+use super::{arrays, bands, cell_lists, layers, layout, sideways, systems, unclaimed};
 use crate::axis::index_number;
 use crate::grid::{Grid, Origin, text_at};
 use crate::limits;
@@ -31,13 +31,14 @@ pub fn tables(grids: Vec<Grid>) -> Option<Vec<Table>> {
 
 fn search(grid: Grid, tables: &mut Vec<Table>, watch: &mut Watch) -> Option<()> {
     let mut sheet = Sheet::new(sideways::upright(grid.rows));
+    let named: Vec<_> =
+        sheet.rows.iter().map(|row| systems::named_by(&joined(&row[..row.len().min(3)]))).collect();
     cell_lists::find(&mut sheet);
     layers::find(&mut sheet);
     layout::find(&mut sheet);
     bands::find(&mut sheet);
-    headless::find(&mut sheet);
     let leftovers = unread::leftovers(&sheet);
-    headless::list_others(&mut sheet);
+    unclaimed::list_others(&mut sheet);
     if sheet.is_full() {
         return None;
     }
@@ -49,6 +50,7 @@ fn search(grid: Grid, tables: &mut Vec<Table>, watch: &mut Watch) -> Option<()> 
         let untitled = title.is_none() && (position > 0 || grid.caption.is_empty());
         table.caption = title.unwrap_or_else(|| grid.caption.clone());
         table.doubt = table.doubt.or(grid.doubt.as_ref().map(|doubt| table.place.remark(doubt)));
+        systems::refuse(&mut table, named[row].or(named[row.saturating_sub(1)]));
         let is_read = table.kind().is_some();
         match tables.last_mut() {
             Some(last) if last.is_continued_by(&table, untitled) => last.append(table),

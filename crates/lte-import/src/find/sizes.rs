@@ -2,9 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use lte_tables::ITbs;
+
 use crate::axis::{self, Named, prb_count};
 use crate::content::{Axes, Content, Size, SizeRow, Sizes};
 use crate::grid::{Cell, Remark, Row, caveats, filled};
+use crate::heading;
 use crate::ranges::ranges;
 use crate::table::Table;
 use crate::value::{self, MAX_PRB};
@@ -36,6 +39,7 @@ pub fn is_size_row(cells: &[Cell]) -> bool {
 }
 
 /// A header of PRB counts and the rows below it. Rows start with their TBS index.
+#[derive(Clone, Debug)]
 pub struct Band {
     pub header: Row,
     pub rows: Vec<Row>,
@@ -75,7 +79,20 @@ pub fn table(
     ));
     let mut rows = Vec::new();
     let fault = read(bands, &mut rows, &mut notes).err();
-    Some(Table::new(place, Content::Tbs(Sizes { rows, axes, by_mcs, turned }), fault, notes))
+    let table = Table::new(place, Content::Tbs(Sizes { rows, axes, by_mcs, turned }), fault, notes);
+    // Only a table that cannot be read as it is headed is worth reading again.
+    Some(Table { bands: if table.fault.is_some() { bands.to_vec() } else { Vec::new() }, ..table })
+}
+
+/// Reads a table again with these TBS indices, if it has as many rows that are headed otherwise.
+pub fn name_rows(old: &Table, labels: &[ITbs]) -> Option<Table> {
+    let (Content::Tbs(sizes), mut bands) = (&old.content, old.bands.clone()) else { return None };
+    for band in &mut bands {
+        let rows = (band.rows.len() == labels.len()).then_some(&mut band.rows)?;
+        rows.iter_mut().zip(labels).for_each(|(row, label)| row[0].text = label.to_string());
+    }
+    let table = table(&bands, Axes::Stated, false, sizes.turned, Vec::new())?;
+    Some(Table { caption: old.caption.clone(), doubt: old.doubt.clone(), ..table })
 }
 
 pub fn read(
@@ -84,13 +101,16 @@ pub fn read(
     notes: &mut Vec<Remark>,
 ) -> Result<(), Remark> {
     let bands: Vec<Band> = bands.iter().map(Band::without_idle_columns).collect();
-    for (at, band) in bands.iter().enumerate() {
-        let mut counts = counts(band, notes)?;
+    for band in &bands {
+        let counts = counts(band, notes)?;
         let mut labels = Vec::new();
         for cells in &band.rows {
             let start = &cells[0];
             let label = axis::index(&start.text).ok_or_else(|| match start.text.as_str() {
                 "" => start.remark("the row has no TBS index"),
+                text if value::is_like_size(text) => {
+                    start.remark(format!("{text} is no TBS index; name the rows with --rows"))
+                }
                 text => start.remark(format!("{text:?} is not a TBS index")),
             })?;
             // An implicit MCS has no sizes.
@@ -98,8 +118,8 @@ pub fn read(
                 continue;
             }
             if labels.len() > 1 && labels[0] == label {
-                counts = lost_header(start, &counts, cells, bands.get(at + 1), notes)?;
-                labels.clear();
+                let cause = "a header is lost, or the row is there twice";
+                return Err(start.remark(format!("row {label} comes again: {cause}")));
             }
             labels.push(label.clone());
             let known = rows.iter().position(|row| row.label == label).unwrap_or_else(|| {
@@ -157,34 +177,10 @@ fn counts(band: &Band, notes: &mut Vec<Remark>) -> Result<Vec<Option<u32>>, Rema
                     head.remark(format!("a head is lost: {:?} is not a PRB count", head.text))
                 );
             }
-            notes.push(head.remark(format!("the column {:?} is not read", head.text)));
+            heading::pass_over(head, notes)?;
         }
     }
     Ok(counts)
-}
-
-/// The counts of a band that has no header, if its neighbours leave only one reading.
-fn lost_header(
-    start: &Cell,
-    above: &[Option<u32>],
-    cells: &[Cell],
-    next: Option<&Band>,
-    notes: &mut Vec<Remark>,
-) -> Result<Vec<Option<u32>>, Remark> {
-    let first = above.iter().flatten().max().map_or(1, |last| last + 1);
-    let next_head = next.and_then(|band| band.header.iter().find_map(|cell| prb_count(&cell.text)));
-    let end = next_head.unwrap_or(MAX_PRB + 1);
-    if end > MAX_PRB + 1 || end <= first || (end - first) as usize != trimmed(cells).len() - 1 {
-        return Err(start.remark(format!(
-            "row {} comes again without a header between: one is lost, or the row is there twice",
-            start.text
-        )));
-    }
-    notes.push(start.remark(format!(
-        "the header above this row is lost; its band is read as N_PRB {}",
-        ranges(first..end)
-    )));
-    Ok((first..end).map(Some).collect())
 }
 
 /// A row of an array, labelled with its position.

@@ -9,7 +9,7 @@ use crate::content::Axes;
 use crate::grid::{Cell, Remark, Row, text_at};
 use crate::limits;
 use crate::table::Table;
-use crate::value::is_like_size;
+use crate::value::{MAX_PRB, is_like_size};
 
 /// The table under this row, if its heads make that reading at least as likely as the usual one.
 /// `above` is what the rows over the heads name.
@@ -17,8 +17,10 @@ pub fn claim(sheet: &mut Sheet, top: usize, span: &Range<usize>, above: Named) -
     let (corner, heads) = sheet.cells(top, span).split_first()?;
     let named = Named::by(&corner.text);
     let is_corner = named.any() || (corner.is_blank() && heads.len() > 1);
-    if !is_corner || heads.is_empty() || heads.iter().any(|cell| axis::index(&cell.text).is_none())
-    {
+    // RAN1 has named rows by their largest size.
+    let is_row =
+        |head: &Cell| axis::index(&head.text).is_some() || named.prb && is_like_size(&head.text);
+    if !is_corner || heads.is_empty() || !heads.iter().all(is_row) {
         return None;
     }
     let across: Vec<&str> = heads.iter().map(|cell| cell.text.as_str()).collect();
@@ -104,8 +106,10 @@ fn body(sheet: &Sheet, top: usize, span: &Range<usize>) -> (Vec<usize>, Vec<Rema
 fn likeness_to_counts(heads: &[&str]) -> u8 {
     /// Well above the standard's last TBS index, 37.
     const ONLY_A_COUNT: u32 = 50;
-    let counts: Option<Vec<u32>> =
-        heads.iter().map(|head| prb_count(head).filter(|&count| count > 0)).collect();
+    let counts: Option<Vec<u32>> = heads
+        .iter()
+        .map(|head| prb_count(head).filter(|count| (1..=MAX_PRB).contains(count)))
+        .collect();
     match counts {
         None => 0,
         Some(counts) if counts.iter().any(|&count| count >= ONLY_A_COUNT) => 3,

@@ -42,11 +42,10 @@ impl Classes {
 pub fn styled(mut look: Look, declarations: &str) -> Look {
     for (property, value) in declarations.split(';').filter_map(|it| it.split_once(':')) {
         let value = value.trim().to_ascii_lowercase();
-        let half_points = || {
-            let number = value.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-            let scale = if value.ends_with("em") { 20.0 } else { 2.0 };
-            number.parse::<f64>().map_or(0, |length| (length * scale) as i32)
-        };
+        let length = value
+            .trim_end_matches(char::is_alphabetic)
+            .parse()
+            .map_or(0, |it: f64| (10.0 * it) as i32);
         match (property.trim().to_ascii_lowercase().as_str(), value.as_str()) {
             ("display", "none") | ("visibility", "hidden") => look.hidden = true,
             ("text-decoration" | "text-decoration-line", lines) => {
@@ -54,8 +53,8 @@ pub fn styled(mut look: Look, declarations: &str) -> Look {
             }
             ("vertical-align", "super") => look.script = Script::Super,
             ("vertical-align", "sub") => look.script = Script::Sub,
-            ("vertical-align" | "bottom", _) => look.raised_by = half_points(),
-            ("top", _) => look.raised_by = half_points().saturating_neg(),
+            ("vertical-align" | "bottom" | "top", _) => look.raised_by = length,
+            ("font-size", _) => look.size = Some(length),
             _ => {}
         }
     }

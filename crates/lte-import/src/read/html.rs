@@ -13,6 +13,9 @@ use crate::grid::Grid;
 /// How many elements without an end tag one end tag may close.
 const REACH: usize = 64;
 
+/// The elements that leave their text as it is.
+const PLAIN: &str = "a b big center code div em font i ins mark nobr o:p p span strong tt u wbr";
+
 pub fn read(text: &str) -> Result<Vec<Grid>, Refusal> {
     let mut reader = Reader::from_str(text);
     let config = reader.config_mut();
@@ -78,7 +81,8 @@ impl Page {
             "sup" => look.script = Script::Super,
             "sub" => look.script = Script::Sub,
             "s" | "strike" | "del" => look.hidden = true,
-            _ => {}
+            name if PLAIN.split(' ').any(|plain| plain == name) => {}
+            name => self.tables.draft.text.meet(name),
         }
         if ["br", "img", "hr", "meta", "link", "col", "input", "wbr"].contains(&name.as_str()) {
             return Ok(());

@@ -2,7 +2,7 @@
 //! apart from the number that it follows.
 
 use crate::grid::Caveat;
-use crate::limits;
+use crate::{limits, value};
 
 /// Where text stands on its line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -13,7 +13,7 @@ pub enum Script {
     Sub,
 }
 
-/// What matters of a run's formatting. Lengths are in half points.
+/// What matters of a run's formatting. Lengths are only compared with each other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Look {
     /// Struck out or invisible.
@@ -29,6 +29,8 @@ pub struct Runs {
     runs: Vec<(String, Look)>,
     bytes: usize,
     has_hidden: bool,
+    /// The first thing among the text that is not text.
+    foreign: Option<String>,
 }
 
 impl Runs {
@@ -40,6 +42,11 @@ impl Runs {
         } else if !text.is_empty() && !self.ends_with(&[' ', '\n']) {
             self.append(" ", Look::default());
         }
+    }
+
+    /// Notes something that is not understood, such as an equation or a picture.
+    pub fn meet(&mut self, foreign: &str) {
+        self.foreign.get_or_insert_with(|| foreign.into());
     }
 
     pub fn break_line(&mut self) {
@@ -63,53 +70,33 @@ impl Runs {
         }
     }
 
-    /// The text, and what was left out of it. Digits that may or may not be one number are kept
-    /// apart by a sign, so that they read as no number at all.
+    /// The text, and what was left out of it. A value is read only if all that its cell holds is
+    /// understood. Otherwise the rest is named behind it, so that it reads as no value at all.
     pub fn finish(&self) -> (String, Vec<Caveat>) {
-        let mut caveats = Vec::from_iter(self.has_hidden.then_some(Caveat::Struck));
-        let on_line = || {
-            let worded = self.runs.iter().filter(|(text, _)| text.contains(char::is_alphanumeric));
-            worded.map(|(_, look)| look).filter(|look| look.script != Script::Super)
+        let is_mark = |(text, look): &&(String, Look)| {
+            look.script == Script::Super && !text.trim().chars().all(|c| "'’′".contains(c))
         };
-        let Some(line) = on_line().map(|look| look.raised_by).min_by_key(|by| by.unsigned_abs())
-        else {
-            let mark = |(text, look): &(String, Look)| match look.script {
-                Script::Super => format!("^{text}"),
-                _ => text.clone(),
-            };
-            return (self.runs.iter().map(mark).collect(), caveats);
+        let is_word = |(text, _): &&(String, Look)| text.contains(char::is_alphanumeric);
+        let kept = || self.runs.iter().filter(|run| !is_mark(run));
+        let Some((_, first)) = kept().find(is_word) else {
+            let run = |run| if is_mark(&run) { format!("^{}", run.0) } else { run.0.clone() };
+            let foreign = self.foreign.as_ref().map(|_| Caveat::Foreign);
+            let caveats = self.has_hidden.then_some(Caveat::Struck).into_iter().chain(foreign);
+            return (self.runs.iter().map(run).collect(), caveats.collect());
         };
-        let largest = on_line().filter_map(|look| look.size).max();
-
-        let mut text = String::new();
-        let (mut left_out, mut was_small) = ("", false);
-        for (run, look) in &self.runs {
-            let share = |(size, largest): (i32, i32)| 100 * i64::from(size) / i64::from(largest);
-            let percent = look.size.zip(largest.filter(|&size| size > 0)).map_or(100, share);
-            let offset = i64::from(look.raised_by) - i64::from(line);
-            let is_off_line = offset.abs() >= 3 || (offset != 0 && percent < 100);
-            let joins_digits =
-                ends_in_digit(&text) && run.starts_with(|c: char| c.is_ascii_digit());
-            let is_raised = look.script == Script::Super || (is_off_line && offset > 0);
-            let is_lowered = look.script == Script::Sub || is_off_line;
-            let is_prime = run.trim().chars().all(|c| "'’′".contains(c));
-            if !is_prime && (is_raised || (is_lowered && joins_digits)) {
-                left_out = run;
-                caveats.push(Caveat::NoteMark);
-                continue;
-            }
-            // Text that is pasted in may be a little smaller; a mark follows its number.
-            let is_small = percent < 70 || (percent < 80 && joins_digits) || offset != 0;
-            if joins_digits && !left_out.is_empty() {
-                text += &format!("^{left_out}^");
-            } else if joins_digits && is_small != was_small {
-                text += " ? ";
-            }
-            text += run;
-            (left_out, was_small) = ("", is_small);
+        let mut text = join_lines(&kept().map(|(text, _)| text.as_str()).collect::<String>());
+        let parts_digits = self.runs.iter().enumerate().any(|(at, run)| {
+            let next = self.runs[at..].iter().find(|run| !is_mark(run));
+            let follows = next.is_some_and(|(text, _)| text.starts_with(char::is_numeric));
+            is_mark(&run) && at > 0 && !is_mark(&&self.runs[at - 1]) && follows
+        });
+        let is_uneven = parts_digits || kept().filter(is_word).any(|(_, look)| look != first);
+        let foreign = self.foreign.as_deref().or(is_uneven.then_some("mixed sizes or heights"));
+        if let Some(foreign) = foreign.filter(|_| value::is_value(text.trim())) {
+            text += &format!(" <with {foreign}>");
         }
-        caveats.dedup();
-        (join_lines(&text), caveats)
+        let mark = self.runs.iter().find(is_mark).map(|_| Caveat::NoteMark);
+        (text, self.has_hidden.then_some(Caveat::Struck).into_iter().chain(mark).collect())
     }
 }
 

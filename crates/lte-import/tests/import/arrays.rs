@@ -228,3 +228,22 @@ fn all_arrays_of_a_program_are_checked_but_those_of_other_specs() {
     assert_eq!(imported.changes, one_cell("1", 4, 152));
     assert_contains(&imported.notes, "dl_tbs is passed over, since it is nearer to dl256");
 }
+
+#[rstest]
+#[case("static const uint16_t\nt[] = {@};", Some(9840))]
+#[case("std::array<unsigned short, 110> t{@};", Some(9840))]
+#[case("const T: [u16; 110] = [@];", Some(9840))]
+#[case("import numpy as np\nt = np.array([@], dtype=np.uint16)", Some(9840))]
+#[case("uint16_t f(uint8_t x) {\n  static const int t[] = {@};\n  return t[x] / 8;\n}", None)]
+#[case("uint8_t x;\nuint32_t t[] = {@};", None)]
+fn a_size_is_what_its_type_holds(#[case] text: &str, #[case] held: Option<u32>) {
+    let imported = import(text.replace('@', &joined(&sizes("26", 1..=110)[0], ", ")), "dl256");
+    assert_eq!(imported.size("26", 110), held.unwrap_or(75376));
+    assert_eq!(imported.notes.contains("as compiled, 75376 is"), held.is_some());
+}
+
+#[test]
+fn a_size_that_matlab_saturates_is_refused() {
+    let text = format!("t = uint16([{}]);", joined(&sizes("26", 1..=110)[0], ", "));
+    assert_refused(text, "dl256", "as compiled, 75376 is 65535");
+}

@@ -125,7 +125,7 @@ fn formatting_inside_a_cell_counts() {
     let table = sheet(&[('A', 1, &CQI.replace("882", "RATE"))], &["B2:B3"]);
     let imported = import(xlsx(&[table.replace("<t>RATE</t>", runs)]), "dl256");
     assert_eq!(imported.changes, CQI_14);
-    assert_contains(&imported.notes, "cell C3: raised or lowered text");
+    assert_contains(&imported.notes, "cell C3: a superscript");
 }
 
 #[test]

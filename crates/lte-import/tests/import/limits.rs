@@ -7,7 +7,7 @@ use rstest::rstest;
 
 use crate::excel::{CQI, sheet, xlsx};
 use crate::word::{STYLES, body, cqi_table, docx};
-use crate::{assert_refused, import, try_import, zipped};
+use crate::{assert_refused, try_import, zipped};
 
 #[test]
 fn too_much_is_refused() {
@@ -105,8 +105,6 @@ proptest! {
 fn prose_in_a_cell_is_cut_and_never_a_value() {
     let padded = format!("CQI,Qm,r x 1024\n14,8,882{}1\n", " ".repeat(5000));
     assert_refused(padded, "dl256", "is not a code rate");
-    assert!(
-        import(format!("CQI,Qm,r x 1024,{}\n14,8,885,x\n", "a".repeat(5000)), "dl256").notes.len()
-            < 500
-    );
+    let long = format!("CQI,Qm,r x 1024,{}\n14,8,885,x\n", "a".repeat(5000));
+    assert!(try_import(long, "dl256").err().unwrap().to_string().len() < 500);
 }

@@ -36,7 +36,6 @@ fn assert_stops(text: &str, base: &str, expected: &str) {
 #[rstest]
 #[case::parentheses("int t[][6] = {{@2}, {(40), 104, ((176)), 280, 256, (328)}};")]
 #[case::casts("int t[][6] = {{@2}, {(int)40, 104, 176, (unsigned int) 280, 256, 328}};")]
-#[case::a_type_around_each("t = [[@2], [u(40), u(104), u(176), u(280), u(256), u(328)]]")]
 #[case::spaced_parentheses("t = [32 72 144 176 208 256\n(40) 104 176 (280) 256 328];")]
 #[case::compound_literals("int *t[] = {(int[]){@2}, (int[]) {@x}};")]
 #[case::java("int[][] t = {new int[] {@2}, new int[]{@x}};")]
@@ -82,6 +81,7 @@ fn a_doubled_row_is_a_change(#[case] text: &str) {
 
 #[rstest]
 #[case::call("{U(40), 104, 176, 208, 256, 328}", "\"U(40)\" is not a number")]
+#[case::fraction("{40, 104, 176, 0.208, 256, 328}", "0.208 is no whole number")]
 #[case::later_call("{40, MAX(104, 8), 176, 208, 256, 328}", "\"MAX(104,8)\" is not a number")]
 #[case::difference("{40, 104, 176, 288-8, 256, 328}", "\"288-8\" is not a number")]
 #[case::spaced_difference("{40, 104, 176, 288 - 8, 256, 328}", "\"288-8\" is not a number")]
@@ -98,9 +98,9 @@ fn an_odd_row_stops_the_import(#[case] row: &str, #[case] cause: &str) {
 #[rstest]
 #[case::gap(
     "tbs(1,:) = [@0];\ntbs(2,:) = [@1];\ntbs(4,:) = [@2];\ntbs(5,:) = [@3];",
-    "line 3: tbs from subscript 4 has the sizes of I_TBS 2, 3, but at line 1"
+    "line 3: tbs from subscript 4 has the sizes of I_TBS 2, but at line 1"
 )]
-#[case::lost("tbs[0] = [@0]\ntbs[2] = [@2]\n", "line 2: tbs from subscript 2")]
+#[case::lost("tbs[0] = [@0]\ntbs[1] = [@1]\ntbs[3] = [@4]\n", "line 3: tbs from subscript 3")]
 #[case::subscript_twice("tbs[0] = [@0]\ntbs[0] = [@1]\n", "line 2: tbs from subscript 0")]
 #[case::swapped(
     "int tbs_2[] = {@3};\nint tbs_3[] = {@2};",

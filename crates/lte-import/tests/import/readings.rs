@@ -157,27 +157,6 @@ fn a_table_that_is_simply_new_does_not() {
     assert_eq!(import(csv("I_TBS,1,2,3,4", "1,2,3,4,5", &lines), "dl256").size("5", 4), 336);
 }
 
-#[test]
-fn a_digit_that_may_be_a_footnote_mark_is_noted() {
-    let notes = |file: String| import(file, "dl256").notes;
-    assert_contains(
-        &notes("I_TBS 1 2 3\n27 648 13528 1992\n".into()),
-        "(27, 2) is 13528; is the last digit",
-    );
-    let new_row = |last: u32| {
-        csv(
-            &format!("I_TBS,{}", joined(1..=110, ",")),
-            "38",
-            &[(1..110).map(|n| 1400 * n).chain([last]).collect()],
-        )
-    };
-    assert!(!notes(new_row(154_000)).contains("footnote"));
-    assert_contains(
-        &notes(new_row(154_000).replace(",2800,", ",28001,")),
-        "(38, 2) is 28001; is the last",
-    );
-}
-
 #[rstest]
 #[case::empty_column("I_TBS,1,,2,3\n27,648,,1352,1992\n")]
 #[case::axis_in_a_column(",,N_PRB\n,,1,2,3\nI_TBS,27,648,1352,1992\n,28,680,1384,2088\n")]

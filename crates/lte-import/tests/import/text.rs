@@ -49,7 +49,7 @@ use crate::{CQI_14, assert_contains, assert_refused, import, import_document};
     "|CQI|Qm|r x 1024|SE|\n|-|--|--|--|\n|*14*|\\[8\\]|~~885~~882<sup>1</sup>|**6.8906**[^2]|\n"
 )]
 #[case::html_styles(
-    "<style><!-- span.m {color:red; vertical-align:super} --></style><table><tr><td>CQI</td><td>Q<sub>m</sub></td><td>r x 1024</td><td>SE</td></tr><tr><td>14<span class=m>1</span></td><td>8<span style='position:relative;top:-3.0pt'>2</span></td><td><span style='text-decoration: line-through'><b>885</b></span>882</td><td><i hidden>7</i>6.8906</td></tr></table>"
+    "<style><!-- span.m {color:red; vertical-align:super} --></style><table><tr><td>CQI</td><td>Q<sub>m</sub></td><td>r x 1024</td><td>SE</td></tr><tr><td>14<span class=m>1</span></td><td>8</td><td><span style='text-decoration: line-through'><b>885</b></span>882</td><td><i hidden>7</i>6.8906</td></tr></table>"
 )]
 fn every_form_of_a_table_reads_alike(#[case] file: &str) {
     assert_eq!(import(file, "dl256").changes, CQI_14);
@@ -115,6 +115,23 @@ fn utf_16_is_read() {
 #[case::two_provisional_values("CQI,Qm,r x 1024\n14,8,[88][2]\n", "is not a code rate")]
 #[case::reference("CQI,Qm,r x 1024\n14,8,88[2]\n", "is not a code rate")]
 #[case::half_reserved("CQI,Qm,r x 1024\n14,8,reserved\n", "needs a modulation and a code rate")]
+#[case::raised_by_css(
+    "<table><tr><td>CQI<td>Qm<td>r x 1024<tr><td>14<td>8<td>88<span style='top:-3pt'>2</span></table>",
+    "row 2, column 3: \"882 <with mixed sizes or heights>\""
+)]
+#[case::unknown_column(
+    "CQI,Qm,r x 1024,repeats\n1,2,56,32\n",
+    "field 4: the heading \"repeats\" is not"
+)]
+#[case::unknown_column_of_sizes(
+    "I_TBS,Layers,1,2\n27,2,648,1320\n",
+    "the heading \"Layers\" is not"
+)]
+#[case::nb_iot("I_TBS \\ I_SF,0,1,2\n0,16,32,56\n1,24,56,88\n", "it is a table of NB-IoT")]
+#[case::nb_iot_by_caption(
+    "Table 1: TBS for NPUSCH\nI_TBS,1,2\n0,16,32\n",
+    "it is a table of NB-IoT"
+)]
 #[case::pdf("%PDF-1.7", "pdftotext -layout")]
 #[case::old_word(b"\xd0\xcf\x11\xe0", "save it as a plain .docx")]
 #[case::newer_json("{\"format\": 2}", "it has format 2")]
@@ -127,10 +144,6 @@ fn faults_are_named(#[case] file: impl AsRef<[u8]>, #[case] expected: &str) {
 #[case::separators("I_TBS;1;2;3;4\n27;648;1.320;2 000;2,664\n", "N_PRB 5..110; those stay")]
 #[case::some_columns("N_PRB,3,6,100\n27,2000,-,-\n", "N_PRB 1, 2, 4..110")]
 #[case::lost_head("I_TBS,1,,3\n27,648,1320,2000\n", "the heads N_PRB 2 are lost")]
-#[case::lost_header(
-    "I_TBS,1,2\n27,648,1320\n28,680,1384\n27,2000,2664\n28,2088,2792\nI_TBS,5,6\n27,3368,4008\n28,3496,4264\n",
-    "line 4, field 1: the header above this row is lost"
-)]
 #[case::other_columns("I_MCS,I_TBS,REs,1,2,3\n21,27,120,648,1320,2000\n", "\"REs\" is not read")]
 #[case::turned(
     "N_PRB,27,28\n1,648,680\n2,1320,1384\n3,2000,2088\n",
@@ -160,6 +173,17 @@ fn several_tables_need_a_pick() {
     assert_contains(&picked(&[Pick::Number(4)]).unwrap_err().to_string(), "no table 4");
     let both = picked(&[Pick::Number(1), Pick::Number(2)]);
     assert_contains(&both.unwrap_err().to_string(), "given differently");
+}
+
+#[rstest]
+#[case("PRBs,105528,110136\n1,1064,1096\n2,2088,2224\n")]
+#[case("I_TBS,1,2\n105528,1064,2088\n110136,1096,2224\n")]
+fn rows_that_are_headed_by_a_size_can_be_named(#[case] file: &str) {
+    assert_refused(file, "dl1024", "105528 is no TBS index; name the rows with --rows");
+    let mut document = Document::from_bytes(file.as_bytes(), "file").unwrap();
+    document.name_rows(&[], &["34A", "35"].map(|label| label.parse().unwrap())).unwrap();
+    let imported = import_document(&document, &[], "dl1024").unwrap();
+    assert_eq!(imported.changes, crate::one_cell("35", 2, 2224));
 }
 
 #[test]

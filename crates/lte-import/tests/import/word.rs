@@ -60,7 +60,6 @@ pub fn cqi_table(rate: &str) -> String {
     ""
 )]
 #[case::equation("<m:oMath><m:r><m:t>882</m:t></m:r></m:oMath>", "")]
-#[case::field("<w:r><w:instrText>=1+881</w:instrText></w:r><w:r><w:t>882</w:t></w:r>", "")]
 #[case::footnote_mark(
     "<w:r><w:t>882</w:t></w:r><w:r><w:rPr><w:vertAlign w:val=\"superscript\"/></w:rPr><w:t>1</w:t></w:r>",
     ""
@@ -87,11 +86,19 @@ fn a_cell_reads_as_it_looks(#[case] rate: &str, #[case] note: &str) {
     assert_contains(&imported.notes, note);
 }
 
-/// Runs, each as `text` or `text@style` or `text@<properties>`.
+/// Runs, each as `text` or `text@style` or `text@<properties>`. A field is `{;#code;=;result;}`.
 fn runs(parts: &str) -> String {
     let one = |part: &str| match part.split_once('@') {
         None if part.starts_with('<') => part.to_owned(),
-        None => run(part),
+        None if part.starts_with('#') => {
+            format!("<w:r><w:instrText>{}</w:instrText></w:r>", &part[1..])
+        }
+        None => {
+            match [("{", "begin"), ("=", "separate"), ("}", "end")].iter().find(|it| it.0 == part) {
+                Some((_, kind)) => format!("<w:r><w:fldChar w:fldCharType='{kind}'/></w:r>"),
+                None => run(part),
+            }
+        }
         Some((text, format)) => {
             let style = format!("<w:rStyle w:val='{format}'/>");
             let properties = if format.starts_with('<') { format } else { &style };
@@ -110,30 +117,18 @@ fn runs(parts: &str) -> String {
 #[case::circle_of_styles("88;2@Circle", "")]
 #[case::mark_in_front("1@Mark;882", "footnote mark")]
 #[case::two_marks("882;1@Mark;,@Mark;2@Derived", "footnote mark")]
-#[case::raised("882;1@<w:position w:val='6'/>", "footnote mark")]
-#[case::raised_by_style("882;1@Lifted", "footnote mark")]
-#[case::a_little_raised_and_small(
-    "882;1@<w:position w:val='2'/><w:sz w:val='14'/>",
-    "footnote mark"
-)]
 #[case::all_raised_alike("88@Lifted;2@<w:position w:val='6'/>", "")]
-#[case::lowered("882;1@<w:vertAlign w:val='subscript'/>", "footnote mark")]
-#[case::pasted_in_another_size("88@<w:sz w:val='18'/>;2@<w:sz w:val='24'/>", "")]
 #[case::custom_note_mark(
     "882;<w:r><w:footnoteReference w:customMarkFollows='1'/><w:t>1</w:t></w:r>",
     "footnote mark"
 )]
 #[case::numbered_note("88;<w:r><w:footnoteReference w:id='2'/></w:r>;2", "")]
 #[case::note_field("882;<w:fldSimple w:instr=' NOTEREF a '>;1;</w:fldSimple>", "footnote mark")]
-#[case::complex_note_field(
-    "<w:r><w:instrText>NOTEREF a</w:instrText></w:r>;1;<w:r><w:fldChar w:fldCharType='end'/></w:r>;882",
-    "footnote mark"
-)]
-#[case::split_note_field(
-    "882;<w:r><w:instrText> no</w:instrText></w:r><w:r><w:instrText>teREF a</w:instrText></w:r>;1",
-    "footnote mark"
-)]
-#[case::exponent("<m:sSup><m:e>;882;</m:e><m:sup>;1;</m:sup></m:sSup>", "footnote mark")]
+#[case::complex_note_field("882;{;# no;#teREF a;=;1;}", "footnote mark")]
+#[case::field("{;#=1+881;=;882;}", "")]
+#[case::text_in_a_fields_code("{;#QUOTE ;8;=;882;}", "")]
+#[case::field_in_a_fields_code("{;#IF ;{;#PAGE;=;2;};=;882;}", "")]
+#[case::code_outside_a_field("88;#2", "")]
 #[case::struck_by_style("885@Old;882", "struck-out")]
 #[case::hidden_by_style("88;5@Secret;2", "struck-out or hidden")]
 #[case::unstruck("882@<w:rStyle w:val='Old'/><w:strike w:val='0'/>", "")]
@@ -157,6 +152,15 @@ fn formatting_counts_from_wherever_it_comes(#[case] parts: &str, #[case] note: &
 }
 
 #[rstest]
+#[case::raised("882;1@<w:position w:val='6'/>")]
+#[case::raised_by_style("882;1@Lifted")]
+#[case::lowered("882;1@<w:vertAlign w:val='subscript'/>")]
+#[case::in_two_sizes("88@<w:sz w:val='18'/>;2@<w:sz w:val='24'/>")]
+#[case::exponent("<m:sSup><m:e>;882;</m:e><m:sup>;1;</m:sup></m:sSup>")]
+#[case::product("<m:oMath>;8;<m:d><m:e>;82;</m:e></m:d></m:oMath>")]
+#[case::field_without_a_result("88;{;#SYMBOL 53;};2")]
+#[case::turned_round("<w:bdo w:val='rtl'>;882;</w:bdo>")]
+#[case::only_a_picture("<w:r><w:object/></w:r>")]
 #[case::mark_inside("8;1@Mark;82")]
 #[case::only_a_mark("882@Mark")]
 #[case::small_on_the_line("882;1@<w:sz w:val='10'/>")]
@@ -165,7 +169,7 @@ fn formatting_counts_from_wherever_it_comes(#[case] parts: &str, #[case] note: &
 #[case::text_box("882;<w:r><w:pict><w:txbxContent><w:p>;1;</w:p></w:txbxContent></w:pict></w:r>")]
 #[case::two_paragraphs("1;</w:p><w:p>;000")]
 #[case::fraction("<m:f><m:num>;1;</m:num><m:den>;2;</m:den></m:f>")]
-fn digits_that_may_be_two_numbers_are_refused(#[case] parts: &str) {
+fn a_cell_that_is_not_all_understood_is_refused(#[case] parts: &str) {
     assert_refused(docx(&cqi_table(&runs(parts))), "dl256", "row 4, column 3: ");
 }
 
@@ -292,4 +296,18 @@ fn a_damaged_file_is_named_as_damaged() {
     assert_refused(&file[..file.len() / 2], "dl256", "damaged or cut short");
     assert_refused(docx("<w:tbl></w:tr>"), "dl256", "damaged or cut short");
     assert_refused(zipped(&[("other.txt", "")]), "dl256", "no .docx or .xlsx");
+}
+
+#[test]
+fn the_package_names_its_main_part_and_that_its_styles() {
+    let names = |kind: &str, target: &str| {
+        format!("<Relationships><Relationship Type='a/{kind}' Target='{target}'/></Relationships>")
+    };
+    let file = zipped(&[
+        ("_rels/.rels", names("officeDocument", "/text/main.xml")),
+        ("text/_rels/main.xml.rels", names("styles", "looks.xml")),
+        ("text/main.xml", body(&cqi_table(&runs("885@Old;882")))),
+        ("text/looks.xml", STYLES.into()),
+    ]);
+    assert_eq!(import(file, "dl256").changes, CQI_14);
 }

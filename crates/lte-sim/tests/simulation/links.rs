@@ -133,14 +133,16 @@ fn the_required_snr_rises_along_each_table_of_the_standard() {
     use lte_tables::builtin::{DL64, DL256, DL1024, DL1024_6BIT, UL64, UL256};
     let mut known: Vec<(Block, f64)> = Vec::new();
     for tables in [&DL64, &DL256, &DL1024, &DL1024_6BIT, &UL64, &UL256] {
-        let mut before = f64::NEG_INFINITY;
+        let (mut before, mut size_before) = (f64::NEG_INFINITY, 0);
         for case in lte_sim::mcs_cases(tables, 10, None, &qam16(|_| {})).unwrap() {
             let block = case.link.block;
             let found = known.iter().find(|(other, _)| *other == block).map(|&(_, db)| db);
             let db = found.unwrap_or_else(|| search(case.link, 0.1).snr_db.unwrap());
-            assert!(db > before, "{} {}: {db} dB after {before} dB", tables.name, case.label);
+            // The 6-bit table goes back to smaller sizes where 256QAM starts.
+            let rises = db > before || (tables.name == DL1024_6BIT.name && block.tbs < size_before);
+            assert!(rises, "{} {}: {db} dB after {before} dB", tables.name, case.label);
             known.push((block, db));
-            before = db;
+            (before, size_before) = (db, block.tbs);
         }
     }
 }

@@ -21,7 +21,7 @@ fn removing_entries_gains_nothing() {
     desk.run(line)
         .exits(0)
         .prints("best MCS within BLER 0.1")
-        .prints("p is nowhere ahead of dl1024");
+        .prints("p cannot be told from dl1024 at any");
 }
 
 #[test]

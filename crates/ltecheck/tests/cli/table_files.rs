@@ -91,6 +91,7 @@ fn a_base_on_disk_is_named_from_the_new_spec_and_no_file_is_lost() {
     desk.run("tables diff old.toml new/mine.toml").exits(0).prints("rate 885 -> 882");
 
     desk.run("tables import cqi.csv --base dl256 -o old.toml").refuses("--force");
-    desk.run("tables import cqi.csv --base old.toml -o old.toml --force").refuses("its own base");
+    desk.run("tables import cqi.csv --base old.toml -o old.toml --force")
+        .refuses("would overwrite");
     assert_eq!(desk.read("old.toml"), old);
 }

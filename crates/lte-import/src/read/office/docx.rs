@@ -14,8 +14,12 @@ use crate::read::xml::{Step, attribute, walk};
 
 /// Word itself needs a few dozen levels.
 const MAX_DEPTH: usize = 1000;
-/// The field whose result is the number of a note.
-const NOTE_FIELD: &str = "NOTEREF";
+/// The elements that neither show anything nor change how their contents read. In a cell, any element
+/// that is not among these, a property or matched by name below is not understood.
+const PLAIN: &str = "annotationRef bookmarkEnd bookmarkStart commentRangeEnd commentRangeStart \
+    commentReference customXml delInstrText hyperlink lastRenderedPageBreak moveFromRangeEnd \
+    moveFromRangeStart moveToRangeEnd moveToRangeStart oMath oMathPara permEnd permStart proofErr sdt \
+    sdtContent smartTag softHyphen tbl tr tc ins moveTo del moveFrom fldSimple";
 
 pub fn read(xml: impl BufRead, styles: &Styles) -> Result<Vec<Grid>, Refusal> {
     let mut body = Body::default();
@@ -38,8 +42,10 @@ struct Scope {
     skipped: bool,
     /// It is a tracked deletion: a row, a cell, or the mark that ends a paragraph.
     deleted: bool,
-    /// Set by an equation or a reference to a note, whatever the formatting.
-    script: Option<Script>,
+    /// It is inside a reference to a note, whatever the formatting.
+    is_mark: bool,
+    /// It describes content, and is none.
+    in_properties: bool,
     role: Role,
 }
 
@@ -64,11 +70,18 @@ struct Body {
     open: Vec<Scope>,
     /// A row or cell was deleted, which the next cell tells.
     follows_deletion: bool,
-    /// The text is the number of a note: a NOTEREF field's result, or a custom mark.
-    in_note_field: bool,
+    /// The next text is the custom mark of a note.
     custom_mark_follows: bool,
-    /// The end of the code of the open field, which Word may split over several runs.
-    field_code: String,
+    /// The complex fields that are open (17.16.18), outermost first.
+    fields: Vec<Field>,
+}
+
+#[derive(Default)]
+struct Field {
+    /// Its start. Word may split it over several runs.
+    code: String,
+    /// Its code has ended. Only what follows is shown.
+    has_result: bool,
 }
 
 impl Body {
@@ -78,6 +91,8 @@ impl Body {
         }
         let outer = self.open.last().copied().unwrap_or_default();
         let mut scope = Scope { deleted: false, role: Role::Other, ..outer };
+        scope.in_properties |=
+            ["Pr", "PrEx"].iter().any(|it| element.local_name().into_inner().ends_with(it));
         if !scope.skipped {
             self.structure(element, &mut scope)?;
             self.formatting(element, &mut scope, outer.role, styles);
@@ -134,11 +149,9 @@ impl Body {
                 }
                 (self.tables.draft.tracked, scope.skipped) = (true, true);
             }
-            // Former properties, the second copy of a drawing, phonetic guides and tab stops.
+            // Former properties, the second copy of a drawing, and tab stops.
             "rPrChange" | "pPrChange" | "tcPrChange" | "trPrChange" | "tblPrChange"
-            | "tblPrExChange" | "Fallback" | "rt" | "tabs" | "sdtPr" | "ctrlPr" => {
-                scope.skipped = true
-            }
+            | "tblPrExChange" | "Fallback" | "tabs" | "sdtPr" | "ctrlPr" => scope.skipped = true,
             _ => {}
         }
         Ok(())
@@ -153,7 +166,7 @@ impl Body {
     ) {
         let style = || styles.format(&attribute(element, "val").unwrap_or_default());
         let look = self.look(scope, styles);
-        let text = &mut self.tables.draft.text;
+        let (in_code, text) = (self.in_code(), &mut self.tables.draft.text);
         match element.local_name().into_inner() {
             "p" => {
                 (scope.role, scope.levels.paragraph) = (Role::Paragraph, styles.default_paragraph())
@@ -164,8 +177,10 @@ impl Body {
             }
             "trPr" | "pPr" | "rPr" => scope.role = Role::Properties,
             "t" => scope.role = Role::Text,
-            "instrText" => scope.role = Role::FieldCode,
-            "br" | "cr" | "txbxContent" if !look.hidden => text.break_line(),
+            // Outside a field's code it is ordinary text (17.16.23).
+            "instrText" => scope.role = if in_code { Role::FieldCode } else { Role::Text },
+            "br" | "cr" | "tab" | "noBreakHyphen" | "sym" if in_code => {}
+            "br" | "cr" if !look.hidden => text.break_line(),
             "tab" => text.push(" ", look),
             "noBreakHyphen" => text.push("-", look),
             "sym" => match attribute(element, "char").as_deref() {
@@ -173,20 +188,24 @@ impl Body {
                 Some("F0B4") => text.push("x", look),
                 _ => text.push("?", look),
             },
-            // The parts of an equation (22.1.2).
-            "sup" => scope.script = Some(Script::Super),
-            "sub" => scope.script = Some(Script::Sub),
-            "den" => text.push("/", look),
             "footnoteReference" | "endnoteReference" => {
                 let custom = attribute(element, "customMarkFollows");
                 self.custom_mark_follows = matches!(custom.as_deref(), Some("1" | "true" | "on"));
             }
             "fldSimple" if attribute(element, "instr").is_some_and(|it| is_note_field(&it)) => {
-                scope.script = Some(Script::Super);
+                scope.is_mark = true;
             }
-            "fldChar" if attribute(element, "fldCharType").is_some_and(|kind| kind == "end") => {
-                (self.in_note_field, self.field_code) = Default::default();
-            }
+            "fldChar" => match attribute(element, "fldCharType").as_deref() {
+                Some("begin") if self.fields.len() < MAX_DEPTH => {
+                    self.fields.push(Field::default())
+                }
+                Some("separate") => {
+                    self.fields.iter_mut().rev().take(1).for_each(|it| it.has_result = true)
+                }
+                // Word works out what it shows, as for SYMBOL and EQ.
+                _ if self.fields.pop().is_some_and(|it| !it.has_result) => text.meet("a field"),
+                _ => {}
+            },
             "tblStyle" => {
                 self.nearest(&[Role::Table]).into_iter().for_each(|it| it.levels.table = style());
                 if styles.hides_part(&attribute(element, "val").unwrap_or_default()) {
@@ -210,15 +229,23 @@ impl Body {
                     None => {}
                 }
             }
-            _ => {}
+            _ if scope.in_properties || scope.skipped || in_code || look.hidden => {}
+            name if PLAIN.split(' ').any(|plain| plain == name) => {}
+            "object" | "pict" | "drawing" | "AlternateContent" => text.meet("a picture"),
+            _ if element.name().into_inner().starts_with("m:") => text.meet("an equation"),
+            name => text.meet(name),
         }
     }
 
     fn look(&self, scope: &Scope, styles: &Styles) -> Look {
         let look = styles.look(&scope.levels);
-        let is_mark = self.in_note_field || self.custom_mark_follows;
-        let script = if is_mark { Script::Super } else { scope.script.unwrap_or(look.script) };
-        Look { script, ..look }
+        let in_note_field = self.fields.iter().any(|field| is_note_field(&field.code));
+        let is_mark = scope.is_mark || in_note_field || self.custom_mark_follows;
+        Look { script: if is_mark { Script::Super } else { look.script }, ..look }
+    }
+
+    fn in_code(&self) -> bool {
+        self.fields.iter().any(|field| !field.has_result)
     }
 
     fn end(&mut self) -> Result<(), Refusal> {
@@ -227,7 +254,7 @@ impl Body {
             Role::Text => self.custom_mark_follows = false,
             // Without its mark, a paragraph runs on into the next.
             Role::Paragraph if !scope.deleted => {
-                (self.in_note_field, self.custom_mark_follows) = (false, false);
+                self.custom_mark_follows = false;
                 self.tables.end_paragraph();
             }
             Role::Cell if scope.deleted => {
@@ -253,21 +280,21 @@ impl Body {
 
     fn text(&mut self, text: &str, styles: &Styles) {
         match self.open.last().filter(|scope| !scope.skipped) {
-            Some(scope) if scope.role == Role::Text => {
+            Some(scope) if scope.role == Role::Text && !self.in_code() => {
                 let look = self.look(scope, styles);
                 self.tables.draft.text.push(text, look);
             }
             Some(scope) if scope.role == Role::FieldCode => {
-                self.field_code += text;
-                self.in_note_field |= is_note_field(&self.field_code);
-                let read = self.field_code.len().saturating_sub(NOTE_FIELD.len());
-                self.field_code.drain(..self.field_code.floor_char_boundary(read));
+                if let Some(field) = self.fields.last_mut().filter(|field| field.code.len() < 16) {
+                    field.code.extend(text.trim().chars().take(16));
+                }
             }
             _ => {}
         }
     }
 }
 
+/// Whether the field's result is the number of a note (17.16.5.40).
 fn is_note_field(code: &str) -> bool {
-    code.to_ascii_uppercase().contains(NOTE_FIELD)
+    code.trim_start().get(..7).is_some_and(|name| name.eq_ignore_ascii_case("NOTEREF"))
 }

@@ -8,6 +8,7 @@ use super::{docx, xlsx};
 use crate::grid::Grid;
 use crate::limits;
 use crate::read::refusal::{Refusal, damaged};
+use crate::read::xml::{Step, attribute, walk};
 use crate::read::zipped::{Allowance, Archive};
 
 /// The grids, if the archive is a Word or Excel file. What it unpacks to counts against `total`.
@@ -16,10 +17,11 @@ pub fn read(
     bytes: &[u8],
     total: &mut Allowance,
 ) -> Result<Option<Vec<Grid>>, Refusal> {
-    let part = |names: &[&str]| names.iter().find_map(|name| archive.index_for_name(name));
-    // Word for the web writes the second names.
-    if let Some(body) = part(&["word/document.xml", "word/document2.xml"]) {
-        let styles = part(&["word/styles.xml", "word/styles2.xml"]);
+    let main = related(archive, "", "officeDocument")?.unwrap_or("word/document.xml".into());
+    let is_word = !["xl/", "ppt/", "visio/"].iter().any(|folder| main.starts_with(folder));
+    if let Some(body) = archive.index_for_name(&main).filter(|_| is_word) {
+        let styles = related(archive, &main, "styles")?.unwrap_or("word/styles.xml".into());
+        let styles = archive.index_for_name(&styles);
         let parts = styles.into_iter().chain([body]);
         total.spend(unpacked_size(archive, parts, limits::WORD_UNPACKED_BYTES)?)?;
         let styles = match styles {
@@ -27,7 +29,7 @@ pub fn read(
             None => Styles::default(),
         };
         docx::read(BufReader::new(archive.by_index(body).map_err(damaged)?), &styles).map(Some)
-    } else if part(&["xl/workbook.xml"]).is_some() {
+    } else if archive.index_for_name("xl/workbook.xml").is_some() {
         let parts = 0..archive.len();
         total.spend(unpacked_size(archive, parts.clone(), limits::EXCEL_UNPACKED_BYTES)?)?;
         let mut rich_text = RichText::default();
@@ -44,6 +46,24 @@ pub fn read(
     } else {
         Ok(None)
     }
+}
+
+/// The part that `source`, or the package if that is empty, names as its `kind` (ECMA-376 part 2, 9.3).
+fn related(archive: &mut Archive<'_>, source: &str, kind: &str) -> Result<Option<String>, Refusal> {
+    let (folder, file) = source.split_at(source.rfind('/').map_or(0, |slash| slash + 1));
+    let (mut xml, mut target) = (Vec::new(), None);
+    if let Some(list) = archive.index_for_name(&format!("{folder}_rels/{file}.rels")) {
+        Allowance::new(limits::TEXT_BYTES).unpack(archive, list, &mut xml)?;
+    }
+    walk(&xml[..], |step| {
+        if let Step::Start(element) = step
+            && attribute(element, "Type").is_some_and(|it| it.rsplit('/').next() == Some(kind))
+        {
+            target = attribute(element, "Target");
+        }
+        Ok(())
+    })?;
+    Ok(target.map(|it| it.strip_prefix('/').map_or(format!("{folder}{it}"), Into::into)))
 }
 
 /// What to do with an archive that is a document of another kind.

@@ -7,6 +7,7 @@ use super::literals::{self, Item, Value};
 use super::matrix::{self, Matrix, numbers};
 use super::targets::Target;
 use super::tokens::{self, Bracket, Class, Node};
+use super::widths::Narrow;
 use crate::grid::{Array, Grid, Origin, Place, Remark, tidy};
 use crate::read::refusal::{CellCount, Refusal};
 use crate::value;
@@ -56,6 +57,8 @@ struct Search {
     /// The array that takes the rows with this name and this rest of a subscript.
     filling: HashMap<(String, String), usize>,
     cells: CellCount,
+    /// The type of the statement being read.
+    narrow: Option<Narrow>,
 }
 
 impl Search {
@@ -77,6 +80,8 @@ impl Search {
                         _ => is_returned || !(follows_name || is_loose),
                     };
                     let target = Target::of(&nodes[..at]);
+                    let around = self.narrow;
+                    self.narrow = Narrow::of(nodes, at).or(around);
                     match &bracket.nodes[..] {
                         _ if is_list => self.bracket(bracket, name, &target)?,
                         // A constructor around a row.
@@ -86,6 +91,7 @@ impl Search {
                         }
                         inner => self.nodes(inner, Some(name))?,
                     }
+                    self.narrow = around;
                 }
                 _ if node.is_sign("=") || node.is_sign(":") => assigned = assigned.or(last_name),
                 _ if ends_line => assigned = None,
@@ -118,6 +124,8 @@ impl Search {
                 && (bracket.is_closed || bracket.opening.text != "(")
         };
         let Some(Matrix { mut rows, flaw: odd }) = matrix::of(&items).filter(is_array) else {
+            // The type of a function or a structure is not that of what it holds.
+            self.narrow = None;
             return self.nodes(&bracket.nodes, Some(name));
         };
         if rows.iter().all(|row| row.len() == 1) {
@@ -128,8 +136,11 @@ impl Search {
         let doubt = misfit.map(|(declared, given, what)| {
             format!("{name} is declared with {declared} {what}, but is given {given}")
         });
+        let overflow = self.narrow.and_then(|narrow| narrow.apply(&mut rows));
+        let saturated = overflow.clone().filter(|_| self.narrow.is_some_and(|it| it.saturates));
         let origin = Origin::Array(Array {
-            flaw: flaw(bracket).or(odd),
+            flaw: flaw(bracket).or(odd).or(saturated),
+            overflow,
             subscript: row.as_ref().map(|(subscript, _)| *subscript),
             zeros: misfit.map_or(0, |(declared, given, _)| declared.saturating_sub(given)),
         });

@@ -76,7 +76,6 @@ fn items(bracket: &Bracket<'_>, depth: usize) -> Option<Vec<Item>> {
         for nodes in row.split(|node| node.is_sign(",")).filter(|nodes| !nodes.is_empty()) {
             items.extend(between_commas(nodes, context)?);
         }
-        drop_common_call(&mut items);
         if depth == 1 && bracket.opening.text == "[" && bracket.nodes.len() < 256 {
             items = items.into_iter().flat_map(spelled_out).collect();
         }
@@ -87,24 +86,6 @@ fn items(bracket: &Bracket<'_>, depth: usize) -> Option<Vec<Item>> {
         });
     }
     Some(unwrapped(rows))
-}
-
-/// A call around every value, as in `uint16(40)`, gives them a type. One around a few may change them.
-fn drop_common_call(items: &mut [Item]) {
-    let call = |item: &Item| match &item.value {
-        Value::Single(text) => {
-            let (name, argument) = text.strip_suffix(')')?.split_once('(')?;
-            Some((name.to_owned(), argument.to_owned()))
-        }
-        Value::List(_) => None,
-    };
-    let calls: Vec<_> = items.iter().map(call).collect::<Option<_>>().unwrap_or_default();
-    let is_name = |name: &str| name.chars().all(|c| c.is_alphanumeric() || "_.:<>".contains(c));
-    if calls.len() > 1 && calls.iter().all(|(name, _)| *name == calls[0].0 && is_name(name)) {
-        for (item, (_, argument)) in items.iter_mut().zip(calls) {
-            item.value = Value::Single(argument);
-        }
-    }
 }
 
 /// The values of a range in MATLAB, such as `0:9` or `0:2:10`. Any other item stays as it is.

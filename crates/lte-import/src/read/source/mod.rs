@@ -10,5 +10,6 @@ mod matrix;
 mod preprocessor;
 mod targets;
 mod tokens;
+mod widths;
 
 pub use arrays::read;

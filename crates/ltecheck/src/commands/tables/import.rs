@@ -41,7 +41,7 @@ pub struct Args {
     /// modulation, qm, qm_prime, i_tbs, i_tbs_alt, code_rate_x1024, code_rate, efficiency, rv or -
     #[arg(long, value_delimiter = ',', allow_hyphen_values = true, value_name = "COLUMN")]
     columns: Vec<Column>,
-    /// The TBS index of each row of an array whose sizes are new, such as 34..37,37A
+    /// The TBS index of each row of sizes that the file does not label so, such as 34..37,37A
     #[arg(long, value_delimiter = ',', value_name = "I_TBS", value_parser = row_range)]
     rows: Vec<Vec<ITbs>>,
     /// Import the tables as they were read, even if they look misread
@@ -168,8 +168,7 @@ fn explain(error: Error, document: &Document, picks_all: bool) -> miette::Report
     let name_them = "if a CQI or MCS table has lost its header, name its columns with --columns";
     let help = match error {
         Error::Doubtful { .. } => {
-            let help =
-                "mend the file or choose another --base; if the reading is right, add --as-read";
+            let help = "mend the file, name its --columns or choose another --base; if the reading is right, add --as-read";
             return miette!(help = help, "{error}");
         }
         Error::SeveralTables { .. } => {
