@@ -46,11 +46,6 @@ pub use lte_adapters::{
     Exec, Export, ExportFormat, Responses, host_library, library_in_process, serve,
 };
 pub use lte_diagnosis::{Certainty, Diagnosis, Example, SavedFailure, Stage};
-#[cfg(feature = "outside")]
-pub use lte_outside::{
-    Combining, MAX_STREAM_BYTES, Verification, decode_blocks, decode_stream, encode_blocks,
-    encode_stream, verify, verify_stream,
-};
 pub use lte_runner::{KnownFailures, Report, Runner, Tally};
 pub use lte_suite::coverage::{Coverage, CrossTable, Gap, Share, State};
 pub use lte_suite::{
@@ -62,6 +57,11 @@ pub use lte_vectors::{
     Scheduled, StreamOrder, request,
 };
 pub use lte_vectors::{MarkedBits, PuschDecoded, PuschFormat, UciField, UciLayout, UciSymbols};
+#[cfg(feature = "outside")]
+pub use ltecheck_outside::{
+    Combining, MAX_STREAM_BYTES, Verification, decode_blocks, decode_stream, encode_blocks,
+    encode_stream, verify, verify_stream,
+};
 
 /// The C header that a library for `ltecheck run --lib` is written against.
 pub const C_HEADER: &str = include_str!("../include/ltecheck.h");

@@ -37,4 +37,4 @@ pub use error::Error;
 pub use heading::Column;
 pub use kind::Kind;
 pub use table::Table;
-pub use write::{Format, render};
+pub use write::{Format, Sheet, render, render_sheets};

@@ -8,7 +8,7 @@ use miette::{IntoDiagnostic, Result, bail, ensure, miette};
 
 const CELL: &str = "The cell and the subframe";
 
-#[derive(clap::Args)]
+#[derive(Default, PartialEq, clap::Args)]
 #[group(id = "allocation")]
 pub struct Args {
     /// The number of allocated PRBs; in a cell, they are the lowest ones
@@ -88,6 +88,11 @@ impl Args {
     /// The PRBs of the cell, if one is given.
     pub fn n_rb(&self) -> Option<u32> {
         self.bandwidth.or(self.cell_prbs)
+    }
+
+    /// Whether it says more than the number of PRBs.
+    pub fn has_more_than_a_width(&self) -> bool {
+        *self != Self { prb: self.prb, ..Self::default() }
     }
 
     pub fn prefix(&self) -> CyclicPrefix {

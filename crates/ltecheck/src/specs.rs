@@ -1,6 +1,6 @@
 //! Turns the `SPEC` of a command line into a spec.
 
-use lte_spec::{Library, Spec};
+use lte_spec::{AnySpec, Library, Spec};
 use miette::Result;
 
 /// The built-in specs.
@@ -9,8 +9,22 @@ pub fn library() -> Result<Library> {
 }
 
 /// Loads the built-in spec of this name, or else the file at this path.
+pub fn load_any(name_or_path: &str) -> Result<AnySpec> {
+    Ok(library()?.load_any(name_or_path)?)
+}
+
+/// The same where only a spec for LTE will do.
 pub fn load(name_or_path: &str) -> Result<Spec> {
     Ok(library()?.load(name_or_path)?)
+}
+
+/// The name of the modulation with `qm` bits a symbol.
+pub fn modulation(qm: usize) -> String {
+    match qm {
+        1 => "pi/2-BPSK".into(),
+        2 => "QPSK".into(),
+        _ => format!("{}QAM", 1 << qm),
+    }
 }
 
 /// Reads a modulation order.

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use lte_outside::bbdev::{Data, FLAG_PREFIX, words};
 use lte_phy::turbo::{self, stream_length};
 use lte_phy::{Transmitter, rate_matching};
 use lte_vectors::{
     BitString, Conventions, Link, LlrSign, Operation, Request, Response, StreamOrder,
 };
+use ltecheck_outside::bbdev::{Data, FLAG_PREFIX, words};
 
 use super::fields::Stimulus;
 use super::recorded::{Found, Record, Recorded};

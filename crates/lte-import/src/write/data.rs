@@ -103,20 +103,21 @@ pub fn json(spec: &Spec, kinds: &[Kind], rows: &[&TbsRow]) -> String {
                 .map(|row| json!({ "i_tbs": row.i_tbs.to_string(), "sizes": row.sizes[..] }))
                 .collect(),
         };
-        let rows: Vec<_> = rows.iter().map(|row| format!("    {row}")).collect();
-        let (name, title) = (kind.to_string().to_lowercase(), Value::from(title(spec, kind)));
-        format!(
-            "  {{\"table\":\"{name}\",\"title\":{title},\"rows\":[\n{}\n  ]}}",
-            rows.join(",\n")
-        )
+        json_table(&kind.to_string().to_lowercase(), title(spec, kind), &rows)
     };
-    // A row a line, which neither of serde_json's own layouts gives.
-    let tables: Vec<_> = kinds.iter().map(table).collect();
-    let name = Value::from(spec.name());
-    format!(
-        "{{\"format\":{JSON_FORMAT},\"spec\":{name},\"tables\":[\n{}\n]}}\n",
-        tables.join(",\n")
-    )
+    json_document(spec.name(), kinds.iter().map(table))
+}
+
+/// A row a line, which neither of serde_json's own layouts gives.
+pub fn json_table(name: &str, title: String, rows: &[Value]) -> String {
+    let rows: Vec<_> = rows.iter().map(|row| format!("    {row}")).collect();
+    let title = Value::from(title);
+    format!("  {{\"table\":\"{name}\",\"title\":{title},\"rows\":[\n{}\n  ]}}", rows.join(",\n"))
+}
+
+pub fn json_document(spec: &str, tables: impl Iterator<Item = String>) -> String {
+    let (name, tables) = (Value::from(spec), tables.collect::<Vec<_>>().join(",\n"));
+    format!("{{\"format\":{JSON_FORMAT},\"spec\":{name},\"tables\":[\n{tables}\n]}}\n")
 }
 
 fn number(text: Option<String>) -> Value {

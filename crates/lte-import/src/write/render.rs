@@ -3,9 +3,12 @@
 use lte_spec::Spec;
 use lte_tables::{ITbs, TbsRow};
 
+use super::layout::Page;
 use super::{data, docx, layout, print};
 use crate::error::Error;
 use crate::kind::Kind;
+
+pub(super) const ONE_TABLE: &str = "CSV and TSV hold one table: say which";
 
 /// A form that tables are written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,19 +59,24 @@ pub fn render(
     let pages = || kinds.iter().map(|&kind| layout::page(spec, kind, &rows)).collect::<Vec<_>>();
     let delimited = |separator| match table {
         Some(kind) => Ok(data::delimited(spec, kind, &rows, separator)),
-        None => Err(Error::Request("CSV and TSV hold one table: say which".into())),
+        None => Err(Error::Request(ONE_TABLE.into())),
     };
     let text = match format {
-        Format::Text => print::text(&pages()),
         Format::Csv => delimited(",")?,
         Format::Tsv => delimited("\t")?,
-        Format::Markdown => print::markdown(&pages()),
         Format::Json => data::json(spec, &kinds, &rows),
-        Format::Html => print::html(name, &pages()),
-        Format::Docx => {
-            return docx::write(&pages())
-                .map_err(|cause| Error::Request(format!("cannot make the document: {cause}")));
-        }
+        _ => return printed(name, &pages(), format),
     };
     Ok(text.into_bytes())
+}
+
+/// `pages` in one of the forms for people.
+pub(super) fn printed(name: &str, pages: &[Page], format: Format) -> Result<Vec<u8>, Error> {
+    match format {
+        Format::Markdown => Ok(print::markdown(pages).into()),
+        Format::Html => Ok(print::html(name, pages).into()),
+        Format::Docx => docx::write(pages)
+            .map_err(|cause| Error::Request(format!("cannot make the document: {cause}"))),
+        _ => Ok(print::text(pages).into()),
+    }
 }

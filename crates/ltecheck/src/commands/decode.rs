@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use lte_conformance::Combining;
 use lte_phy::turbo::{Algorithm, Decoder};
+use ltecheck_outside::{Combining, Decoders};
 use miette::Result;
 
 use crate::Verdict;
@@ -20,9 +20,11 @@ Examples:
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Choice {
-    /// Max-log with scaled extrinsic values; indifferent to the scale of the LLRs
+    /// Scaled max-log for turbo, scaled min-sum for LDPC; indifferent to the scale of the LLRs
+    #[value(alias = "min-sum")]
     MaxLog,
-    /// Exact; needs true LLRs
+    /// Log-MAP for turbo, belief propagation for LDPC; needs true LLRs
+    #[value(alias = "sum-product")]
     LogMap,
 }
 
@@ -32,12 +34,12 @@ pub struct Args {
     /// A transmission a line; - for standard input
     #[arg(default_value = "-")]
     file: PathBuf,
-    /// The turbo decoder
+    /// The decoder
     #[arg(long, value_enum, default_value = "max-log")]
     algorithm: Choice,
-    /// The most full iterations for a code block
-    #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u8).range(1..=100))]
-    iterations: u8,
+    /// The most full iterations for a code block [default: 8 for turbo, 20 for LDPC]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=100))]
+    iterations: Option<u8>,
     /// Take a line without `new_data` for a retransmission if the block before it was bad and of its size
     #[arg(long)]
     harq: bool,
@@ -48,8 +50,11 @@ pub fn run(args: Args) -> Result<Verdict> {
         Choice::MaxLog => Algorithm::ScaledMaxLog,
         Choice::LogMap => Algorithm::LogMap,
     };
-    let decoder = Decoder { algorithm, iterations: args.iterations.into() };
+    let mut decoders = Decoders::from(Decoder { algorithm, iterations: 8 });
+    if let Some(iterations) = args.iterations.map(usize::from) {
+        (decoders.turbo.iterations, decoders.ldpc.iterations) = (iterations, iterations);
+    }
     let combining = if args.harq { Combining::UntilGood } else { Combining::Never };
     let Input { name, stream } = Input::open(&args.file)?;
-    print_results(&name, lte_conformance::decode_stream(&name, stream, decoder, combining))
+    print_results(&name, ltecheck_outside::decode_stream_with(&name, stream, decoders, combining))
 }

@@ -13,14 +13,15 @@ const SHOWN: usize = 20;
 
 const EXAMPLES: &str = "\
 Compares another program's results with the reference chain, and exits with 1 if any differs.
+It names the results that it compared, and the fields that it ignored.
 
-A file is recognised by its contents. It may hold JSON Lines of transport blocks, turbo codewords, PUSCH
-subframes with control information or PDSCH allocations; constellation points as CSV; a turbo vector of
-DPDK's test-bbdev; or vectors or digests in the format of golden/.
+A file is recognised by its contents. It may hold JSON Lines of transport blocks, turbo or LDPC codewords,
+NR's sizes, PUSCH subframes with control information or PDSCH allocations; constellation points as CSV; a
+turbo or LDPC vector of DPDK's test-bbdev; or vectors or digests in the format of golden/.
 
 Examples:
   ltecheck verify transport-blocks.jsonl constellations.csv
-  ltecheck verify test_vectors/turbo_*.data";
+  ltecheck verify test_vectors/turbo_*.data test_vectors/ldpc_*.data";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -61,10 +62,18 @@ fn check(path: &Path) -> Result<(String, Verification)> {
 }
 
 fn describe(name: &str, verification: &Verification, shown: usize) -> String {
-    let Verification { kind, checked, differing, mismatches, .. } = verification;
+    let Verification { kind, checked, differing, mismatches, compared, ignored, .. } = verification;
     let verdict = if mismatches.is_empty() { "PASS" } else { "FAIL" };
     let mut text =
         format!("{verdict} {name}: {} of {checked} match ({kind})\n", checked - differing);
+    let compared = compared.iter().map(|(name, count)| match count == checked {
+        true => name.clone(),
+        false => format!("{name} (in {count})"),
+    });
+    let lists = [("compared", compared.collect()), ("ignored", Vec::from_iter(ignored.clone()))];
+    for (what, names) in lists.into_iter().filter(|(_, names)| !names.is_empty()) {
+        text += &format!("  {what}: {}\n", names.join(", ").replace(char::is_control, " "));
+    }
     for mismatch in mismatches.iter().take(shown) {
         text += &format!("  {}\n", mismatch.replace(char::is_control, " "));
     }

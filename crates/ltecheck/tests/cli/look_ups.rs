@@ -59,6 +59,13 @@ fn figures(#[case] arguments: &str, #[case] expected: Value) {
 #[case("tbs --size 18336 --prb 25 --spec dl64", 0, "25    26     28 64QAM")]
 #[case("tbs --size 149776", 0, "on 2 layers")]
 #[case("tbs --size 1736", 0, "DCI 1C with P-, RA- or SI-RNTI gives 1736 bits at MCS 31")]
+#[case(
+    "tbs --size 1800 --mcs 19 --spec dl64",
+    0,
+    "PRBs  I_TBS  dl64\n5     17     19 64QAM\n\nCode"
+)]
+#[case("tbs --size 1800 --mcs 28", 1, "MCS 28 does not give 1800 bits")]
+#[case("tbs --size 132", 1, "Code blocks: 1 x 160 bits, 4 filler bits")]
 #[case("tbs --size 2292", 1, "try --size 18336")]
 #[case("tbs --size 18337 --spec dl64", 1, "18336 and 19080")]
 #[case("tbs --reference-channel list", 0, "R.105-7 FDD")]
@@ -79,6 +86,7 @@ fn answers(#[case] arguments: &str, #[case] status: i32, #[case] expected: &str)
 #[case("tbs --mcs 1 --bandwidth 5 --tdd 1 --subframe 1 --special-subframe 0", "no PDSCH")]
 #[case("tbs --mcs 1 --prb 5 --ports 3", "not 3")]
 #[case("tbs --mcs 1", "--prb")]
+#[case("tbs --mcs 1 --cqi 2 --prb 5", "cannot be used with")]
 #[case("tbs --cqi 0 --prb 5", "CQI 0")]
 #[case("tbs --spec ul64 --cqi 3 --prb 5", "describes the downlink")]
 #[case("tbs --spec dl1024-6bit --mcs 46 --prb 50", "give --scaling")]

@@ -6,6 +6,7 @@ mod desk;
 mod faults;
 mod look_ups;
 mod new;
+mod nr_look_ups;
 mod outputs;
 mod proposal_cases;
 mod released;

@@ -1,7 +1,7 @@
 //! `ltecheck tables check`.
 
 use anstyle::{AnsiColor, Style};
-use lte_spec::{Finding, Note, Spec};
+use lte_spec::{AnySpec, Finding, Note};
 use miette::Result;
 use serde_json::{Value, json};
 
@@ -60,9 +60,9 @@ struct Report {
 pub fn run(mut args: Args) -> Result<Verdict> {
     let library = specs::library()?;
     if args.specs.is_empty() {
-        args.specs = library.names().map(String::from).collect();
+        args.specs = library.all_names().map(String::from).collect();
     }
-    let report = |name: &String| Ok(Report::new(&library.load(name)?, &args));
+    let report = |name: &String| Ok(Report::new(&library.load_any(name)?, &args));
     let reports = args.specs.iter().map(report).collect::<Result<Vec<_>>>()?;
     match args.format {
         Format::Text => {
@@ -79,15 +79,18 @@ pub fn run(mut args: Args) -> Result<Verdict> {
 }
 
 impl Report {
-    fn new(spec: &Spec, args: &Args) -> Self {
-        let mut findings = lte_spec::check(spec);
+    fn new(spec: &AnySpec, args: &Args) -> Self {
+        let mut findings = spec.check();
         let mut counts = [[0; 2]; 2];
         for finding in &mut findings {
             finding.waiver.take_if(|_| args.no_waivers);
             counts[usize::from(finding.waiver.is_some())][usize::from(finding.inherited)] += 1;
         }
         findings.retain(|finding| !args.brief || finding.waiver.is_none());
-        let notes = if args.brief { Vec::new() } else { lte_spec::notes(spec) };
+        let notes = match spec {
+            AnySpec::Lte(spec) if !args.brief => lte_spec::notes(spec),
+            _ => Vec::new(),
+        };
         Self {
             spec: spec.name().into(),
             base: spec.base().map(String::from),

@@ -1,6 +1,6 @@
 //! `ltecheck tables list`.
 
-use lte_spec::Spec;
+use lte_spec::AnySpec;
 use miette::Result;
 use serde_json::json;
 
@@ -22,17 +22,21 @@ enum Format {
 
 pub fn run(args: Args) -> Result<Verdict> {
     let library = specs::library()?;
-    let specs = library.names().map(|name| library.load(name)).collect::<Result<Vec<_>, _>>()?;
+    let specs =
+        library.all_names().map(|name| library.load_any(name)).collect::<Result<Vec<_>, _>>()?;
     match args.format {
         Format::Text => {
             let width = specs.iter().map(|spec| spec.name().len()).max().unwrap_or(0);
-            let line = |spec: &Spec| format!("{:width$}  {}\n", spec.name(), spec.title());
+            let line = |spec: &AnySpec| format!("{:width$}  {}\n", spec.name(), spec.title());
             output::print(specs.iter().map(line).collect::<String>())?;
         }
         Format::Json => {
-            let entry = |spec: &Spec| {
-                let link = spec.tables().link.name();
-                json!({"name": spec.name(), "link": link, "base": spec.base(), "title": spec.title()})
+            let entry = |spec: &AnySpec| {
+                let (standard, link) = match spec {
+                    AnySpec::Lte(spec) => ("lte", spec.tables().link.name()),
+                    AnySpec::Nr(spec) => ("nr", spec.tables().link.map_or("both", |it| it.name())),
+                };
+                json!({"name": spec.name(), "standard": standard, "link": link, "base": spec.base(), "title": spec.title()})
             };
             let specs: Vec<_> = specs.iter().map(entry).collect();
             output::print(format_args!("{:#}\n", json!({"format": 1, "specs": specs})))?;

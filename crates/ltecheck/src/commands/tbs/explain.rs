@@ -3,9 +3,8 @@
 use lte_tables::{Cell, CodeBlocks, Origin, Ratio, ReferenceChannel, Subframe, builtin, code_rate};
 
 use super::answer::Answer;
+use super::words::{Step, lines};
 use crate::allocation::{Grid, counted, describe_cell};
-
-type Step = (&'static str, String);
 
 pub fn steps(answer: &Answer<'_>, channel: Option<&ReferenceChannel>) -> String {
     let mut steps = Vec::new();
@@ -19,7 +18,7 @@ pub fn steps(answer: &Answer<'_>, channel: Option<&ReferenceChannel>) -> String 
         steps.extend(cell_steps(answer, cell));
     }
     steps.push(("TBS", answer.size.tbs.to_string()));
-    steps.extend(answer.code_blocks().map(code_blocks));
+    steps.extend(answer.code_blocks().map(|blocks| ("Code blocks", code_blocks(blocks))));
     match answer.n_re {
         Some(n_re) => steps.extend(real_rate(answer, n_re).into_iter().flatten()),
         None => steps.extend(nominal_rate(answer)),
@@ -27,7 +26,7 @@ pub fn steps(answer: &Answer<'_>, channel: Option<&ReferenceChannel>) -> String 
     steps.extend(channel.map(printed));
     steps.extend(answer.category.as_ref().map(|fit| ("Category", fit.text.clone())));
     steps.extend(answer.notes.iter().map(|note| ("Note", note.clone())));
-    steps.iter().map(|(step, text)| format!("{step:12} {text}\n")).collect()
+    lines(&steps)
 }
 
 fn allocation(answer: &Answer<'_>) -> Vec<Step> {
@@ -126,9 +125,9 @@ fn cell_steps(answer: &Answer<'_>, cell: Cell) -> Vec<Step> {
     steps
 }
 
-fn code_blocks(CodeBlocks { c, c_minus, k_plus, k_minus, filler }: CodeBlocks) -> Step {
+pub fn code_blocks(CodeBlocks { c, c_minus, k_plus, k_minus, filler }: CodeBlocks) -> String {
     let shorter = if c_minus > 0 { format!("{c_minus} x {k_minus} and ") } else { String::new() };
-    ("Code blocks", format!("{shorter}{} x {k_plus} bits, {filler} filler bits", c - c_minus))
+    format!("{shorter}{} x {k_plus} bits, {filler} filler bits", c - c_minus)
 }
 
 fn real_rate(answer: &Answer<'_>, n_re: u32) -> Option<Vec<Step>> {

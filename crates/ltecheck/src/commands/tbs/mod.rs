@@ -3,11 +3,14 @@
 mod answer;
 mod category;
 mod explain;
+mod nr;
 mod request;
 mod search;
+mod words;
 
+use lte_spec::{AnySpec, Spec};
 use lte_tables::{ChannelAllocation, Link, REFERENCE_CHANNELS, ReferenceChannel, Tables};
-use miette::{Result, bail, miette};
+use miette::{Result, bail, ensure, miette};
 
 use self::answer::Answer;
 use self::request::Request;
@@ -17,6 +20,7 @@ use crate::{Verdict, output, specs};
 const EXAMPLES: &str = "\
 The size alone is printed for an MCS and a number of PRBs. Any other question prints the steps too.
 The status is 1 if the block is too large for --category, or if nothing gives the --size.
+The spec says which standard is meant.
 
 Examples:
   ltecheck tbs --spec dl256 --mcs 27 --prb 100
@@ -27,12 +31,16 @@ Examples:
   ltecheck tbs --cqi 9 --prb 50
   ltecheck tbs --mcs 28 --prb 25 --category 1
   ltecheck tbs --size 18336
+  ltecheck tbs --size 1800 --mcs 19
   ltecheck tbs --spec ul64 --mcs 24 --prb 25 --limited-to-16qam
-  ltecheck tbs --reference-channel R.7 --subframe 0";
+  ltecheck tbs --reference-channel R.7 --subframe 0
+  ltecheck tbs --spec nr-256qam --mcs 27 --prb 273 --layers 4 --symbols 12 --dmrs 12
+  ltecheck tbs --spec nr-64qam --mcs 20 --prb 51 --bwp-prbs 51 --n-rnti 0x4601 --n-id 1
+  ltecheck tbs --reference-channel G-FR1-A3-8";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-#[command(group = clap::ArgGroup::new("question").required(true))]
+#[command(group = clap::ArgGroup::new("question").required(true).multiple(true))]
 pub struct Args {
     /// A built-in spec or the path of a TOML file [default: dl64]
     #[arg(long)]
@@ -43,14 +51,14 @@ pub struct Args {
     /// Print the figures as text or as JSON
     #[arg(long, value_enum, default_value_t = Format::Text, conflicts_with_all = ["explain", "size"])]
     format: Format,
-    /// Find the tables, MCS indices and numbers of PRBs that give this size
+    /// Find the tables, MCS indices and numbers of PRBs that give this size, and its code blocks
     #[arg(long, value_name = "BITS", group = "question", conflicts_with_all = [
-        "signalling", "category", "cell", "ports", "cfi", "subframe", "data_symbols",
+        "cqi", "i_tbs", "reference_channel", "signalling", "category", "cell", "ports", "cfi", "subframe", "data_symbols",
     ])]
     size: Option<u32>,
-    /// Show a reference channel of 36.101 or 36.104, such as R.7 or A3-5; `list` names them all
+    /// Show a reference channel such as R.7, A3-5 or G-FR1-A3-8; `list` names them all
     #[arg(long, value_name = "NAME", group = "question", conflicts_with_all = [
-        "signalling", "spec", "layers", "scaling", "prb", "cell", "ports", "cfi",
+        "cqi", "i_tbs", "nr_grant", "signalling", "spec", "layers", "scaling", "prb", "cell", "ports", "cfi",
         "special_subframe", "prefix", "data_symbols",
     ])]
     reference_channel: Option<String>,
@@ -61,6 +69,8 @@ pub struct Args {
     request: Request,
     #[command(flatten)]
     allocation: allocation::Args,
+    #[command(flatten)]
+    nr: nr::Options,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -70,29 +80,78 @@ enum Format {
 }
 
 pub fn run(args: Args) -> Result<Verdict> {
+    let channel = args.reference_channel.as_deref();
+    if channel == Some("list") {
+        return output::print(channel_names()).map(|()| Verdict::Good);
+    }
+    if let Some(channel) = channel.and_then(nr_tables::ReferenceChannel::by_name) {
+        ensure_none_for_lte(&args)?;
+        return print_nr(&args, &nr::Answer::of_channel(channel, &args.nr)?);
+    }
+    match args.spec.as_deref().map(specs::load_any).transpose()? {
+        Some(AnySpec::Nr(spec)) => for_nr(&args, spec.tables()),
+        Some(AnySpec::Lte(spec)) => for_lte(&args, Some(*spec)),
+        None => for_lte(&args, None),
+    }
+}
+
+fn for_nr(args: &Args, tables: nr_tables::Tables<'_>) -> Result<Verdict> {
+    ensure_none_for_lte(args)?;
+    let Request { mcs, cqi, layers, .. } = args.request;
+    let [mcs, cqi, layers] = [mcs, cqi, layers].map(|value| value.map(usize::from));
+    let n_prb = args.allocation.prb.map(|n_prb| n_prb as usize);
+    let question = nr::Question { tables, mcs, cqi, n_prb, layers, options: &args.nr };
     if let Some(tbs) = args.size {
-        return search::run(tbs, args.spec.as_deref(), &args.request, &args.allocation);
+        return nr::search(tbs as usize, &question);
     }
-    match args.reference_channel.as_deref() {
-        Some("list") => output::print(channel_names()).map(|()| Verdict::Good),
-        Some(name) => {
-            let channel = channel(name, args.allocation.subframe)?;
-            let place = place_of(channel, args.allocation.subframe);
-            answer(&args, channel.tables, &Request::of(channel), place, Some(channel))
-        }
-        None => {
-            let spec = specs::load(args.spec.as_deref().unwrap_or("dl64"))?;
-            let (tables, allocation) = (spec.tables(), &args.allocation);
-            let needs_grid = args.request.needs_grid() || args.category.is_some();
-            let place = match tables.link {
-                Link::Downlink => {
-                    allocation.downlink(allocation.subframe, args.request.needs_grid())?
-                }
-                Link::Uplink => allocation.uplink(needs_grid)?,
-            };
-            answer(&args, &tables, &args.request, place, None)
-        }
+    let answer = nr::Answer::new(&question);
+    print_nr(args, &answer.map_err(|error| error.wrap_err(format!("no size in {}", tables.name)))?)
+}
+
+fn ensure_none_for_lte(args: &Args) -> Result<()> {
+    ensure!(
+        !args.request.is_for_lte_only()
+            && !args.allocation.has_more_than_a_width()
+            && args.category.is_none(),
+        "NR takes --mcs, --cqi, --size, --prb, --layers and the options that --help lists under NR; the others are for LTE"
+    );
+    Ok(())
+}
+
+fn print_nr(args: &Args, answer: &nr::Answer<'_>) -> Result<Verdict> {
+    if args.format == Format::Json {
+        output::print(format_args!("{:#}\n", answer.json()))?;
+    } else if args.explain || args.request.mcs.is_none() || args.nr.asks_for_more() {
+        output::print(nr::steps(answer))?;
+    } else {
+        output::print(format_args!("{}\n", answer.size.tbs))?;
     }
+    answer.notes.iter().for_each(|note| output::note(format_args!("note: {note}")));
+    Ok(Verdict::Good)
+}
+
+fn for_lte(args: &Args, spec: Option<Spec>) -> Result<Verdict> {
+    let allocation = &args.allocation;
+    let named = args.reference_channel.as_deref().map(|name| channel(name, allocation.subframe));
+    let channel = named.transpose()?;
+    ensure!(
+        args.nr == nr::Options::default(),
+        "the options that --help lists under NR need a spec for NR, such as --spec nr-256qam"
+    );
+    if let Some(tbs) = args.size {
+        return search::run(tbs, spec, &args.request, allocation);
+    }
+    if let Some(channel) = channel {
+        let place = place_of(channel, allocation.subframe);
+        return answer(args, channel.tables, &Request::of(channel), place, Some(channel));
+    }
+    let spec = spec.map_or_else(|| specs::load("dl64"), Ok)?;
+    let (tables, needs_grid) = (spec.tables(), args.request.needs_grid());
+    let place = match tables.link {
+        Link::Downlink => allocation.downlink(allocation.subframe, needs_grid)?,
+        Link::Uplink => allocation.uplink(needs_grid || args.category.is_some())?,
+    };
+    answer(args, &tables, &args.request, place, None)
 }
 
 fn answer(
@@ -146,8 +205,8 @@ fn place_of(channel: &ReferenceChannel, number: Option<u8>) -> Place {
 }
 
 fn channel_names() -> String {
-    let line = |rows: &[ReferenceChannel]| {
-        format!("{:20} {:9} {}\n", rows[0].name, rows[0].link(), rows[0].source)
-    };
-    REFERENCE_CHANNELS.chunk_by(|a, b| a.name == b.name).map(line).collect()
+    let lte = REFERENCE_CHANNELS.chunk_by(|a, b| a.name == b.name);
+    let lte = lte.map(|rows| (rows[0].name, rows[0].link().name(), rows[0].source));
+    let nr = nr_tables::REFERENCE_CHANNELS.iter().map(|it| (it.name, it.link.name(), it.source));
+    lte.chain(nr).map(|(name, link, source)| format!("{name:22} {link:9} {source}\n")).collect()
 }

@@ -10,10 +10,10 @@ use crate::allocation::Place;
 #[derive(Default, clap::Args)]
 pub struct Request {
     /// The MCS index, I_MCS
-    #[arg(long, group = "question")]
+    #[arg(long, group = "question", conflicts_with_all = ["cqi", "i_tbs", "reference_channel"])]
     pub mcs: Option<u8>,
-    /// Find the MCS that this CQI stands for on the allocation (36.213 7.2.3)
-    #[arg(long, group = "question", conflicts_with_all = ["earlier_tbs", "second_slot"])]
+    /// Find the MCS that this CQI stands for on the allocation (36.213 7.2.3, 38.214 5.2.2.1)
+    #[arg(long, group = "question", conflicts_with_all = ["earlier_tbs", "second_slot", "i_tbs"])]
     pub cqi: Option<u8>,
     /// Read this TBS row directly, in place of an MCS
     #[arg(long, value_name = "ROW", group = "question")]
@@ -29,7 +29,7 @@ pub struct Request {
     signalling: Signalling,
 }
 
-#[derive(Default, clap::Args)]
+#[derive(Default, PartialEq, clap::Args)]
 #[group(id = "signalling")]
 struct Signalling {
     /// The DCI format [default: 2, but 1 with one port, 2C above two layers, and 0 in the uplink]
@@ -81,6 +81,11 @@ impl Request {
             signalling: Signalling { dci: Some(channel.format()), ..Signalling::default() },
             ..Self::default()
         }
+    }
+
+    /// Whether it has an option that NR lacks.
+    pub fn is_for_lte_only(&self) -> bool {
+        self.i_tbs.is_some() || self.scaling.is_some() || self.signalling != Signalling::default()
     }
 
     pub fn layers(&self) -> u8 {

@@ -1,21 +1,24 @@
-//! `--size`: the MCS indices and allocations that give a size.
+//! `--size`: the MCS indices and allocations that give a size, and its code blocks.
 
 use std::collections::BTreeMap;
 
 use lte_spec::Spec;
 use lte_tables::{
-    Assignment, DciFormat, Grant, ITbs, Link, MAX_PRB, Origin, Rnti, Scaling, SpecialSubframe,
-    Tables, Transport, Undefined, is_pusch_width,
+    Assignment, CRC_BITS, CodeBlocks, DciFormat, Grant, ITbs, Link, MAX_PRB, Origin, QPP, Rnti,
+    Scaling, SpecialSubframe, Tables, Transport, Undefined, is_pusch_width,
 };
 use miette::{IntoDiagnostic, Result, ensure};
 
+use super::explain::code_blocks;
 use super::request::Request;
+use super::words::{nothing_gives, runs};
 use crate::allocation::{self, counted};
 use crate::{Verdict, output, specs};
 
 /// What is known of the transmission besides its size.
 struct Search<'a> {
     specs: Vec<Tables<'a>>,
+    i_mcs: Option<u8>,
     n_prb: Option<u32>,
     dwpts: Option<SpecialSubframe>,
     scaling: Option<Scaling>,
@@ -34,11 +37,11 @@ struct Way {
 
 pub fn run(
     tbs: u32,
-    spec: Option<&str>,
+    spec: Option<Spec>,
     request: &Request,
     allocation: &allocation::Args,
 ) -> Result<Verdict> {
-    let specs = spec.map_or_else(adopted, |name| Ok(vec![specs::load(name)?]))?;
+    let specs = spec.map_or_else(adopted, |spec| Ok(vec![spec]))?;
     let (n_prb, dwpts, scaling) = (allocation.prb, allocation.dwpts(), request.scaling);
     let layers = request.layers();
     ensure!((1..=4).contains(&layers), "{}", Undefined::Layers(layers));
@@ -46,7 +49,13 @@ pub fn run(
         ensure!((1..=MAX_PRB).contains(&n_prb), "{}", Undefined::Prb(n_prb));
     }
     dwpts.map(|dwpts| dwpts.column(1)).transpose().into_diagnostic()?;
-    let search = Search { specs: specs.iter().map(Spec::tables).collect(), n_prb, dwpts, scaling };
+    let search = Search {
+        specs: specs.iter().map(Spec::tables).collect(),
+        i_mcs: request.mcs,
+        n_prb,
+        dwpts,
+        scaling,
+    };
 
     let gives = |layers| search.ways(layers).iter().any(|way| way.tbs == tbs);
     let possible: Vec<u8> = (1..=4).filter(|&layers| gives(layers)).collect();
@@ -62,13 +71,21 @@ pub fn run(
         lines.push(format!("The MCS and modulation that give {tbs} bits on {on_layers}:\n"));
         lines.push(search.table(&found));
     } else if !is_found {
-        lines.push(format!("No MCS gives {tbs} bits on {on_layers}.{}", near(tbs, &ways)));
+        let sizes: Vec<_> = ways.iter().map(|way| way.tbs).collect();
+        lines.push(nothing_gives(
+            request.mcs.map(usize::from),
+            tbs,
+            &format!("on {on_layers}"),
+            &sizes,
+        ));
     }
     lines.extend(broadcasts);
     let others: Vec<_> = possible.iter().filter(|&&it| it != layers).map(u8::to_string).collect();
     if !others.is_empty() {
         lines.push(format!("Other numbers of --layers that give it: {}.", others.join(", ")));
     }
+    let blocks = CodeBlocks::new(tbs as usize + CRC_BITS, &QPP).filter(|_| tbs > 0);
+    lines.extend(blocks.map(|blocks| format!("Code blocks: {}.", code_blocks(blocks))));
     output::print(lines.join("\n").trim_end().to_owned() + "\n")?;
     Ok(Verdict::good_if(is_found))
 }
@@ -99,6 +116,7 @@ impl Search<'_> {
                 }
             }
         }
+        ways.retain(|way| self.i_mcs.is_none_or(|i_mcs| i_mcs == way.i_mcs));
         ways
     }
 
@@ -142,8 +160,10 @@ impl Search<'_> {
         let line = |(format, tpc_bit, bit)| {
             let at =
                 |i_mcs| Assignment { format, rnti: Rnti::Si, tpc_bit, ..Assignment::new(i_mcs, 4) };
-            let i_mcs =
-                (0..32).find(|&it| tables.downlink(&at(it)).is_ok_and(|it| it.tbs == tbs))?;
+            let i_mcs = self
+                .i_mcs
+                .map_or(0..=31, |it| it..=it)
+                .find(|&it| tables.downlink(&at(it)).is_ok_and(|it| it.tbs == tbs))?;
             Some(format!(
                 "DCI {format} with P-, RA- or SI-RNTI gives {tbs} bits at MCS {i_mcs}{bit}."
             ))
@@ -160,8 +180,7 @@ impl Search<'_> {
         let mut lines: BTreeMap<_, Vec<Vec<String>>> = BTreeMap::new();
         for ((spec, i_mcs, qm, i_tbs), widths) in widths {
             let cells = lines.entry((widths, i_tbs)).or_insert(vec![Vec::new(); self.specs.len()]);
-            let modulation = if qm == 2 { "QPSK".into() } else { format!("{}QAM", 1u32 << qm) };
-            cells[spec].push(format!("{i_mcs} {modulation}"));
+            cells[spec].push(format!("{i_mcs} {}", specs::modulation(qm.into())));
         }
         let names = self.specs.iter().map(|tables| tables.name);
         let mut rows = vec![["PRBs", "I_TBS"].into_iter().chain(names).map(String::from).collect()];
@@ -170,29 +189,5 @@ impl Search<'_> {
             [runs(&widths), i_tbs.to_string()].into_iter().chain(cells).collect()
         }));
         output::columns(&rows)
-    }
-}
-
-/// `47-49, 54`.
-fn runs(numbers: &[u32]) -> String {
-    let runs = numbers.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
-        [first, .., last] => format!("{first}-{last}"),
-        _ => run[0].to_string(),
-    });
-    runs.collect::<Vec<_>>().join(", ")
-}
-
-/// What a size that nothing gives may have been meant as.
-fn near(tbs: u32, ways: &[Way]) -> String {
-    let sizes = || ways.iter().map(|way| way.tbs);
-    if let Some(bits) = tbs.checked_mul(8).filter(|&bits| sizes().any(|size| size == bits)) {
-        return format!(" If that is in bytes, try --size {bits}.");
-    }
-    let nearest =
-        [sizes().filter(|&size| size < tbs).max(), sizes().filter(|&size| size > tbs).min()];
-    match nearest {
-        [Some(below), Some(above)] => format!(" The nearest sizes are {below} and {above}."),
-        [Some(size), None] | [None, Some(size)] => format!(" The nearest size is {size}."),
-        [None, None] => String::new(),
     }
 }

@@ -40,6 +40,21 @@ fn encode_keeps_the_line_and_adds_the_bits() {
 }
 
 #[rstest]
+#[case(r#""ri":1"#)]
+#[case(r#""ack":"1","cqi":7"#)]
+#[case(r#""time":123456789012345678901234567890,"snr":1.50,"big":1e999"#)]
+fn other_fields_are_written_back_as_they_came(#[case] fields: &str) {
+    let text = block().to_string().replacen('{', &format!("{{{fields},"), 1);
+    Desk::new().feed("encode", &text).exits(0).prints(fields).prints("698874bd9a7d");
+}
+
+#[rstest]
+fn the_link_has_several_spellings(#[values("DL", " Downlink")] link: &str) {
+    let text = with(block(), json!({"link": link})).to_string();
+    Desk::new().feed("encode", &text).exits(0).prints(link).prints("698874bd9a7d");
+}
+
+#[rstest]
 #[case("decode", "4.5")]
 #[case("decode --algorithm log-map --iterations 2", "4.5")]
 #[case("decode", "Infinity")]

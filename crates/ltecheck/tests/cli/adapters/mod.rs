@@ -9,4 +9,5 @@ mod export;
 mod library;
 #[cfg(unix)]
 mod limits;
+mod nr_vectors;
 mod verify;

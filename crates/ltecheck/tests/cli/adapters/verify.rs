@@ -5,6 +5,7 @@ use std::io::Read;
 
 use lte_phy::crc::Crc;
 use lte_phy::{Bits, Modulation, Transmitter, TransportFormat};
+use ltecheck_outside::bbdev::words;
 use rstest::rstest;
 
 use crate::desk::{Desk, workspace};
@@ -35,12 +36,38 @@ fn a_right_vector_passes_and_a_changed_one_fails(
 }
 
 #[test]
+fn it_says_what_it_compared_and_what_it_ignored() {
+    let text = format!("{BLOCK}\n{}", BLOCK.replace('}', r#","coded":"","codde":"00","n_re":72}"#));
+    let ran = Desk::new().feed("verify -", &text).exits(1);
+    ran.says("compared: coded (in 1), scrambled\n").says("ignored: codde, n_re\n");
+}
+
+#[rstest]
+#[case(format!("// comment\n/* another */\n{BBDEV}"))]
+#[case(BBDEV.replace("k = 40", "/ comment\nk = 050").replace("192", "0XC0"))]
+#[case(format!("{BBDEV}, RTE_BBDEV_TURBO_ENC_INTERRUPTS"))]
+fn what_test_bbdev_reads_is_read(#[case] text: String) {
+    Desk::new().feed("verify -", &text).exits(0);
+}
+
+#[test]
+fn a_bbdev_decoder_without_a_sign_flag_has_negative_ones() {
+    let block = Crc::A.attach(&Bits::from_slice(&[0xA5, 0x3C]));
+    let codeword = lte_phy::turbo::encode(&block).unwrap();
+    let llr = |place: Option<usize>| place.map_or(0, |at| if codeword[at] { 0xF0 } else { 0x10 });
+    let input: Vec<u8> = lte_phy::rate_matching::circular_buffer(40, 0).map(llr).collect();
+    let text = format!(
+        "op_type = RTE_BBDEV_OP_TURBO_DEC\ninput0 = {}\nhard_output0 = {}\nk = 40\n\
+         op_flags = RTE_BBDEV_TURBO_SUBBLOCK_DEINTERLEAVE",
+        words(&input),
+        words(&block.into_vec())
+    );
+    Desk::new().feed("verify -", &text).exits(0);
+    Desk::new().feed("verify -", &(text + ", RTE_BBDEV_TURBO_POS_LLR_1_BIT_IN")).exits(1);
+}
+
+#[test]
 fn a_bbdev_transport_block_is_checked_whole_or_in_part() {
-    let words = |bytes: &[u8]| {
-        let word =
-            |bytes: &[u8]| String::from_iter(bytes.iter().rev().map(|byte| format!("{byte:02x}")));
-        format!("0x{}", Vec::from_iter(bytes.chunks(4).map(word)).join(", 0x"))
-    };
     let payload = Bits::from_vec((0..775).map(|i| i as u8).collect());
     let format = TransportFormat::downlink(6200, Modulation::Qam256, 8008);
     let input = Crc::A.attach(&payload).into_vec();
@@ -79,7 +106,11 @@ fn our_own_vectors_are_checked() {
 #[case(&BBDEV.replace("k = 40", "k = 41"), "K = 41")]
 #[case(&BBDEV.replace("e = 40", "e = 4000000000"), "E is 4000000000")]
 #[case(&BBDEV.replace("RATE_MATCH", "NEW"), "RTE_BBDEV_TURBO_NEW")]
-#[case(&BBDEV.replace("TURBO_ENC", "LDPC_ENC"), "`op_type`")]
+#[case(&BBDEV.replace("TURBO_ENC", "FFT"), "`op_type`")]
+#[case(&BLOCK.replace('}', r#","coded":null}"#), "`coded` is null")]
+#[case(&BLOCK.replace('}', r#","Coded":"00"}"#), "`Coded` would not be checked: spell it `coded`")]
+#[case(&BLOCK.replace('{', r#"{"scrambled":"00","#), "`scrambled` is given twice")]
+#[case(&CODEWORD.replace("d2", "D2"), "spell it `d2`")]
 #[case("qm,bits,i,q\n2,00,1,1\n#N/A,01,1,-1", "line 3: `qm` is")]
 #[case("prose", "not JSON Lines")]
 fn a_file_that_cannot_be_checked_is_bad_input(#[case] text: &str, #[case] cause: &str) {

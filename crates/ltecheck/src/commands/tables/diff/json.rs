@@ -7,6 +7,22 @@ use serde_json::{Value, json};
 const FORMAT: u32 = 1;
 
 pub fn render(diff: &Diff, specs: [&str; 2]) -> Value {
+    let lte_peaks = diff.peaks.iter().map(|peak| {
+        json!({
+            "n_prb": peak.n_prb,
+            "layers": peak.layers,
+            "i_tbs": peak.largest.map(|it| it.map(|(row, _)| label(&row))),
+            "tbs": peak.largest.map(|it| it.map(|(_, tbs)| tbs)),
+        })
+    });
+    let nr_peaks = diff.nr_peaks.iter().map(|peak| {
+        json!({
+            "n_prb": peak.n_prb,
+            "layers": peak.layers,
+            "i_mcs": peak.largest.map(|it| it.map(|(i_mcs, _)| i_mcs)),
+            "tbs": peak.largest.map(|it| it.map(|(_, tbs)| tbs)),
+        })
+    });
     json!({
         "format": FORMAT,
         "specs": specs,
@@ -35,12 +51,7 @@ pub fn render(diff: &Diff, specs: [&str; 2]) -> Value {
             "highest": change.highest.map(number),
             "above_cap": change.above_cap,
         })),
-        "peaks": each(&diff.peaks, |peak| json!({
-            "n_prb": peak.n_prb,
-            "layers": peak.layers,
-            "i_tbs": peak.largest.map(|it| it.map(|(row, _)| label(&row))),
-            "tbs": peak.largest.map(|it| it.map(|(_, tbs)| tbs)),
-        })),
+        "peaks": lte_peaks.chain(nr_peaks).collect::<Value>(),
     })
 }
 

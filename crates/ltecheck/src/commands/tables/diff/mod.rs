@@ -2,7 +2,7 @@
 
 mod json;
 
-use lte_spec::Diff;
+use lte_spec::{AnySpec, Diff};
 use miette::Result;
 
 use crate::{Verdict, output, specs};
@@ -11,6 +11,7 @@ const EXAMPLES: &str = "\
 Examples:
   ltecheck tables diff dl256 dl256-four-reserved
   ltecheck tables diff dl256 mine.toml --all
+  ltecheck tables diff nr-256qam nr-1024qam
   ltecheck tables diff old.toml new.toml --format json --exit-code";
 
 #[derive(clap::Args)]
@@ -39,7 +40,10 @@ enum Format {
 
 pub fn run(args: Args) -> Result<Verdict> {
     let library = specs::library()?;
-    let diff = Diff::new(&library.load(&args.from)?, &library.load(&args.to)?);
+    let diff = match library.load_any(&args.from)? {
+        AnySpec::Lte(from) => Diff::new(&from, &library.load(&args.to)?),
+        AnySpec::Nr(from) => Diff::nr(&from, &library.load_any(&args.to)?.nr()?),
+    };
     let names = [args.from.as_str(), &args.to];
     output::print(match args.format {
         Format::Text => text(&diff, names, args.all),

@@ -1,18 +1,23 @@
 //! `ltecheck tables show`.
 
+mod nr;
+mod table;
+
 use std::path::PathBuf;
 
 use lte_import::Kind;
-use lte_spec::Spec;
+use lte_spec::{AnySpec, Spec};
 use lte_tables::ITbs;
 use miette::{Result, bail, miette};
 
+use self::table::Table;
 use crate::{Verdict, output, specs};
 
 const EXAMPLES: &str = "\
 Examples:
   ltecheck tables show dl256 --table cqi
   ltecheck tables show dl256 --table tbs --format csv > tbs.csv
+  ltecheck tables show nr-256qam --table base-graph-1 --format csv
   ltecheck tables show mine.toml --table tbs --rows 27..33 --format markdown
   ltecheck tables show mine.toml --format docx --output mine.docx";
 
@@ -24,7 +29,7 @@ pub struct Args {
     /// The table to print [default: the CQI, MCS and TBS tables]
     #[arg(long, ignore_case = true, required_if_eq_any = [("format", "csv"), ("format", "tsv")])]
     table: Option<Table>,
-    /// Only these rows of the TBS table, such as 26A,27..33
+    /// Only these rows of LTE's TBS table, such as 26A,27..33
     #[arg(long, value_delimiter = ',', value_name = "I_TBS")]
     rows: Vec<String>,
     /// The form to print it in [default: as the output file's extension says, else text]
@@ -33,14 +38,6 @@ pub struct Args {
     /// Write to this file, not to standard output
     #[arg(long, short, value_name = "FILE", required_if_eq("format", "docx"))]
     output: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Table {
-    Cqi,
-    Mcs,
-    Tbs,
-    Layers,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -68,13 +65,6 @@ pub fn run(args: Args) -> Result<Verdict> {
         bail!("--rows is for the TBS table");
     }
     let format = output::prepare(args.output.as_deref(), args.format)?.unwrap_or(Format::Text);
-    let spec = specs::load(&args.spec)?;
-    let table = args.table.map(|table| match table {
-        Table::Cqi => Kind::Cqi,
-        Table::Mcs => Kind::Mcs,
-        Table::Tbs => Kind::Tbs,
-        Table::Layers => Kind::Layers,
-    });
     let format = match format {
         Format::Text => lte_import::Format::Text,
         Format::Csv => lte_import::Format::Csv,
@@ -84,9 +74,34 @@ pub fn run(args: Args) -> Result<Verdict> {
         Format::Html => lte_import::Format::Html,
         Format::Docx => lte_import::Format::Docx,
     };
-    let bytes = lte_import::render(&spec, table, &rows(&spec, &args.rows)?, format)?;
+    let bytes = match specs::load_any(&args.spec)? {
+        AnySpec::Lte(spec) => {
+            let table = args.table.map(kind).transpose()?;
+            lte_import::render(&spec, table, &rows(&spec, &args.rows)?, format)?
+        }
+        AnySpec::Nr(_) if !args.rows.is_empty() => bail!("--rows is for LTE's TBS table"),
+        AnySpec::Nr(spec) => {
+            lte_import::render_sheets(spec.name(), &nr::sheets(&spec, args.table)?, format)?
+        }
+    };
     output::deliver(args.output.as_deref(), bytes)?;
     Ok(Verdict::Good)
+}
+
+fn kind(table: Table) -> Result<Kind> {
+    Ok(match table {
+        Table::Cqi => Kind::Cqi,
+        Table::Mcs => Kind::Mcs,
+        Table::Tbs => Kind::Tbs,
+        Table::Layers => Kind::Layers,
+        Table::BaseGraph1
+        | Table::BaseGraph2
+        | Table::LiftingSizes
+        | Table::LimitedBuffer
+        | Table::ReferenceChannels => {
+            bail!("that table is NR's: name a spec for NR, such as nr-256qam")
+        }
+    })
 }
 
 /// A range takes in the lettered rows between its ends: `32..33` has 32A, but not 33A.

@@ -6,18 +6,22 @@ use lte_tables::CyclicPrefix;
 use lte_vectors::{BitString, MarkedBits, PuschFormat, UciSymbols};
 
 use crate::line::Line;
-use crate::verification::{Difference, compare};
+use crate::verification::Difference;
 
 const RESULTS: [&str; 6] = ["q_prime_ack", "q_prime_ri", "q_prime_cqi", "g", "bits", "scrambled"];
 
-/// Whether `line` is such a subframe: no other kind has these fields.
+/// Whether `line` is such a subframe. A plain transport block has `link` and `g`, and may note an
+/// `ack`, `ri` or `cqi` for its writer's own ends.
 pub(crate) fn is_subframe(line: &Line) -> bool {
-    ["ack", "ri", "q_prime_ack", "i_offset_ack", "i_offset_cqi"].iter().any(|field| line.has(field))
+    let has_any = |fields: &[&str]| fields.iter().any(|field| line.has(field));
+    has_any(&["i_offset_ack", "i_offset_ri", "i_offset_cqi", "q_prime_ack"])
+        || (has_any(&["ack", "ri", "cqi"]) && !(line.has("link") && line.has("g")))
 }
 
 /// The first of the line's results that the reference disagrees with.
 pub(crate) fn check(line: &Line) -> Result<Difference, String> {
-    if !RESULTS.iter().any(|field| line.has(field)) {
+    let offered = RESULTS.iter().map(|field| line.offers(field)).collect::<Result<Vec<_>, _>>()?;
+    if !offered.contains(&true) {
         return Err(format!(
             "there is nothing to check: it needs one of `{}`",
             RESULTS.join("`, `")
@@ -26,18 +30,13 @@ pub(crate) fn check(line: &Line) -> Result<Difference, String> {
     let given = Given::read(line)?;
     let mut differences = Vec::new();
     for (field, ours) in given.counts() {
-        let theirs = line.optional::<i64>(field)?.filter(|&theirs| theirs != ours as i64);
-        differences
-            .push(theirs.map(|theirs| format!("`{field}` is {theirs}, the reference's {ours}")));
+        differences.push(line.check_value(field, ours)?);
     }
     if line.has("bits") || line.has("scrambled") {
         let coded = given.coded(line)?;
         differences.extend(line.optional::<String>("bits")?.map(|theirs| letters(&theirs, &coded)));
         if line.has("scrambled") {
-            let ours = scrambled(line, &coded)?;
-            let theirs = line.bits("scrambled", ours.len());
-            differences
-                .push(theirs.map_or_else(Some, |theirs| compare("scrambled", &theirs, &ours)));
+            differences.push(line.check_bits("scrambled", &scrambled(line, &coded)?)?);
         }
     }
     Ok(differences.into_iter().flatten().next())

@@ -3,15 +3,14 @@
 use std::io::Read;
 use std::iter;
 
-use lte_phy::BitSlice;
-use lte_phy::turbo::{self, Decoder, stream_length};
+use lte_phy::turbo::{self, stream_length};
 use lte_suite::{Error, json};
 
-use crate::blocks::{self, Combining, Receiver};
 use crate::line::Line;
+use crate::receiver::{Combining, Decoders, Receiver};
 use crate::source::{self, Numbered, at_line, in_file};
-use crate::verification::{Difference, Verification, compare};
-use crate::{allocation, bbdev, constellation, golden, uci};
+use crate::verification::{Difference, Verification};
+use crate::{allocation, bbdev, constellation, golden, nr, transport_block, uci};
 
 /// A bbdev vector or a table of points is read whole. The largest bbdev vector has 14 MB.
 const MAX_WHOLE_BYTES: usize = 16 << 20;
@@ -24,7 +23,7 @@ pub fn verify(name: &str, text: &str) -> Result<Verification, Error> {
 /// As [`verify`], for text in any encoding. JSON Lines are checked as they are read.
 pub fn verify_stream(name: &str, stream: impl Read) -> Result<Verification, Error> {
     let is_comment = |line: &Result<Numbered, Error>| {
-        line.as_ref().is_ok_and(|(_, text)| text.trim_start().starts_with('#'))
+        line.as_ref().is_ok_and(|(_, text)| text.trim_start().starts_with(['#', '/']))
     };
     let mut lines = source::lines(name, stream).skip_while(is_comment).peekable();
     let verification = match lines.peek() {
@@ -66,7 +65,7 @@ fn json_lines(
     mut lines: impl Iterator<Item = Result<Numbered, Error>>,
 ) -> Result<Verification, Error> {
     let mut verification = Verification::new("");
-    let mut receiver = Receiver::new(Decoder::default(), Combining::Never);
+    let mut receiver = Receiver::new(Decoders::default(), Combining::Never);
     while let Some((number, text)) = lines.next().transpose()? {
         let here = |cause| at_line(name, number, cause);
         let line = Line::parse(&text).map_err(here)?;
@@ -75,60 +74,41 @@ fn json_lines(
         }
         let (kind, difference) = check(&line, &mut receiver);
         verification.kind = if ["", kind].contains(&verification.kind) { kind } else { "vectors" };
-        let id = line.0.get("id").map(|id| format!(" ({})", json::excerpt(&id.to_string(), 60)));
-        let place = format!("line {number}{}", id.unwrap_or_default().replace('"', ""));
+        let id = line.text("id").map(|id| format!(" ({})", json::excerpt(id, 60)));
+        let place = format!("line {number}{}", id.unwrap_or_default());
         verification.add(place, difference.map_err(here)?);
+        verification.note(line.uses().filter(|&(name, _)| name != "id"));
     }
     Ok(verification)
 }
 
 /// The kind of a line, which its fields tell, and how it differs from the reference.
 fn check(line: &Line, receiver: &mut Receiver) -> (&'static str, Result<Difference, String>) {
-    if line.has("k") && !line.has("tbs") {
+    if nr::is_codeword(line) {
+        ("LDPC codewords", nr::check_codeword(line))
+    } else if nr::is_size(line) {
+        ("NR transport block sizes", nr::check_size(line))
+    } else if line.has("k") && !line.has("tbs") {
         ("turbo codewords", codeword(line))
     } else if allocation::is_allocation(line) {
         ("PDSCH allocations", allocation::check(line))
     } else if uci::is_subframe(line) {
         ("subframes with control information", uci::check(line))
     } else {
-        ("transport blocks", transport_block(line, receiver))
+        let kind =
+            if nr::is_transmission(line) { "NR transport blocks" } else { "transport blocks" };
+        (kind, transport_block::check(line, receiver))
     }
-}
-
-/// An output that is not the right bits, whatever is wrong with it, is a difference.
-fn output(line: &Line, field: &str, ours: &BitSlice) -> Difference {
-    line.bits(field, ours.len()).map_or_else(Some, |theirs| compare(field, &theirs, ours))
 }
 
 fn codeword(line: &Line) -> Result<Difference, String> {
     let k = line.field("k")?;
     turbo::interleaver(k).map_err(|error| error.to_string())?;
     let ours = turbo::encode(&line.bits("input", k)?).map_err(|error| error.to_string())?;
-    let fields = ["d0", "d1", "d2"];
-    fields.iter().try_for_each(|field| line.field::<String>(field).map(drop))?;
-    let mut streams = fields.into_iter().zip(ours.chunks(stream_length(k)));
-    Ok(streams.find_map(|(field, ours)| output(line, field, ours)))
-}
-
-fn transport_block(line: &Line, receiver: &mut Receiver) -> Result<Difference, String> {
     let mut differences = Vec::new();
-    if line.has("coded") || line.has("scrambled") {
-        let given = blocks::encoded(line)?.into_iter().filter(|(field, _)| line.has(field));
-        differences.extend(given.map(|(field, ours)| output(line, field, &ours)));
-    }
-    if line.has("llr") && (line.has("payload") || line.has("crc_ok")) {
-        let ours = receiver.receive(line)?;
-        differences.push(match (line.optional("crc_ok")?.unwrap_or(true), ours.crc_ok) {
-            (true, true) if line.has("payload") => output(line, "payload", &ours.payload),
-            (true, false) => Some("the reference cannot decode `llr`".into()),
-            (false, true) => Some("`crc_ok` is false, but the reference decodes `llr`".into()),
-            _ => None,
-        });
-    }
-    if differences.is_empty() {
-        return Err("there is nothing to check: it needs `coded` or `scrambled`, `llr` with \
-                    `payload`, or `k` with `input`, `d0`, `d1` and `d2`"
-            .into());
+    for (field, ours) in ["d0", "d1", "d2"].into_iter().zip(ours.chunks(stream_length(k))) {
+        differences.push(line.check_bits(field, ours)?);
+        line.field::<String>(field)?;
     }
     Ok(differences.into_iter().flatten().next())
 }

@@ -1,23 +1,26 @@
-//! Does what a bbdev vector asks of a device, by the reference.
+//! The turbo operations of bbdev, as `rte_bbdev_op.h` defines them.
 
 use lte_phy::crc::Crc;
 use lte_phy::rate_matching::{self, RateMatching};
 use lte_phy::turbo::{self, Algorithm, Decoder, stream_length};
 use lte_phy::{BitSlice, Bits, MAX_G};
-use lte_suite::json::excerpt;
 use lte_tables::CRC_BITS;
 
+use super::blocks::{compare_blocks, numbers, shares};
 use super::data::{Data, FLAG_PREFIX};
-use crate::verification::{Difference, Verification, compare};
+use crate::verification::Difference;
 
 /// Twice a device's usual iterations, so that the reference decodes whatever a device does.
 const DECODER: Decoder = Decoder { algorithm: Algorithm::ScaledMaxLog, iterations: 16 };
 
-/// bbdev counts code blocks in a byte.
-const MAX_BLOCKS: usize = 255;
-
-const ENCODER_FLAGS: &[&str] =
-    &["RATE_MATCH", "CRC_24A_ATTACH", "CRC_24B_ATTACH", "RV_INDEX_BYPASS", "ENC_SCATTER_GATHER"];
+const ENCODER_FLAGS: &[&str] = &[
+    "RATE_MATCH",
+    "CRC_24A_ATTACH",
+    "CRC_24B_ATTACH",
+    "RV_INDEX_BYPASS",
+    "ENC_INTERRUPTS",
+    "ENC_SCATTER_GATHER",
+];
 
 const DECODER_FLAGS: &[&str] = &[
     "SUBBLOCK_DEINTERLEAVE",
@@ -36,25 +39,20 @@ const DECODER_FLAGS: &[&str] = &[
     "HALF_ITERATION_EVEN",
     "CONTINUE_CRC_MATCH",
     "MAP_DEC",
+    "DEC_INTERRUPTS",
     "DEC_SCATTER_GATHER",
 ];
 
-pub(crate) fn verify(text: &str) -> Result<Verification, String> {
-    let data = Data::parse(text)?;
-    let (kind, difference) = match data.list("op_type")[..] {
-        ["RTE_BBDEV_OP_TURBO_ENC"] => {
-            ("bbdev encoder vector", Job::new(data, ENCODER_FLAGS)?.encode()?)
-        }
-        ["RTE_BBDEV_OP_TURBO_DEC"] => {
-            ("bbdev decoder vector", Job::new(data, DECODER_FLAGS)?.decode()?)
-        }
-        _ => return Err("`op_type` is not RTE_BBDEV_OP_TURBO_ENC or RTE_BBDEV_OP_TURBO_DEC".into()),
-    };
-    Ok(Verification::of_one(kind, difference))
+pub(super) fn encode(data: &Data) -> Result<Difference, String> {
+    Job::new(data, ENCODER_FLAGS)?.encode()
+}
+
+pub(super) fn decode(data: &Data) -> Result<Difference, String> {
+    Job::new(data, DECODER_FLAGS)?.decode()
 }
 
 struct Job<'a> {
-    data: Data<'a>,
+    data: &'a Data<'a>,
     flags: Vec<&'a str>,
     input: Vec<u8>,
     is_transport_block: bool,
@@ -68,15 +66,9 @@ struct Block {
 }
 
 impl<'a> Job<'a> {
-    fn new(data: Data<'a>, known: &[&str]) -> Result<Self, String> {
-        let flag = |flag: &'a str| {
-            let name = flag.strip_prefix(FLAG_PREFIX).filter(|name| known.contains(name));
-            name.ok_or_else(|| {
-                format!("the flag {} is not known for this `op_type`", excerpt(flag, 60))
-            })
-        };
-        let flags = data.list("op_flags").into_iter().map(flag).collect::<Result<_, _>>()?;
-        let is_transport_block = data.number_or("code_block_mode", 1)? == 0;
+    fn new(data: &'a Data<'a>, known: &[&str]) -> Result<Self, String> {
+        let (flags, is_transport_block) =
+            (data.flags(FLAG_PREFIX, known)?, data.is_transport_block()?);
         Ok(Self { flags, input: data.bytes("input")?, is_transport_block, data })
     }
 
@@ -93,11 +85,7 @@ impl<'a> Job<'a> {
         if !self.is_transport_block {
             return Ok(vec![block("k", "ncb", "e")?]);
         }
-        let (c, first) = (self.data.number("c")?, self.data.number_or("r", 0)?);
-        if first >= c || c > MAX_BLOCKS {
-            return Err(format!("`c` is {c}, but must be above `r` and at most {MAX_BLOCKS}"));
-        }
-        let (c_neg, cab) = (self.data.number("c_neg")?, self.data.number_or("cab", 0)?);
+        let (c_neg, cab) = (self.data.number_or("c_neg", 0)?, self.data.number_or("cab", 0)?);
         let of_transport_block = |r: usize| {
             let e_key = if r < cab { "ea" } else { "eb" };
             if r < c_neg {
@@ -106,40 +94,19 @@ impl<'a> Job<'a> {
                 block("k_pos", "ncb_pos", e_key)
             }
         };
-        (first..c).map(of_transport_block).collect()
-    }
-
-    /// Cuts the input into the bytes of each block. A transport block may come in parts, so the
-    /// input may end after any of them.
-    fn shares(
-        &self,
-        blocks: &[Block],
-        bytes: impl Fn(usize) -> usize,
-    ) -> Result<Vec<&[u8]>, String> {
-        let mut rest = &self.input[..];
-        let shares: Vec<_> =
-            blocks.iter().map_while(|block| rest.split_off(..bytes(block.k))).collect();
-        if shares.is_empty() || !rest.is_empty() {
-            let (given, wanted): (_, usize) =
-                (self.input.len(), blocks.iter().map(|block| bytes(block.k)).sum());
-            return Err(format!(
-                "the input has {given} bytes, but the parameters call for {wanted}"
-            ));
-        }
-        Ok(shares)
+        numbers(self.data)?.map(of_transport_block).collect()
     }
 
     fn encode(&self) -> Result<Difference, String> {
-        if !matches!(self.data.list("expected_status")[..], [] | ["OK"]) {
-            return Err("there is nothing to check: `expected_status` is an error".into());
-        }
+        self.data.require_success()?;
         let blocks = self.blocks()?;
         let crc = match (self.has("CRC_24A_ATTACH"), self.has("CRC_24B_ATTACH")) {
             (true, _) if blocks.len() == 1 => Some(Crc::A),
             (_, true) => Some(Crc::B),
             _ => None,
         };
-        let shares = self.shares(&blocks, |k| (k - crc.map_or(0, |_| CRC_BITS)) / 8)?;
+        let shares =
+            shares(&self.input, blocks.iter().map(|it| (it.k - crc.map_or(0, |_| CRC_BITS)) / 8))?;
         let (mut outputs, mut length) = (Vec::new(), 0);
         for (block, share) in blocks.iter().zip(shares) {
             let bits = BitSlice::from_slice(share);
@@ -153,7 +120,7 @@ impl<'a> Job<'a> {
             }
             outputs.push(output);
         }
-        Ok(compare_blocks("output0", &self.data.bytes("output")?, &outputs))
+        Ok(compare_blocks("output0", &self.data.result("output")?, &outputs))
     }
 
     fn select(&self, block: &Block, codeword: &BitSlice) -> Result<Bits, String> {
@@ -172,18 +139,22 @@ impl<'a> Job<'a> {
     fn decode(&self) -> Result<Difference, String> {
         let sign = match (self.has("POS_LLR_1_BIT_IN"), self.has("NEG_LLR_1_BIT_IN")) {
             (true, false) => -1.0,
-            (false, true) => 1.0,
-            _ => return Err("`op_flags` needs one of POS_LLR_1_BIT_IN and NEG_LLR_1_BIT_IN".into()),
+            // test-bbdev takes a file without either flag to have this one.
+            (false, _) => 1.0,
+            _ => return Err("`op_flags` has both POS_LLR_1_BIT_IN and NEG_LLR_1_BIT_IN".into()),
         };
         let has_crc = self.has("CRC_TYPE_24B");
         let drops_crc = match self.is_transport_block {
-            true => (has_crc || self.data.number("c")? > 1) && !self.has("DEC_TB_CRC_24B_KEEP"),
+            true => {
+                (has_crc || self.data.number_or("c", 1)? > 1) && !self.has("DEC_TB_CRC_24B_KEEP")
+            }
             false => self.has("DEC_CRC_24B_DROP"),
         };
         let blocks = self.blocks()?;
         let (mut outputs, mut all_good) = (Vec::new(), true);
-        for (&Block { k, .. }, share) in
-            blocks.iter().zip(self.shares(&blocks, rate_matching::buffer_length)?)
+        for (&Block { k, .. }, share) in blocks
+            .iter()
+            .zip(shares(&self.input, blocks.iter().map(|it| rate_matching::buffer_length(it.k)))?)
         {
             let received: Vec<f32> =
                 share.iter().map(|&byte| sign * f32::from(byte as i8)).collect();
@@ -195,11 +166,11 @@ impl<'a> Job<'a> {
             block.bits.truncate(if drops_crc { k - CRC_BITS } else { k });
             outputs.push(block.bits);
         }
-        Ok(match self.data.list("expected_status")[..] {
+        Ok(match self.data.status()[..] {
             [] | ["OK"] => {
                 let bad_crc =
                     (has_crc && !all_good).then(|| "the reference finds a bad CRC24B".into());
-                compare_blocks("hard_output0", &self.data.bytes("hard_output")?, &outputs)
+                compare_blocks("hard_output0", &self.data.result("hard_output")?, &outputs)
                     .or(bad_crc)
             }
             ["CRC"] => all_good.then(|| "`expected_status` is CRC, but the CRC holds".into()),
@@ -225,24 +196,4 @@ impl<'a> Job<'a> {
         }
         codeword
     }
-}
-
-/// Devices join blocks bit to bit, or start each on a byte; the length tells which, if they differ.
-fn compare_blocks(key: &str, theirs: &[u8], ours: &[Bits]) -> Difference {
-    let attempt = |unit: usize| {
-        let (mut rest, mut joined) = (BitSlice::from_slice(theirs), Bits::new());
-        let span = |block: &Bits| block.len().next_multiple_of(unit);
-        if ours.iter().map(span).sum::<usize>().div_ceil(8) != theirs.len() {
-            return None;
-        }
-        for block in ours {
-            joined.extend_from_bitslice(&rest[..block.len()]);
-            rest = &rest[span(block)..];
-        }
-        Some(compare(key, &joined, &ours.iter().flatten().collect::<Bits>()))
-    };
-    [1, 8].into_iter().filter_map(attempt).min_by_key(Option::is_some).unwrap_or_else(|| {
-        let wanted = ours.iter().map(Bits::len).sum::<usize>().div_ceil(8);
-        Some(format!("`{key}` has {} bytes, the reference {wanted}", theirs.len()))
-    })
 }

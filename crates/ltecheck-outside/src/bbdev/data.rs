@@ -1,10 +1,14 @@
 //! The syntax of a `.data` file: `key =`, then values with commas between them.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use lte_suite::json::{self, excerpt};
 
+use crate::verification::Use;
+
 pub const FLAG_PREFIX: &str = "RTE_BBDEV_TURBO_";
+pub const LDPC_FLAG_PREFIX: &str = "RTE_BBDEV_LDPC_";
 
 const WORDS_A_LINE: usize = 8;
 
@@ -14,17 +18,21 @@ pub struct Data<'a>(BTreeMap<&'a str, Entry<'a>>);
 struct Entry<'a> {
     line: usize,
     values: Vec<(usize, &'a str)>,
+    used: Cell<Use>,
 }
 
 impl<'a> Data<'a> {
     pub fn parse(text: &'a str) -> Result<Self, String> {
         let mut entries = BTreeMap::new();
         let mut current = None;
-        for (line, text) in json::lines(text) {
+        for (line, text) in json::lines(text).filter(|(_, text)| !text.starts_with('/')) {
             let mut text = text.split('#').next().unwrap_or_default();
             if let Some((key, rest)) = text.split_once('=') {
                 let key = key.trim();
-                if entries.insert(key, Entry { line, values: Vec::new() }).is_some() {
+                if entries
+                    .insert(key, Entry { line, values: Vec::new(), used: Cell::default() })
+                    .is_some()
+                {
                     return Err(format!("line {line}: `{}` is given twice", excerpt(key, 40)));
                 }
                 (current, text) = (Some(key), rest);
@@ -43,18 +51,62 @@ impl<'a> Data<'a> {
         self.0.contains_key(key)
     }
 
+    fn get(&self, key: &str, used: Use) -> Option<&Entry<'a>> {
+        self.0.get(key).inspect(|entry| entry.used.set(entry.used.get().max(used)))
+    }
+
+    /// Each key, and what has been done with it.
+    pub(crate) fn uses(&self) -> impl Iterator<Item = (&str, Use)> {
+        self.0.iter().map(|(&key, entry)| (key, entry.used.get()))
+    }
+
+    /// The `op_flags` without their `prefix`. Each must be `known`.
+    pub(super) fn flags(&self, prefix: &str, known: &[&str]) -> Result<Vec<&'a str>, String> {
+        let flag = |flag: &'a str| {
+            let name = flag.strip_prefix(prefix).filter(|name| known.contains(name));
+            name.ok_or_else(|| {
+                format!("the flag {} is not supported for this `op_type`", excerpt(flag, 60))
+            })
+        };
+        self.list("op_flags").into_iter().map(flag).collect()
+    }
+
+    pub(super) fn is_transport_block(&self) -> Result<bool, String> {
+        Ok(self.number_or("code_block_mode", 1)? == 0)
+    }
+
+    /// The `expected_status`, which the caller checks.
+    pub(super) fn status(&self) -> Vec<&'a str> {
+        self.get("expected_status", Use::Checked);
+        self.list("expected_status")
+    }
+
+    /// Refuses an encoder's vector that expects an error, and so has no output to compare.
+    pub(super) fn require_success(&self) -> Result<(), String> {
+        match self.status()[..] {
+            [] | ["OK"] => Ok(()),
+            _ => Err("there is nothing to check: `expected_status` is an error".into()),
+        }
+    }
+
     /// The values of `key`; none if it is absent.
     pub fn list(&self, key: &str) -> Vec<&'a str> {
-        self.0.get(key).iter().flat_map(|entry| &entry.values).map(|&(_, value)| value).collect()
+        self.get(key, Use::Read)
+            .iter()
+            .flat_map(|entry| &entry.values)
+            .map(|&(_, value)| value)
+            .collect()
     }
 
     pub fn number(&self, key: &str) -> Result<usize, String> {
-        let Entry { line, values } =
-            self.0.get(key).ok_or_else(|| format!("`{key}` is missing"))?;
+        let Entry { line, values, .. } =
+            self.get(key, Use::Read).ok_or_else(|| format!("`{key}` is missing"))?;
         let number = match values[..] {
-            [(_, text)] => match text.strip_prefix("0x") {
-                Some(digits) => u32::from_str_radix(digits, 16).ok(),
-                None => text.parse().ok(),
+            [(_, text)] => match text.as_bytes() {
+                // test-bbdev reads numbers as C writes them.
+                [b'0', b'x' | b'X', ..] => u32::from_str_radix(&text[2..], 16).ok(),
+                [b'0', ..] => u32::from_str_radix(text, 8).ok(),
+                _ => text.parse().ok(),
             },
             _ => None,
         };
@@ -67,8 +119,17 @@ impl<'a> Data<'a> {
 
     /// The bytes of the segments `<prefix>0`, `<prefix>1` and so on.
     pub fn bytes(&self, prefix: &str) -> Result<Vec<u8>, String> {
+        self.segments(prefix, Use::Read)
+    }
+
+    /// The same for an output, which the caller checks.
+    pub(super) fn result(&self, prefix: &str) -> Result<Vec<u8>, String> {
+        self.segments(prefix, Use::Checked)
+    }
+
+    fn segments(&self, prefix: &str, used: Use) -> Result<Vec<u8>, String> {
         let segments: Vec<&Entry> =
-            (0..).map_while(|number| self.0.get(format!("{prefix}{number}").as_str())).collect();
+            (0..).map_while(|number| self.get(&format!("{prefix}{number}"), used)).collect();
         if segments.is_empty()
             || self.0.keys().filter(|key| key.starts_with(prefix)).count() > segments.len()
         {

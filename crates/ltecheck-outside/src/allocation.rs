@@ -6,9 +6,9 @@ use lte_vectors::request::ResourceElements;
 use crate::line::Line;
 use crate::verification::Difference;
 
-/// Whether `line` is one of an allocation.
+/// Whether `line` is one of an allocation, and not a transport block that notes its own.
 pub(crate) fn is_allocation(line: &Line) -> bool {
-    line.has("n_re") || line.has("n_rb_dl")
+    (line.has("n_re") || line.has("n_rb_dl")) && !line.has("c_init")
 }
 
 /// How the count in `line` differs from the reference's.
@@ -30,6 +30,7 @@ pub(crate) fn check(line: &Line) -> Result<Difference, String> {
         }
         _ => return Err("`duplex`: expected fdd or tdd".into()),
     }
+    line.offers("n_re")?;
     // A count that is no count at all, such as one below zero, is a difference too.
     let (theirs, ours) = (line.field::<f64>("n_re")?, request.count()?);
     Ok((theirs != ours as f64)

@@ -1,11 +1,16 @@
 //! How a file's vectors compare with the reference.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 
 use lte_phy::BitSlice;
+use lte_suite::json::excerpt;
 
 /// How many differences are described, so that a long stream needs no more memory than a short one.
 const DESCRIBED: usize = 100_000;
+
+/// How many of the fields that were ignored are named.
+const NAMED: usize = 30;
 
 /// How a file's vectors compare with the reference.
 #[derive(Clone, Debug)]
@@ -19,6 +24,20 @@ pub struct Verification {
     pub differing: usize,
     /// For each of the first 100,000 of these: its place, and the first difference.
     pub mismatches: Vec<String>,
+    /// The results that were compared, each with the number of vectors that have it. It is empty
+    /// for a kind of file whose results are not optional.
+    pub compared: BTreeMap<String, usize>,
+    /// Up to 30 fields that some vector has, and that were neither read nor compared there.
+    pub ignored: BTreeSet<String>,
+}
+
+/// What has been done with a field of a vector.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Use {
+    #[default]
+    Ignored,
+    Read,
+    Checked,
 }
 
 /// How one vector differs from the reference, if it does.
@@ -26,13 +45,27 @@ pub(crate) type Difference = Option<String>;
 
 impl Verification {
     pub(crate) fn new(kind: &'static str) -> Self {
-        Self { kind, checked: 0, differing: 0, mismatches: Vec::new() }
+        let (mismatches, compared, ignored) = Default::default();
+        Self { kind, checked: 0, differing: 0, mismatches, compared, ignored }
     }
 
     /// For a file that is one vector.
     pub(crate) fn of_one(kind: &'static str, difference: Difference) -> Self {
         let mismatches = Vec::from_iter(difference);
-        Self { kind, checked: 1, differing: mismatches.len(), mismatches }
+        Self { checked: 1, differing: mismatches.len(), mismatches, ..Self::new(kind) }
+    }
+
+    /// Counts what was done with the fields of one vector.
+    pub(crate) fn note<'a>(&mut self, fields: impl Iterator<Item = (&'a str, Use)>) {
+        for (name, used) in fields {
+            match used {
+                Use::Checked => *self.compared.entry(name.into()).or_default() += 1,
+                Use::Ignored if self.ignored.len() < NAMED => {
+                    _ = self.ignored.insert(excerpt(name, 40))
+                }
+                Use::Ignored | Use::Read => {}
+            }
+        }
     }
 
     pub(crate) fn add(&mut self, place: impl Display, difference: Difference) {
