@@ -18,8 +18,8 @@ fn names(selection: &Selection) -> Vec<String> {
 fn every_row_has_its_cases() {
     let names = names(&Selection::matching("reference-channels/"));
     let count = |end: &str| names.iter().filter(|name| name.ends_with(end)).count();
-    assert_eq!([count("/encode"), count("/decode")], [222, 222]);
-    assert_eq!(count("/downlink_assignment") + count("/uplink_grant"), 222);
+    assert_eq!([count("/encode"), count("/decode")], [327, 327]);
+    assert_eq!(count("/downlink_assignment") + count("/uplink_grant"), 327);
     assert_eq!(count("/resource_elements"), count("/downlink_assignment"));
 }
 

@@ -1,9 +1,11 @@
-use lte_tables::{ChannelAllocation, REFERENCE_CHANNELS, ReferenceChannel};
+use lte_tables::{
+    CRC_BITS, ChannelAllocation, CodeBlocks, QPP, REFERENCE_CHANNELS, ReferenceChannel,
+};
 use rstest::rstest;
 
 #[test]
 fn the_computed_figures_are_the_printed_ones_in_every_subframe() {
-    assert_eq!(REFERENCE_CHANNELS.len(), 222);
+    assert_eq!(REFERENCE_CHANNELS.len(), 327);
     for channel in REFERENCE_CHANNELS {
         assert_eq!(channel.figures(), Ok(channel.printed), "{}", channel.name);
         if let ChannelAllocation::Pdsch { mut subframe, subframes, prbs, .. } = channel.allocation {
@@ -13,6 +15,17 @@ fn the_computed_figures_are_the_printed_ones_in_every_subframe() {
             }
         }
     }
+}
+
+#[test]
+fn r11_in_subframe_0_is_three_blocks_of_4352() {
+    let row = ReferenceChannel::named("R.11").find(|row| row.subframes() == [0]).unwrap();
+    let figures = row.figures().unwrap();
+    let blocks = CodeBlocks::new(figures.payload as usize + CRC_BITS, &QPP).unwrap();
+    assert_eq!(
+        (blocks.c, blocks.c_minus, blocks.k_plus, figures.channel_bits),
+        (3, 0, 4352, 24768)
+    );
 }
 
 #[rstest]

@@ -134,8 +134,11 @@ fn ue_categories() {
 fn reference_channels() {
     let sound = lines("reference_channels").into_iter().filter(|line| line.ends_with(','));
     let sound: Vec<_> = sound.collect();
-    assert_eq!((sound.len(), REFERENCE_CHANNELS.len()), (222, 222));
-    for (line, channel) in sound.iter().zip(REFERENCE_CHANNELS) {
+    // The file lacks the channels of 36.101 A.3.3.2.
+    let ours =
+        Vec::from_iter(REFERENCE_CHANNELS.iter().filter(|it| !it.source.contains("A.3.3.2")));
+    assert_eq!((sound.len(), ours.len()), (222, 222));
+    for (line, channel) in sound.iter().zip(ours) {
         let cells: Vec<&str> = line.split(',').collect();
         let unnamed = format!("{} {}MHz", cells[1], cells[4]);
         let name = if cells[2].is_empty() { &unnamed } else { cells[2] };
