@@ -42,10 +42,15 @@ impl Crc {
         if !short.is_empty() {
             bytes.insert(0, short.load_be());
         }
+        self.parity_of_bytes(&bytes)
+    }
+
+    /// The [`parity`](Self::parity) of whole bytes, the first bit in the top of the first.
+    pub fn parity_of_bytes(self, bytes: &[u8]) -> u32 {
         match self {
-            Self::Crc16 => G_CRC16.checksum(&bytes).into(),
-            Self::Crc24A => G_CRC24A.checksum(&bytes),
-            Self::Crc24B => G_CRC24B.checksum(&bytes),
+            Self::Crc16 => G_CRC16.checksum(bytes).into(),
+            Self::Crc24A => G_CRC24A.checksum(bytes),
+            Self::Crc24B => G_CRC24B.checksum(bytes),
         }
     }
 

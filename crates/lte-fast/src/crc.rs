@@ -1,23 +1,18 @@
 //! CRC24A and CRC24B (36.212 5.1.1).
 
-use crc::{CRC_24_LTE_A, CRC_24_LTE_B, Table};
+use check_signal::crc::Crc as Generator;
 use lte_phy::crc::Crc;
 
-type Generator = crc::Crc<u32, Table<16>>;
-
-static G_CRC24A: Generator = Generator::new(&CRC_24_LTE_A);
-static G_CRC24B: Generator = Generator::new(&CRC_24_LTE_B);
-
-fn generator(crc: Crc) -> &'static Generator {
+fn generator(crc: Crc) -> Generator {
     match crc {
-        Crc::A => &G_CRC24A,
-        Crc::B => &G_CRC24B,
+        Crc::A => Generator::Crc24A,
+        Crc::B => Generator::Crc24B,
     }
 }
 
 /// The 24 parity bits of `bytes`; zero if they end with their own.
 pub(crate) fn parity(crc: Crc, bytes: &[u8]) -> u32 {
-    generator(crc).checksum(bytes)
+    generator(crc).parity_of_bytes(bytes)
 }
 
 /// Appends the parity bits of `bytes`.
@@ -27,6 +22,7 @@ pub(crate) fn attach(crc: Crc, bytes: &mut Vec<u8>) {
 
 /// The remainders of D^0, D^1, ...: what each bit, counted from a block's end, adds to its CRC.
 pub(crate) fn remainders(crc: Crc) -> impl Iterator<Item = u32> {
-    let polynomial = 1 << 24 | generator(crc).algorithm.poly;
+    // The parity of a lone 1 is the remainder of D^24: the generator's lower terms.
+    let polynomial = 1 << 24 | parity(crc, &[1]);
     std::iter::successors(Some(1), move |&r: &u32| Some((r << 1) ^ ((r >> 23) * polynomial)))
 }

@@ -27,29 +27,20 @@
 //! whether a block is decoded alone or in a batch. Objects keep their buffers, so they stop
 //! allocating once they have seen their largest input.
 
-mod aligned;
-mod backend;
-mod bits;
 mod crc;
-mod demapping;
 mod format;
-mod instructions;
 mod modulation;
-mod noise;
 mod rate_matching;
 mod receiver;
 mod reordering;
-mod scrambling;
 pub mod stages;
 mod transmitter;
 mod transpose;
 mod turbo;
 mod workload;
 
-pub use backend::{Backend, BackendError};
-pub use demapping::demap;
-pub use modulation::modulate;
-pub use noise::Noise;
+pub use check_simd::{Backend, BackendError, Noise};
+pub use modulation::{demap, modulate};
 pub use receiver::{Decoded, Receiver, SoftBuffer};
 pub use transmitter::Transmitter;
 pub use turbo::DecoderOptions;

@@ -1,29 +1,9 @@
-//! The modulation mapper (36.211 7.1.2 to 7.1.6).
+//! The modulation mapper (36.211 7.1.2 to 7.1.6) and its soft inverse.
 
-use std::sync::LazyLock;
-
+use check_signal::qam::Qam;
+use check_simd::{Backend, SignalError};
 use lte_phy::modulation::Symbol;
 use lte_phy::{AnyModulation, Constellation, Error};
-
-use crate::format::ensure_length;
-
-/// Symbols whose bits fill whole bytes.
-const GROUP: usize = 8;
-
-/// Each constellation's points, by their bits read as a number.
-static POINTS: LazyLock<Vec<Vec<Symbol>>> = LazyLock::new(|| {
-    let points = |modulation: Constellation| {
-        let (qm, norm) = (modulation.qm(), modulation.norm());
-        // s0 (8 - s2 (4 - s4 (2 - s6))) and its like, from the inside out.
-        let axis = |label: usize| {
-            let sign = |depth: usize| 1 - 2 * (label >> (2 * depth) & 1) as i32;
-            let level = (0..qm / 2).fold(0, |inner, depth| sign(depth) * ((1 << depth) - inner));
-            (f64::from(level) / norm) as f32
-        };
-        (0..1 << qm).map(|label| Symbol::new(axis(label >> 1), axis(label))).collect()
-    };
-    Constellation::all().map(points).collect()
-});
 
 /// Fills `symbols` from Qm bits each. `bits` must have just the bytes that this takes.
 pub fn modulate(
@@ -31,37 +11,31 @@ pub fn modulate(
     bits: &[u8],
     symbols: &mut [Symbol],
 ) -> Result<(), Error> {
-    map_any(modulation.into().qm(), bits, symbols)
+    check_simd::modulate(qam(modulation.into()), bits, symbols).map_err(refusal)
 }
 
-fn map_any(qm: usize, bits: &[u8], symbols: &mut [Symbol]) -> Result<(), Error> {
-    ensure_length("the bits in bytes", bits.len(), (qm * symbols.len()).div_ceil(8))?;
-    let points = &POINTS[qm / 2 - 1];
-    match qm {
-        2 => map::<2>(points, bits, symbols),
-        4 => map::<4>(points, bits, symbols),
-        6 => map::<6>(points, bits, symbols),
-        8 => map::<8>(points, bits, symbols),
-        10 => map::<10>(points, bits, symbols),
-        _ => map::<12>(points, bits, symbols),
-    }
-    Ok(())
+/// Fills `llrs` with the max-log LLRs of the Qm bits of each of `symbols`.
+///
+/// `noise_variance` is that of the complex noise, half of it on each axis: one value for all
+/// symbols, or one for each. An axis that is not a finite number says nothing.
+pub fn demap(
+    backend: Backend,
+    modulation: impl AnyModulation,
+    symbols: &[Symbol],
+    noise_variance: &[f32],
+    llrs: &mut [f32],
+) -> Result<(), Error> {
+    let qam = qam(modulation.into());
+    check_simd::demap(backend, qam, symbols, noise_variance, llrs).map_err(refusal)
 }
 
-/// Eight symbols take `QM` bytes.
-fn map<const QM: usize>(points: &[Symbol], bits: &[u8], symbols: &mut [Symbol]) {
-    let points = &points[..1 << QM];
-    let map_group = |bytes: &[u8], symbols: &mut [Symbol]| {
-        let mut padded = [0; 16];
-        padded[..bytes.len()].copy_from_slice(bytes);
-        let labels = u128::from_be_bytes(padded);
-        for (i, symbol) in symbols.iter_mut().enumerate() {
-            *symbol = points[(labels >> (128 - QM * (i + 1))) as usize % (1 << QM)];
-        }
-    };
-    let (groups, rest) = symbols.as_chunks_mut::<GROUP>();
-    for (symbols, bytes) in groups.iter_mut().zip(bits.as_chunks::<QM>().0) {
-        map_group(bytes, symbols);
+fn qam(constellation: Constellation) -> Qam {
+    Qam::new(constellation.qm()).expect("every constellation is square")
+}
+
+fn refusal(error: SignalError) -> Error {
+    match error {
+        SignalError::Length { name, actual, expected } => Error::Length { name, actual, expected },
+        SignalError::NoiseVariance(variance) => Error::NoiseVariance(variance),
     }
-    map_group(&bits[QM * groups.len()..], rest);
 }

@@ -4,16 +4,17 @@ use std::borrow::Borrow;
 use std::mem;
 use std::ops::Range;
 
+use check_simd::{Backend, bits, scrambling};
 use lte_phy::crc::Crc;
 use lte_phy::{AnyFormat, AnyModulation, Error, TransportFormat};
 use lte_tables::CodeBlocks;
 use rayon::prelude::*;
 
+use crate::crc;
 use crate::format::{self, ensure_length};
 use crate::rate_matching::{self, Layout, Received};
 use crate::reordering::{self, Interleaver};
 use crate::turbo::{Block, Decoder, DecoderOptions, Llrs, Outcome};
-use crate::{Backend, bits, crc, scrambling};
 
 /// The magnitude that stands for certainty: as large as leaves the sum of two finite.
 const CERTAIN: f32 = 1e38;

@@ -1,9 +1,8 @@
 //! The uplink channel interleaver (36.212 5.2.2.8) and the proposed bit swap.
 
+use check_simd::bits::{self, Writer};
 use lte_phy::bit_swap::BitSwap;
 use lte_phy::{AnyFormat, Link};
-
-use crate::bits::{self, Writer};
 
 /// The interleaver's matrix: written by rows, read by columns, `group` bits an entry.
 #[derive(Clone, Copy)]

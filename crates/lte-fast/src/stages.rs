@@ -4,17 +4,18 @@
 //! but the functions allocate. As in [`lte_phy::turbo`], a codeword is the streams d0, d1 and d2 end
 //! to end, each of K + 4 bits, and whatever stands in the place of a filler bit is ignored.
 
+use check_simd::bits::{self, Writer, written};
+use check_simd::{Backend, scrambling};
 use lte_phy::Error;
 use lte_phy::crc::Crc;
 use lte_phy::llr::CERTAIN;
 use lte_phy::rate_matching::RateMatching;
 use lte_phy::turbo::stream_length;
 
-use crate::bits::{self, Writer};
+use crate::DecoderOptions;
 use crate::format::{ensure_at_most, ensure_length, size_index};
 use crate::rate_matching::{self, Collector, Layout, Received};
 use crate::turbo::{Block, Decoder, Encoder, Llrs, Outcome};
-use crate::{Backend, DecoderOptions, scrambling};
 
 /// The 24 parity bits of the `length` bits in `bytes`, p0 in the highest place.
 pub fn crc_parity(crc: Crc, length: usize, bytes: &[u8]) -> Result<u32, Error> {
@@ -85,31 +86,21 @@ pub fn rate_recover(
 /// The `length` bits in `bytes`, XOR the Gold sequence of `c_init`.
 pub fn scramble(c_init: u32, length: usize, bytes: &[u8]) -> Result<Vec<u8>, Error> {
     ensure_length("the bits in bytes", bytes.len(), length.div_ceil(8))?;
-    let sequence = sequence(c_init, length)?.into_iter().flat_map(u64::to_be_bytes);
-    let mut scrambled = bytes.iter().zip(sequence).map(|(byte, c)| byte ^ c).collect();
-    bits::truncate(&mut scrambled, length);
-    Ok(scrambled)
+    check_seed(c_init)?;
+    Ok(scrambling::scramble(c_init, length, bytes))
 }
 
 /// Changes the sign of `llrs` wherever the Gold sequence of `c_init` is 1.
 pub fn descramble(backend: Backend, c_init: u32, llrs: &mut [f32]) -> Result<(), Error> {
-    let sequence = sequence(c_init, llrs.len())?;
+    check_seed(c_init)?;
+    let mut sequence = Vec::new();
+    scrambling::sequence(c_init, llrs.len(), &mut sequence);
     scrambling::descramble(backend, llrs, &sequence);
     Ok(())
 }
 
-fn sequence(c_init: u32, length: usize) -> Result<Vec<u64>, Error> {
-    ensure_at_most("c_init", c_init as usize, (1 << 31) - 1)?;
-    let mut words = Vec::new();
-    scrambling::sequence(c_init, length, &mut words);
-    Ok(words)
-}
-
-fn written(length: usize, write: impl FnOnce(&mut Writer)) -> Vec<u8> {
-    let (mut words, mut bytes) = (Vec::new(), Vec::new());
-    write(&mut Writer::new(&mut words, length));
-    bits::to_bytes(&words, length, &mut bytes);
-    bytes
+fn check_seed(c_init: u32) -> Result<(), Error> {
+    ensure_at_most("c_init", c_init as usize, (1 << 31) - 1)
 }
 
 /// What the decoder made of a code block.

@@ -2,16 +2,16 @@
 
 use std::mem;
 
+use check_simd::bits::{self, Writer};
+use check_simd::{Backend, scrambling, vectorized};
 use lte_phy::crc::Crc;
 use lte_phy::{AnyFormat, AnyModulation, Error, TransportFormat};
 
-use crate::backend::{Backend, vectorized};
-use crate::bits::{self, Writer};
+use crate::crc;
 use crate::format::{self, ensure_length};
 use crate::rate_matching::{Collector, Layout, select};
 use crate::reordering::{self, Interleaver};
 use crate::turbo::Encoder;
-use crate::{crc, scrambling};
 
 /// Turbo-codes a transport block once, and makes any number of transmissions of it.
 #[derive(Debug, Default)]

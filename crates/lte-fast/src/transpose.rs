@@ -1,9 +1,8 @@
 //! Transposing 16-bit values, which undoes the sub-block interleaver and fills the decoder's lanes.
 
+use check_simd::instructions::interleave_in_groups;
+use check_simd::{Backend, vectorized};
 use fearless_simd::{i16x8, prelude::*};
-
-use crate::backend::{Backend, vectorized};
-use crate::instructions::interleave_in_groups;
 
 /// Lines that are read side by side, and so values in an output row.
 pub(crate) const WIDTH: usize = 32;

@@ -1,150 +1,90 @@
 //! The work that `ltecheck bench` times.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
 
+use check_simd::workload::{Chain, Prepared};
+use check_simd::{Backend, Noise};
 use lte_phy::modulation::Symbol;
 use lte_phy::{Bits, Modulation, TransportFormat, llr};
 
 use crate::stages::{self, TurboDecoder};
-use crate::{Backend, DecoderOptions, Noise, Receiver, Transmitter, demap, modulate};
+use crate::{DecoderOptions, Receiver, Transmitter, demap, modulate};
 
 const VALID: &str = "a workload has valid parameters";
 
-/// The bits that one run handles, and the run.
-type Prepared = (usize, Box<dyn FnMut()>);
+/// A fixed piece of work for one thread. `Workload::ALL` lists them.
+pub type Workload = check_simd::workload::Workload<Lte>;
 
-/// A fixed piece of work for one thread.
+/// Marks the workloads of this chain.
 #[derive(Clone, Copy, Debug)]
-pub struct Workload {
-    /// A name in snake case.
-    pub name: &'static str,
-    /// What is done, for people.
-    pub description: &'static str,
-    prepare: fn(Backend) -> Prepared,
-}
+pub struct Lte;
 
-impl Workload {
-    /// Every workload.
-    pub const ALL: &[Self] = &[
-        Self {
-            name: "turbo_decode",
-            description: "one block of K = 6144, 6 full iterations",
-            prepare: |backend| turbo_decode(backend, 6144, 1),
-        },
-        Self {
-            name: "turbo_decode_k1024",
-            description: "32 blocks of K = 1024, 6 full iterations",
-            prepare: |backend| turbo_decode(backend, 1024, 32),
-        },
-        Self {
-            name: "turbo_decode_k40",
-            description: "32 blocks of K = 40, 6 full iterations",
-            prepare: |backend| turbo_decode(backend, 40, 32),
-        },
-        Self {
-            name: "short_alone",
-            description: "one block of K = 184, 6 full iterations",
-            prepare: |backend| turbo_decode(backend, 184, 1),
-        },
-        Self {
-            name: "tb_encode",
-            description: "97896 bits, 256QAM, G = 120000: encode and scramble",
-            prepare: |backend| encode(backend, format(1), false),
-        },
-        Self {
-            name: "tb_encode_map",
-            description: "the same, and map to symbols",
-            prepare: |backend| encode(backend, format(1), true),
-        },
-        Self {
-            name: "tb_decode",
-            description: "the same block, LLRs to payload, 6 full iterations",
-            prepare: |backend| decode(backend, format(1), six_full_iterations()),
-        },
-        Self {
-            name: "tb_decode_clean",
-            description: "the same, stopping early on clean input",
-            prepare: |backend| decode(backend, format(1), DecoderOptions::default()),
-        },
-        Self {
-            name: "tb_encode_tenfold",
-            description: "tb_encode with 160 code blocks for 16",
-            prepare: |backend| encode(backend, format(10), false),
-        },
-        Self {
-            name: "tb_decode_tenfold",
-            description: "tb_decode with 160 code blocks for 16",
-            prepare: |backend| decode(backend, format(10), six_full_iterations()),
-        },
-        Self {
-            name: "long_rv0",
-            description: "6120 bits at code rate 1/2, LLRs to payload, 6 full iterations",
-            prepare: |backend| decode(backend, long_block(0, 12_288), six_full_iterations()),
-        },
-        Self {
-            name: "long_rv1",
-            description: "the same from rv 1 alone",
-            prepare: |backend| decode(backend, long_block(1, 12_288), six_full_iterations()),
-        },
-        Self {
-            name: "long_rv2",
-            description: "the same from rv 2 alone",
-            prepare: |backend| decode(backend, long_block(2, 12_288), six_full_iterations()),
-        },
-        Self {
-            name: "long_high_rate",
-            description: "long_rv0 at code rate 0.96",
-            prepare: |backend| decode(backend, long_block(0, 6400), six_full_iterations()),
-        },
-        Self {
-            name: "noise",
-            description: "Gaussian noise on 256QAM symbols, in channel bits",
-            prepare: noise,
-        },
-        Self {
-            name: "demap",
-            description: "max-log LLRs of 256QAM symbols, in channel bits",
-            prepare: |backend| demapping(backend, Modulation::Qam256),
-        },
-        Self {
-            name: "demap_64qam",
-            description: "the same for 64QAM",
-            prepare: |backend| demapping(backend, Modulation::Qam64),
-        },
-        Self {
-            name: "demap_16qam",
-            description: "the same for 16QAM",
-            prepare: |backend| demapping(backend, Modulation::Qam16),
-        },
-        Self {
-            name: "demap_qpsk",
-            description: "the same for QPSK",
-            prepare: |backend| demapping(backend, Modulation::Qpsk),
-        },
+impl Chain for Lte {
+    const WORKLOADS: &[Workload] = &[
+        Workload::new("turbo_decode", "one block of K = 6144, 6 full iterations", |backend| {
+            turbo_decode(backend, 6144, 1)
+        }),
+        Workload::new(
+            "turbo_decode_k1024",
+            "32 blocks of K = 1024, 6 full iterations",
+            |backend| turbo_decode(backend, 1024, 32),
+        ),
+        Workload::new("turbo_decode_k40", "32 blocks of K = 40, 6 full iterations", |backend| {
+            turbo_decode(backend, 40, 32)
+        }),
+        Workload::new("short_alone", "one block of K = 184, 6 full iterations", |backend| {
+            turbo_decode(backend, 184, 1)
+        }),
+        Workload::new(
+            "tb_encode",
+            "97896 bits, 256QAM, G = 120000: encode and scramble",
+            |backend| encode(backend, format(1), false),
+        ),
+        Workload::new("tb_encode_map", "the same, and map to symbols", |backend| {
+            encode(backend, format(1), true)
+        }),
+        Workload::new(
+            "tb_decode",
+            "the same block, LLRs to payload, 6 full iterations",
+            |backend| decode(backend, format(1), six_full_iterations()),
+        ),
+        Workload::new("tb_decode_clean", "the same, stopping early on clean input", |backend| {
+            decode(backend, format(1), DecoderOptions::default())
+        }),
+        Workload::new("tb_encode_tenfold", "tb_encode with 160 code blocks for 16", |backend| {
+            encode(backend, format(10), false)
+        }),
+        Workload::new("tb_decode_tenfold", "tb_decode with 160 code blocks for 16", |backend| {
+            decode(backend, format(10), six_full_iterations())
+        }),
+        Workload::new(
+            "long_rv0",
+            "6120 bits at code rate 1/2, LLRs to payload, 6 full iterations",
+            |backend| decode(backend, long_block(0, 12_288), six_full_iterations()),
+        ),
+        Workload::new("long_rv1", "the same from rv 1 alone", |backend| {
+            decode(backend, long_block(1, 12_288), six_full_iterations())
+        }),
+        Workload::new("long_rv2", "the same from rv 2 alone", |backend| {
+            decode(backend, long_block(2, 12_288), six_full_iterations())
+        }),
+        Workload::new("long_high_rate", "long_rv0 at code rate 0.96", |backend| {
+            decode(backend, long_block(0, 6400), six_full_iterations())
+        }),
+        Workload::new("noise", "Gaussian noise on 256QAM symbols, in channel bits", noise),
+        Workload::new("demap", "max-log LLRs of 256QAM symbols, in channel bits", |backend| {
+            demapping(backend, Modulation::Qam256)
+        }),
+        Workload::new("demap_64qam", "the same for 64QAM", |backend| {
+            demapping(backend, Modulation::Qam64)
+        }),
+        Workload::new("demap_16qam", "the same for 16QAM", |backend| {
+            demapping(backend, Modulation::Qam16)
+        }),
+        Workload::new("demap_qpsk", "the same for QPSK", |backend| {
+            demapping(backend, Modulation::Qpsk)
+        }),
     ];
-
-    /// Makes the input. Returns the bits that one run handles, and the run.
-    pub fn prepare(&self, backend: Backend) -> (usize, impl FnMut() + use<>) {
-        (self.prepare)(backend)
-    }
-
-    /// Mbit/s in the fastest of as many rounds of 20 ms as fit in `duration`, and at least one.
-    pub fn measure(&self, backend: Backend, duration: Duration) -> f64 {
-        let (bits, mut run) = self.prepare(backend);
-        let (start, mut best) = (Instant::now(), 0.0);
-        loop {
-            let (round, mut runs) = (Instant::now(), 0);
-            while round.elapsed() < Duration::from_millis(20) {
-                run();
-                runs += 1;
-            }
-            best = f64::max(best, (runs * bits) as f64 / round.elapsed().as_secs_f64() / 1e6);
-            if start.elapsed() >= duration {
-                return best;
-            }
-        }
-    }
 }
 
 fn format(times: usize) -> TransportFormat {

@@ -92,7 +92,7 @@ impl TransportFormat {
     }
 
     /// Refuses a format that is not one of the block of `tbs` bits that was cut into `blocks`.
-    pub(crate) fn ensure_block(&self, tbs: usize, blocks: &CodeBlocks) -> Result<(), Error> {
+    pub fn ensure_block(&self, tbs: usize, blocks: &CodeBlocks) -> Result<(), Error> {
         if self.tbs != tbs {
             return Err(Error::value("tbs", self.tbs, "must be the size of the block in hand"));
         }

@@ -19,6 +19,7 @@ pub fn descramble(llrs: &[Llr], c_init: u32) -> Result<Vec<Llr>, Error> {
     Ok(gold::descramble(llrs, c_init))
 }
 
-pub(crate) fn check_seed(c_init: u32) -> Result<(), Error> {
+/// Refuses a `c_init` of more than 31 bits.
+pub fn check_seed(c_init: u32) -> Result<(), Error> {
     ensure_range("c_init", c_init as usize, 0..=gold::MAX_SEED as usize)
 }

@@ -1,12 +1,11 @@
 //! Combining into the circular buffer, and from there back to the three streams.
 
+use check_simd::{Backend, bits, scrambling, vectorized};
 use fearless_simd::{f32x16, prelude::*};
 use lte_phy::rate_matching::RateMatching;
 
 use super::{COLUMNS, Layout};
-use crate::backend::{Backend, vectorized};
 use crate::transpose::{Rows, transpose};
-use crate::{bits, scrambling};
 
 /// A transmission's LLRs, taken a code block at a time.
 pub(crate) struct Received<'a> {

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
+use check_simd::bits::Writer;
+use check_simd::{Backend, vectorized};
 use fearless_simd::{prelude::*, u8x64};
 use lte_phy::rate_matching::RateMatching;
 
 use super::{COLUMNS, Layout};
-use crate::backend::{Backend, vectorized};
-use crate::bits::Writer;
 
 /// Reads the sub-block interleavers by columns.
 #[derive(Debug, Default)]

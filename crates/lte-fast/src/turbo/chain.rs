@@ -3,13 +3,13 @@
 //! All windows at once find their best path between every two states. These matrices then carry
 //! the metrics from the block's ends, a window at a time.
 
+use check_simd::{Backend, vectorized};
 use fearless_simd::{i16x8, prelude::*};
 
 use super::metrics::{STATE_ZERO, STATES, States};
 use super::trellis::{Steps, run_forward};
 use super::windows::{Windows, lane_of};
 use super::{LANES, Row};
-use crate::backend::{Backend, vectorized};
 use crate::transpose::{Rows, transpose};
 
 /// Given `alpha` in the first window of each block and `beta` in its last, sets them in the others.

@@ -1,12 +1,12 @@
 //! The hard decisions, and whether they may pass the CRC.
 
+use check_simd::bits::Writer;
+use check_simd::{Backend, vectorized};
 use fearless_simd::{i16x32, mask16x32, prelude::*};
 
 use super::shuffle::Route;
 use super::windows::{Windows, lane_of};
 use super::{LANES, Row, Window, load};
-use crate::backend::{Backend, vectorized};
-use crate::bits::Writer;
 
 /// A constituent decoder's input and output, whose sums are the posterior LLRs.
 #[derive(Clone, Copy)]

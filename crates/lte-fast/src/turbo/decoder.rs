@@ -2,6 +2,7 @@
 //!
 //! How a block is decoded depends on its own LLRs alone, never on its neighbours or the back end.
 
+use check_simd::{Aligned, Backend, bits};
 use lte_phy::crc::Crc;
 use lte_phy::turbo::stream_length;
 
@@ -10,10 +11,9 @@ use super::quantizer::Quantizer;
 use super::seams::Seams;
 use super::windows::Windows;
 use super::{CHANNEL_LIMIT, Half, LANES, each_lane};
-use crate::aligned::Aligned;
+use crate::crc;
 use crate::format::size_index;
 use crate::rate_matching::{Layout, spread};
-use crate::{Backend, bits, crc};
 
 /// The settings of the turbo decoder. Start from the default and change fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,12 +2,12 @@
 
 use std::sync::OnceLock;
 
+use check_simd::bits::{self, Writer};
+use check_simd::{Backend, vectorized};
 use fearless_simd::{mask8x64, prelude::*, u8x64};
 use lte_tables::QPP;
 
 use super::windows::permutation;
-use crate::backend::{Backend, vectorized};
-use crate::bits::{self, Writer};
 use crate::format::size_index;
 use crate::rate_matching::Layout;
 

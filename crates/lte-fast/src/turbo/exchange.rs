@@ -1,11 +1,11 @@
 //! Passing extrinsic values through the interleaver.
 
+use check_simd::instructions::scale;
+use check_simd::{Backend, vectorized};
 use fearless_simd::{i16x32, prelude::*};
 
 use super::shuffle::Route;
 use super::{EXTRINSIC_LIMIT, Row, Window, load};
-use crate::backend::{Backend, vectorized};
-use crate::instructions::scale;
 
 /// Extrinsic weights are in sixteenths.
 const FULL_WEIGHT: i16 = 16;

@@ -2,6 +2,7 @@
 //!
 //! A slot goes by the number of its first lane.
 
+use check_simd::{Aligned, Backend, vectorized};
 use fearless_simd::{i16x32, mask16x32, prelude::*};
 use lte_phy::crc::Crc;
 
@@ -12,8 +13,6 @@ use super::seams::{Joining, Seams};
 use super::trellis::{Edges, LONGEST_SEGMENT, SAVED_STATES, Segment, Steps, run_backward};
 use super::windows::{Windows, window_in};
 use super::{Half, LANES, Row, Window, each_lane, load};
-use crate::aligned::Aligned;
-use crate::backend::{Backend, vectorized};
 use crate::rate_matching::COLUMNS;
 use crate::transpose::{Rows, transpose};
 

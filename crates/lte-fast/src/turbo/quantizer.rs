@@ -4,11 +4,10 @@
 //! values to determine K bits, so the K-th strongest sets the scale: near the decoding threshold
 //! that one is about 2 nats, whatever the code rate, the modulation or the outliers on either side.
 
+use check_simd::{Aligned, Backend, vectorized};
 use fearless_simd::{f32x16, i16x32, i32x16, prelude::*, u8x32, u8x64};
 
 use super::CHANNEL_LIMIT;
-use crate::aligned::Aligned;
-use crate::backend::{Backend, vectorized};
 
 /// The value that sets the scale ends up between half of this and this.
 const PIVOT: f32 = 64.0;

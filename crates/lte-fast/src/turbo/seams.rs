@@ -4,6 +4,7 @@
 //! forward one in the same window, and the backward one in the window before. So only the first
 //! segment has to find its metrics.
 
+use check_simd::{Backend, vectorized};
 use fearless_simd::{mask16x32, prelude::*};
 
 use super::metrics::{DRIFT_STEPS, STATE_ZERO_ROWS, STATES, States};
@@ -11,7 +12,6 @@ use super::shuffle::Route;
 use super::trellis::{Edges, LONGEST_SEGMENT, Marks, Steps, run_backward, run_forward};
 use super::windows::Windows;
 use super::{chain, load};
-use crate::backend::{Backend, vectorized};
 
 /// How a recursion learns the encoder's state at the place where it starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use check_simd::{Backend, vectorized};
 use fearless_simd::prelude::*;
 
 use super::metrics::{
@@ -9,7 +10,6 @@ use super::metrics::{
     normalize,
 };
 use super::{LANES, Row};
-use crate::backend::{Backend, vectorized};
 
 /// A window is decoded in segments so short that their forward metrics stay in the nearest cache.
 pub(super) const LONGEST_SEGMENT: usize = 96;

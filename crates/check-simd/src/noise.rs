@@ -5,10 +5,10 @@
 
 use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_4, LN_2};
 
+use check_signal::Symbol;
 use fearless_simd::{f32x16, i32x16, prelude::*, u32x16};
-use lte_phy::modulation::Symbol;
 
-use crate::backend::{Backend, vectorized};
+use crate::{Backend, vectorized};
 
 const GENERATORS: usize = 16;
 

@@ -11,7 +11,7 @@ use fearless_simd::{i16x32, prelude::*};
 
 /// In each 128 bits: the values of the first halves of `a` and `b` in turn, and of the second.
 #[inline(always)]
-pub(crate) fn interleave_in_groups<S: Simd>(simd: S, a: S::i16s, b: S::i16s) -> (S::i16s, S::i16s) {
+pub fn interleave_in_groups<S: Simd>(simd: S, a: S::i16s, b: S::i16s) -> (S::i16s, S::i16s) {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if const { S::i16s::LEN > 8 } {
         return (x86::unpack_low(simd, a, b), x86::unpack_high(simd, a, b));
@@ -22,7 +22,7 @@ pub(crate) fn interleave_in_groups<S: Simd>(simd: S, a: S::i16s, b: S::i16s) -> 
 /// `values` times `sixteenths` / 16, rounded half up. `sixteenths` are from 0 to 16, and `values`
 /// are below 2^11 in magnitude.
 #[inline(always)]
-pub(crate) fn scale<S: Simd>(simd: S, values: i16x32<S>, sixteenths: i16x32<S>) -> i16x32<S> {
+pub fn scale<S: Simd>(simd: S, values: i16x32<S>, sixteenths: i16x32<S>) -> i16x32<S> {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if const { S::i16s::LEN > 8 } {
         // A fraction of 15 bits stops just short of 1, which rounding makes up for.
@@ -42,7 +42,7 @@ pub(crate) fn scale<S: Simd>(simd: S, values: i16x32<S>, sixteenths: i16x32<S>) 
 /// then of the other, as `which` says; that is never `[1, 0]`. A piece is 2, 4 or 8 values,
 /// and at most half a vector.
 #[inline(always)]
-pub(crate) fn join_pieces<S: Simd>(
+pub fn join_pieces<S: Simd>(
     simd: S,
     sources: [S::f32s; 2],
     which: [usize; 2],

@@ -6,7 +6,7 @@ const LINE: usize = 64;
 
 /// A slice that only ever grows.
 #[derive(Debug, Default)]
-pub(crate) struct Aligned<T> {
+pub struct Aligned<T> {
     storage: Vec<T>,
     start: usize,
 }

@@ -4,21 +4,21 @@
 
 /// The 64 bits from position `at`.
 #[inline(always)]
-pub(crate) fn read(words: &[u64], at: usize) -> u64 {
+pub fn read(words: &[u64], at: usize) -> u64 {
     let pair = &words[at / 64..][..2];
     ((u128::from(pair[0]) << 64 | u128::from(pair[1])) << (at % 64) >> 64) as u64
 }
 
 /// Makes `words` long enough for `bits` bits.
 #[inline]
-pub(crate) fn make_room(words: &mut Vec<u64>, bits: usize) {
+pub fn make_room(words: &mut Vec<u64>, bits: usize) {
     if words.len() < bits / 64 + 2 {
         words.resize(bits / 64 + 2, 0);
     }
 }
 
 /// Fills a word buffer from its start. The rest of the last word is zero.
-pub(crate) struct Writer<'a> {
+pub struct Writer<'a> {
     words: &'a mut [u64],
     len: usize,
     /// A copy of the word being filled, to keep memory out of the chain from push to push.
@@ -31,6 +31,11 @@ impl<'a> Writer<'a> {
     pub fn new(words: &'a mut Vec<u64>, capacity: usize) -> Self {
         make_room(words, capacity);
         Self { words, len: 0, open: 0 }
+    }
+
+    /// The buffer, with what has been written so far.
+    pub fn words(&self) -> &[u64] {
+        self.words
     }
 
     /// Appends the top `count` bits of `bits`, 1 to 64 of them.
@@ -51,6 +56,15 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Appends the first `count` bits of `bytes`.
+    #[inline]
+    pub fn push_leading(&mut self, bytes: &[u8], count: usize) {
+        self.push_bytes(&bytes[..count / 8]);
+        if !count.is_multiple_of(8) {
+            self.push(u64::from(bytes[count / 8]) << 56, count % 8);
+        }
+    }
+
     /// Appends whole bytes.
     #[inline(always)]
     pub fn push_bytes(&mut self, bytes: &[u8]) {
@@ -65,13 +79,13 @@ impl<'a> Writer<'a> {
 }
 
 /// Makes `words` hold `bytes`.
-pub(crate) fn from_bytes(bytes: &[u8], words: &mut Vec<u64>) {
+pub fn from_bytes(bytes: &[u8], words: &mut Vec<u64>) {
     Writer::new(words, 8 * bytes.len()).push_bytes(bytes);
 }
 
 /// Makes `bytes` the first `count` bits of `words`, padded with zeros.
 #[inline(always)]
-pub(crate) fn to_bytes(words: &[u64], count: usize, bytes: &mut Vec<u8>) {
+pub fn to_bytes(words: &[u64], count: usize, bytes: &mut Vec<u8>) {
     bytes.resize(8 * count.div_ceil(64), 0);
     for (bytes, word) in bytes.as_chunks_mut().0.iter_mut().zip(&words[..count.div_ceil(64)]) {
         *bytes = word.to_be_bytes();
@@ -80,7 +94,7 @@ pub(crate) fn to_bytes(words: &[u64], count: usize, bytes: &mut Vec<u8>) {
 }
 
 /// Keeps the first `count` bits of `bytes`, padded with zeros.
-pub(crate) fn truncate(bytes: &mut Vec<u8>, count: usize) {
+pub fn truncate(bytes: &mut Vec<u8>, count: usize) {
     bytes.truncate(count.div_ceil(8));
     if let Some(last) = bytes.last_mut() {
         *last &= 0xFF << (count.wrapping_neg() % 8);
@@ -88,7 +102,7 @@ pub(crate) fn truncate(bytes: &mut Vec<u8>, count: usize) {
 }
 
 /// Appends `zeros` zero bits and then `source` to `bytes`, dropping what overhangs the last byte.
-pub(crate) fn append_delayed(bytes: &mut Vec<u8>, zeros: usize, source: &[u8]) {
+pub fn append_delayed(bytes: &mut Vec<u8>, zeros: usize, source: &[u8]) {
     let shift = zeros % 8;
     bytes.resize(bytes.len() + zeros / 8, 0);
     bytes.extend(source.first().map(|first| first >> shift));
@@ -96,7 +110,7 @@ pub(crate) fn append_delayed(bytes: &mut Vec<u8>, zeros: usize, source: &[u8]) {
 }
 
 /// Appends `source` without its first `skipped` bits to `bytes`, padded with zeros.
-pub(crate) fn append_advanced(bytes: &mut Vec<u8>, skipped: usize, source: &[u8]) {
+pub fn append_advanced(bytes: &mut Vec<u8>, skipped: usize, source: &[u8]) {
     let (source, shift) = (&source[skipped / 8..], skipped % 8);
     bytes.extend(source.windows(2).map(|pair| join(pair, shift)));
     bytes.extend(source.last().map(|last| last << shift));
@@ -106,4 +120,12 @@ pub(crate) fn append_advanced(bytes: &mut Vec<u8>, skipped: usize, source: &[u8]
 #[inline(always)]
 fn join(pair: &[u8], at: usize) -> u8 {
     ((u16::from(pair[0]) << 8 | u16::from(pair[1])) >> (8 - at)) as u8
+}
+
+/// The `length` bits that `write` gives, in bytes.
+pub fn written(length: usize, write: impl FnOnce(&mut Writer)) -> Vec<u8> {
+    let (mut words, mut bytes) = (Vec::new(), Vec::new());
+    write(&mut Writer::new(&mut words, length));
+    to_bytes(&words, length, &mut bytes);
+    bytes
 }

@@ -1,9 +1,8 @@
-//! The Gold sequence (36.211 7.2), 64 bits a step, and its use on bits and LLRs.
+//! The Gold sequence (36.211 7.2, 38.211 5.2.1), 64 bits a step, and its use on bits and LLRs.
 
 use fearless_simd::{f32x16, mask32x16, prelude::*, u32x16};
 
-use crate::backend::{Backend, vectorized};
-use crate::bits;
+use crate::{Backend, bits, vectorized};
 
 /// N_C = 1600, in words.
 const SKIPPED_WORDS: usize = 25;
@@ -57,7 +56,7 @@ impl<const TAPS: u8> Register<TAPS> {
 }
 
 /// Makes `words` hold `length` bits of the sequence c.
-pub(crate) fn sequence(c_init: u32, length: usize, words: &mut Vec<u64>) {
+pub fn sequence(c_init: u32, length: usize, words: &mut Vec<u64>) {
     bits::make_room(words, length);
     let (mut x1, mut x2) = (const { Register::<0b1001>::new(1) }, Register::<0b1111>::new(c_init));
     let words = &mut words[..length.div_ceil(64)];
@@ -73,7 +72,7 @@ pub(crate) fn sequence(c_init: u32, length: usize, words: &mut Vec<u64>) {
 
 /// Changes the sign of the 16 `llrs` that have a 1 in the top 16 bits of `ones`.
 #[inline(always)]
-pub(crate) fn flip<S: Simd>(simd: S, llrs: f32x16<S>, ones: u64) -> f32x16<S> {
+pub fn flip<S: Simd>(simd: S, llrs: f32x16<S>, ones: u64) -> f32x16<S> {
     let places = u32x16::from_slice(simd, &PLACES);
     let kept: mask32x16<S> = (places & (ones >> 48) as u32).simd_eq(0);
     kept.select(llrs, -llrs)
@@ -89,7 +88,7 @@ const PLACES: [u32; 16] = {
 };
 
 /// Changes the sign of `llrs` wherever `sequence` has a 1.
-pub(crate) fn descramble(backend: Backend, llrs: &mut [f32], sequence: &[u64]) {
+pub fn descramble(backend: Backend, llrs: &mut [f32], sequence: &[u64]) {
     let (whole, rest) = llrs.as_chunks_mut::<16>();
     vectorized!(backend, simd => for (i, llrs) in whole.iter_mut().enumerate() {
         let ones = sequence[i / 4] << (i % 4 * 16);
@@ -98,4 +97,14 @@ pub(crate) fn descramble(backend: Backend, llrs: &mut [f32], sequence: &[u64]) {
     for (llr, at) in rest.iter_mut().zip(16 * whole.len()..) {
         *llr = if bits::read(sequence, at) >> 63 == 1 { -*llr } else { *llr };
     }
+}
+
+/// The `length` bits in `bytes`, XOR the sequence of `c_init`, and padded with zeros.
+pub fn scramble(c_init: u32, length: usize, bytes: &[u8]) -> Vec<u8> {
+    let mut words = Vec::new();
+    sequence(c_init, length, &mut words);
+    let sequence = words.into_iter().flat_map(u64::to_be_bytes);
+    let mut scrambled = bytes.iter().zip(sequence).map(|(byte, c)| byte ^ c).collect();
+    bits::truncate(&mut scrambled, length);
+    scrambled
 }

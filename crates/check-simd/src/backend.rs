@@ -8,11 +8,12 @@ use fearless_simd::Level;
 
 /// An instruction set that this processor has. Parse a name to force one.
 #[derive(Clone, Copy, Debug)]
-pub struct Backend(pub(crate) Token);
+pub struct Backend(#[doc(hidden)] pub Token);
 
 /// Proof that the instructions exist, which is what makes using them safe.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Token {
+#[allow(missing_docs, reason = "only the macro below names it")]
+pub enum Token {
     #[cfg(target_arch = "x86_64")]
     Avx512(fearless_simd::Avx512),
     #[cfg(target_arch = "x86_64")]
@@ -106,20 +107,21 @@ impl FromStr for Backend {
 /// Only code that is inlined into `$body` gets the instructions: hence `#[inline(always)]` on every
 /// function that is generic over `Simd`, and plain loops rather than closures inside them. Test
 /// a vector's width with `if const`, so that the other widths' code is not compiled at all.
+#[macro_export]
 macro_rules! vectorized {
     ($backend:expr, $simd:pat => $body:expr) => {
         match $backend.0 {
             #[cfg(target_arch = "x86_64")]
-            $crate::backend::Token::Avx512(token) => vectorized!(@with token, $simd => $body),
+            $crate::Token::Avx512(token) => $crate::vectorized!(@with token, $simd => $body),
             #[cfg(target_arch = "x86_64")]
-            $crate::backend::Token::Avx2(token) => vectorized!(@with token, $simd => $body),
+            $crate::Token::Avx2(token) => $crate::vectorized!(@with token, $simd => $body),
             #[cfg(target_arch = "x86_64")]
-            $crate::backend::Token::Portable(level) => {
+            $crate::Token::Portable(level) => {
                 let token = level.as_sse2().expect("x86-64 includes SSE2");
-                vectorized!(@with token, $simd => $body)
+                $crate::vectorized!(@with token, $simd => $body)
             }
             #[cfg(not(target_arch = "x86_64"))]
-            $crate::backend::Token::Portable(level) => {
+            $crate::Token::Portable(level) => {
                 fearless_simd::dispatch!(level, $simd => $body)
             }
         }
@@ -131,5 +133,3 @@ macro_rules! vectorized {
         })
     };
 }
-
-pub(crate) use vectorized;

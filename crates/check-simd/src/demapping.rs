@@ -1,4 +1,4 @@
-//! Max-log LLRs of the constellations of 36.211 7.1.
+//! Max-log LLRs of the constellations of 36.211 7.1 and 38.211 5.1.
 //!
 //! Each axis is measured in units in which the points are the odd integers. Its first bit is the
 //! sign of y, and folding y about the middle of its half leaves the same problem for the next bit.
@@ -6,14 +6,13 @@
 //! the same for every bit, |r - 1| away, where r is the last bit's |y|. The squares of the two
 //! distances differ by (|y| + r) (|y| + 2 - r).
 
+use check_signal::llr::CERTAIN;
+use check_signal::qam::{Qam, Symbol};
 use fearless_simd::prelude::*;
-use lte_phy::llr::CERTAIN;
-use lte_phy::modulation::Symbol;
-use lte_phy::{AnyModulation, Constellation, Error};
 
-use crate::backend::{Backend, vectorized};
-use crate::format::ensure_length;
+use crate::error::{SignalError, ensure_length};
 use crate::instructions::join_pieces;
+use crate::{Backend, vectorized};
 
 /// Symbols in the widest vector.
 const GROUP: usize = 8;
@@ -27,14 +26,35 @@ const FAR: f32 = 1e6;
 /// symbols, or one for each. An axis that is not a finite number says nothing.
 pub fn demap(
     backend: Backend,
-    modulation: impl AnyModulation,
+    modulation: Qam,
     symbols: &[Symbol],
     noise_variance: &[f32],
     llrs: &mut [f32],
-) -> Result<(), Error> {
-    Input::new(backend, modulation.into(), symbols, noise_variance, llrs.len())?
-        .demap(backend, llrs);
+) -> Result<(), SignalError> {
+    Input::new(backend, modulation, symbols, noise_variance, llrs.len())?.demap(backend, llrs);
     Ok(())
+}
+
+/// The least of `variances`, which must be positive and finite: one for all `symbols`, or one each.
+pub fn least_variance(
+    backend: Backend,
+    variances: &[f32],
+    symbols: usize,
+) -> Result<f32, SignalError> {
+    if variances.len() != 1 {
+        ensure_length("the list of noise variances", variances.len(), symbols)?;
+    }
+    let (least, most) = vectorized!(backend, _ => {
+        let patterns = variances.iter().map(|n0| n0.to_bits());
+        patterns.fold((u32::MAX, 0), |(least, most), n0| (n0.min(least), n0.max(most)))
+    });
+    // The patterns of negative numbers and of NaN are above that of infinity.
+    if (least == 0 || most >= f32::INFINITY.to_bits())
+        && let Some(&bad) = variances.iter().find(|n0| !(**n0 > 0.0 && n0.is_finite()))
+    {
+        return Err(SignalError::NoiseVariance(bad));
+    }
+    Ok(f32::from_bits(least))
 }
 
 #[derive(Clone, Copy)]
@@ -49,27 +69,15 @@ struct Input<'a> {
 impl<'a> Input<'a> {
     fn new(
         backend: Backend,
-        modulation: Constellation,
+        modulation: Qam,
         symbols: &'a [Symbol],
         variances: &'a [f32],
         llrs: usize,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, SignalError> {
         ensure_length("the list of LLRs", llrs, modulation.qm() * symbols.len())?;
-        if variances.len() != 1 {
-            ensure_length("the list of noise variances", variances.len(), symbols.len())?;
-        }
-        let (least, most) = vectorized!(backend, _ => {
-            let patterns = variances.iter().map(|n0| n0.to_bits());
-            patterns.fold((u32::MAX, 0), |(least, most), n0| (n0.min(least), n0.max(most)))
-        });
-        // The patterns of negative numbers and of NaN are above that of infinity.
-        if (least == 0 || most >= f32::INFINITY.to_bits())
-            && let Some(&bad) = variances.iter().find(|n0| !(**n0 > 0.0 && n0.is_finite()))
-        {
-            return Err(Error::NoiseVariance(bad));
-        }
+        let least_variance = least_variance(backend, variances, symbols.len())?;
         let (qm, norm) = (modulation.qm(), modulation.norm() as f32);
-        Ok(Self { symbols, variances, least_variance: f32::from_bits(least), qm, norm })
+        Ok(Self { symbols, variances, least_variance, qm, norm })
     }
 
     fn demap(self, backend: Backend, llrs: &mut [f32]) {

@@ -1,0 +1,105 @@
+//! From floating-point LLRs of any scale to the decoder's integers.
+//!
+//! It takes K' values to determine K' bits, so the K'-th strongest sets the scale. Near the decoding
+//! threshold that one is 2 nats at a low code rate and 4 at a high one, whatever the outliers on
+//! either side, and the best offset of min-sum grows in about the same way.
+
+use std::ops::Range;
+
+use check_simd::{Backend, vectorized};
+use fearless_simd::{f32x16, i16x32, i32x16, prelude::*};
+
+use super::CHUNK;
+
+/// What the value that sets the scale becomes.
+const PIVOT: f32 = 13.0;
+
+/// The largest magnitude of a channel value.
+const CHANNEL_LIMIT: f32 = 63.0;
+
+/// Neighbours that are sampled together.
+const RUN: usize = 32;
+
+/// The most runs that are sampled of one block.
+const RUNS: usize = 64;
+
+/// A key is the top of a magnitude's bit pattern: the exponent and three more bits.
+const KEY_SHIFT: u32 = 20;
+
+/// From here on floats are whole numbers, so adding it rounds a value into the low bits.
+const ROUNDER: f32 = (1 << 23) as f32;
+
+/// The factor that brings the `rank`-th strongest of the `llrs` outside `filler` to [`PIVOT`].
+pub(super) fn scale(backend: Backend, llrs: &[f32], filler: Range<usize>, rank: usize) -> f32 {
+    let parts = [&llrs[..filler.start.min(llrs.len())], &llrs[filler.end.min(llrs.len())..]];
+    let length = parts[0].len() + parts[1].len();
+    let step = length.div_ceil(RUNS).max(RUN);
+    let (mut keys, mut runs, mut sampled) = ([[0; RUN]; RUNS + 1], 0, 0);
+    let key = vectorized!(backend, simd => {
+        for part in parts {
+            for llrs in part.chunks(step) {
+                keys_of(simd, &llrs.first_chunk().copied().unwrap_or_else(|| padded(llrs)), &mut keys[runs]);
+                (runs, sampled) = (runs + 1, sampled + llrs.len().min(RUN));
+            }
+        }
+        // With hardly more values than bits, the K'-th would be among the very weakest.
+        let most = reaching(simd, &keys[..runs], 1) * 9 / 10;
+        let (rank, mut key) = ((rank * sampled / length.max(1)).min(most).max(1), 0);
+        for bit in (0..31 - KEY_SHIFT).rev() {
+            key |= i16::from(reaching(simd, &keys[..runs], key | 1 << bit) >= rank) << bit;
+        }
+        key
+    });
+    (PIVOT / f32::from_bits((key as u32) << KEY_SHIFT).min(f32::MAX)).min(f32::MAX)
+}
+
+fn padded<const N: usize>(llrs: &[f32]) -> [f32; N] {
+    let mut padded = [0.0; N];
+    padded[..llrs.len()].copy_from_slice(llrs);
+    padded
+}
+
+#[inline(always)]
+fn keys_of<S: Simd>(simd: S, llrs: &[f32; RUN], keys: &mut [i16; RUN]) {
+    let low = f32x16::from_slice(simd, &llrs[..16]).abs().bitcast::<i32x16<S>>() >> KEY_SHIFT;
+    let high = f32x16::from_slice(simd, &llrs[16..]).abs().bitcast::<i32x16<S>>() >> KEY_SHIFT;
+    let (all, infinity) =
+        (low.saturating_narrow(high), (f32::INFINITY.to_bits() >> KEY_SHIFT) as i16);
+    all.simd_gt(infinity).select(i16x32::splat(simd, 0), all).store_slice(keys);
+}
+
+/// How many of `keys` are at least `least`.
+#[inline(always)]
+fn reaching<S: Simd>(simd: S, keys: &[[i16; RUN]], least: i16) -> usize {
+    let mut counts = i16x32::splat(simd, 0);
+    for keys in keys {
+        counts -= (i16x32::splat(simd, least - 1) - i16x32::from_slice(simd, keys)) >> 15;
+    }
+    counts.reduce_sum() as usize
+}
+
+/// Scales, rounds and limits `llrs`. NaN gives 0, and nothing else does but 0.
+///
+/// `output` must have room for whole chunks, and gets zeros after the last value.
+pub(super) fn quantize(backend: Backend, llrs: &[f32], scale: f32, output: &mut [i8]) {
+    let (whole, rest) = llrs.as_chunks();
+    let last = padded(rest);
+    let output = &mut output.as_chunks_mut::<CHUNK>().0[..llrs.len().div_ceil(CHUNK)];
+    vectorized!(backend, simd => for (i, output) in output.iter_mut().enumerate() {
+        let llrs: &[f32; CHUNK] = whole.get(i).unwrap_or(&last);
+        let mut values = [i32x16::splat(simd, 0); 4];
+        for (values, llrs) in values.iter_mut().zip(llrs.as_chunks::<16>().0) {
+            *values = rounded(simd, f32x16::from_slice(simd, llrs), scale);
+        }
+        let [a, b, c, d] = values;
+        a.saturating_narrow(b).saturating_narrow(c.saturating_narrow(d)).store_slice(output);
+    });
+}
+
+#[inline(always)]
+fn rounded<S: Simd>(simd: S, llrs: f32x16<S>, scale: f32) -> i32x16<S> {
+    let magnitude = (llrs.abs() * scale).max(1.0).min(CHANNEL_LIMIT) + ROUNDER;
+    let (magnitude, zero) =
+        (magnitude.bitcast::<i32x16<S>>() - ROUNDER.to_bits() as i32, i32x16::splat(simd, 0));
+    llrs.simd_lt(0.0).select(-magnitude, llrs.simd_gt(0.0).select(magnitude, zero))
+}
