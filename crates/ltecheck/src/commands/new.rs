@@ -30,7 +30,7 @@ enum Language {
     Rust,
     /// A descrambler and a bench that reads files; needs make and Icarus Verilog
     Verilog,
-    /// The same block driven live, with diagnosis and grading; also needs cocotb and the wheel
+    /// A streaming descrambler, driven live and graded; also needs cocotb, cocotbext-axi and the wheel
     Cocotb,
     /// A turbo encoder as a function; needs MATLAB, or make and Octave
     #[value(alias = "octave")]
@@ -114,11 +114,12 @@ impl Language {
             Self::Cocotb => Adapter {
                 marked: "descrambler.v",
                 command: "make",
-                setup: "sudo apt-get update && sudo apt-get install --yes iverilog && pip install 'cocotb>=2'",
+                setup: "sudo apt-get update && sudo apt-get install --yes iverilog && pip install 'cocotb>=2' cocotbext-axi",
                 more: include_str!("../../templates/cocotb/more.md"),
                 files: templates!(
-                    "descrambler.v": "verilog/descrambler.v",
+                    "descrambler.v": "cocotb/descrambler.v",
                     "bench.py": "cocotb/bench.py",
+                    "stream.py": "cocotb/stream.py",
                     "Makefile": "cocotb/Makefile",
                 ),
             },

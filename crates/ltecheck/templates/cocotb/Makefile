@@ -7,6 +7,11 @@ export CASES ?= smoke/ scrambling/ bler/decode/qpsk-rate75
 # While descrambler.v has its line "// STUB: ...", reports say that a stub answered.
 export STUB := $(shell sed -n 's|^ *// STUB: ||p' descrambler.v)
 
+# The stalls follow from this seed, and so does what a bit that is x or z is read as.
+SEED ?= 1
+export COCOTB_RANDOM_SEED = $(SEED)
+export COCOTB_RESOLVE_X = random
+
 SIM ?= icarus
 SIM_BUILD = build
 COCOTB_TOPLEVEL = descrambler
