@@ -50,21 +50,12 @@ def unrun_blocks(page: Path) -> list[tuple[int, str | None]]:
     return blocks
 
 
-def reuse_builds(scratch: Path) -> None:
-    """Copies them, since cargo would take a shared folder's builds for the checkout's."""
-    if (builds := Path("target/debug")).is_dir():
-        shutil.copytree(builds, scratch / builds)
-
-
 def run(examples: list[Example]) -> list[tuple[str, int]]:
     """The output and the exit status of each example."""
     script = "".join(f'{e.command}\necho "{END} $?"\n' for e in examples)
     unwanted = shutil.ignore_patterns(".git", "target", ".*_cache")
     with tempfile.TemporaryDirectory() as scratch:
-        # With new times, so that cargo builds the workspace from the copy.
         shutil.copytree(".", scratch, True, unwanted, shutil.copy, dirs_exist_ok=True)
-        if any(example.command.startswith("cargo ") for example in examples):
-            reuse_builds(Path(scratch))
         result = subprocess.run(
             ["bash", "-o", "pipefail", "-c", script],
             cwd=scratch,

@@ -15,7 +15,7 @@ fn every_command_keeps_its_options(#[values("979fff8", "18dc3d0")] release: &str
     for line in std::fs::read_to_string(released(release, "options.txt")).unwrap().lines() {
         let (command, options) = line.strip_prefix("ltecheck").unwrap().split_once(':').unwrap();
         let help = ltecheck(&format!("{command} --help")).exits(0).out;
-        let words = Vec::from_iter(help.split([' ', ',', '\n', '[', ']']));
+        let words = Vec::from_iter(help.split([' ', ',', ':', '\n', '[', ']']));
         for option in options.split_whitespace() {
             assert!(words.contains(&option), "ltecheck{command} has lost {option}");
         }
