@@ -7,7 +7,7 @@ use crate::refusal::refusal;
 use crate::verification::Difference;
 
 pub(crate) fn is_codeword(line: &Line) -> bool {
-    line.has("base_graph") && !line.has("tbs")
+    line.names("base_graph") && !line.names("tbs")
 }
 
 pub(crate) fn check(line: &Line) -> Result<Difference, String> {

@@ -8,7 +8,7 @@ use crate::refusal::{exact, refusal};
 use crate::verification::Difference;
 
 pub(crate) fn is_size(line: &Line) -> bool {
-    line.has("n_dmrs") && !line.has("c_init")
+    line.names("n_dmrs") && !line.names("c_init")
 }
 
 pub(crate) fn check(line: &Line) -> Result<Difference, String> {

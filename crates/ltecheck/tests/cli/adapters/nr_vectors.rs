@@ -74,6 +74,7 @@ fn an_impossible_line_is_refused(#[case] changes: Value, #[case] cause: &str) {
 
 #[rstest]
 #[case(json!({"z": 7, "e": [200]}), 0, "compared: coded, e, scrambled, z")]
+#[case(json!({"tbs": null, "base_graph": 2}), 2, "`tbs` is missing")]
 #[case(json!({"z": 8}), 1, "`z` is 8, the reference's 7")]
 #[case(json!({"coded": null, "coded_sha256": "00"}), 1, "`coded_sha256` is 00")]
 #[case(json!({"scrambled_head": "00".repeat(25)}), 1, "`scrambled_head` first differs")]
