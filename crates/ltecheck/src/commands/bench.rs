@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use lte_fast::{Backend, Workload};
+use check_simd::Backend;
+use check_simd::workload::{Chain, Workload};
 use miette::{Result, bail};
 use serde_json::{Map, json};
 
@@ -11,7 +12,7 @@ use crate::{Verdict, output};
 const EXAMPLES: &str = "\
 Examples:
   ltecheck bench
-  ltecheck bench --format json
+  ltecheck bench ldpc_decode --format json
   ltecheck bench turbo --backend avx2 --seconds 2";
 
 /// The version of the JSON output.
@@ -50,18 +51,34 @@ fn parse_seconds(text: &str) -> Result<Duration, String> {
     }
 }
 
+/// A workload of either standard.
+struct Work {
+    name: &'static str,
+    description: &'static str,
+    measure: Box<dyn Fn(Backend, Duration) -> f64>,
+}
+
+fn workloads<C: Chain>(all: &'static [Workload<C>]) -> impl Iterator<Item = Work> {
+    all.iter().map(|work| Work {
+        name: work.name,
+        description: work.description,
+        measure: Box::new(|backend, duration| work.measure(backend, duration)),
+    })
+}
+
 pub fn run(args: Args) -> Result<Verdict> {
     let (backend, filter) = (args.backend.unwrap_or_default(), args.filter.unwrap_or_default());
-    let chosen: Vec<_> = Workload::ALL.iter().filter(|work| work.name.contains(&filter)).collect();
+    let all: Vec<_> = workloads(lte_fast::Workload::ALL).chain(workloads(nr_fast::Workload::ALL)).collect();
+    let chosen: Vec<_> = all.iter().filter(|work| work.name.contains(&filter)).collect();
     if chosen.is_empty() {
-        let names: Vec<_> = Workload::ALL.iter().map(|work| work.name).collect();
+        let names: Vec<_> = all.iter().map(|work| work.name).collect();
         bail!("no workload's name contains {filter:?}; the names are {}", names.join(", "));
     }
-    let speeds = chosen.into_iter().map(|work| (work, work.measure(backend, args.seconds)));
+    let speeds = chosen.into_iter().map(|work| (work, (work.measure)(backend, args.seconds)));
     match args.format {
         Format::Text => {
             output::print(format_args!("Mbit/s on one thread, back end {backend}\n"))?;
-            for (Workload { name, description, .. }, mbps) in speeds {
+            for (Work { name, description, .. }, mbps) in speeds {
                 output::print(format_args!("{name:<18} {mbps:>8.1}  {description}\n"))?;
             }
         }

@@ -11,6 +11,9 @@ fn json_has_the_promised_speeds() {
     for key in ["turbo_decode_mbps", "tb_encode_mbps", "tb_decode_mbps", "tb_decode_clean_mbps"] {
         assert!(report[key].as_f64().unwrap() > 0.0, "{key}");
     }
+    for key in ["ldpc_decode_mbps", "nr_encode_mbps", "nr_decode_mbps"] {
+        assert!(report[key].as_f64().unwrap() > 0.0, "{key}");
+    }
     for case in ["rv0", "rv1", "rv2", "high_rate"] {
         assert!(report[format!("long_{case}_mbps")].as_f64().unwrap() > 0.0, "{case}");
     }
