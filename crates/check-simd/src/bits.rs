@@ -2,6 +2,9 @@
 //!
 //! A word buffer is longer than its bits need, so that a read may start at any of them.
 
+/// From this many bits on, it pays to copy whole words.
+const LONG_RUN: usize = 512;
+
 /// The 64 bits from position `at`.
 #[inline(always)]
 pub fn read(words: &[u64], at: usize) -> u64 {
@@ -51,6 +54,25 @@ impl<'a> Writer<'a> {
     /// Appends `count` bits of `source` from position `at`.
     #[inline(always)]
     pub fn copy(&mut self, source: &[u64], at: usize, count: usize) {
+        if count < LONG_RUN {
+            return self.copy_by_pushes(source, at, count);
+        }
+        let head = self.len.wrapping_neg() % 64;
+        let whole = (count - head) / 64;
+        self.copy_by_pushes(source, at, head);
+        // From the start of a word on, no word depends on the one before, so this is vectorised.
+        let (words, shift) = (&source[(at + head) / 64..], (at + head) % 64);
+        let pairs = words[..whole].iter().zip(&words[1..=whole]);
+        for (word, (first, second)) in self.words[self.len / 64..][..whole].iter_mut().zip(pairs) {
+            *word = first << shift | second >> 1 >> (63 - shift);
+        }
+        self.len += 64 * whole;
+        self.words[self.len / 64] = 0;
+        self.copy_by_pushes(source, at + head + 64 * whole, (count - head) % 64);
+    }
+
+    #[inline(always)]
+    fn copy_by_pushes(&mut self, source: &[u64], at: usize, count: usize) {
         for done in (0..count).step_by(64) {
             self.push(read(source, at + done), (count - done).min(64));
         }
@@ -69,9 +91,13 @@ impl<'a> Writer<'a> {
     #[inline(always)]
     pub fn push_bytes(&mut self, bytes: &[u8]) {
         let (whole, rest) = bytes.as_chunks();
-        for &word in whole {
-            self.push(u64::from_be_bytes(word), 64);
+        let (used, mut open) = (self.len % 64, self.open);
+        for (word, &bytes) in self.words[self.len / 64..][..whole.len()].iter_mut().zip(whole) {
+            let bits = u64::from_be_bytes(bytes);
+            (*word, open) = (open | bits >> used, bits << 1 << (63 - used));
         }
+        (self.len, self.open) = (self.len + 64 * whole.len(), open);
+        self.words[self.len / 64] = open;
         for &byte in rest {
             self.push(u64::from(byte) << 56, 8);
         }

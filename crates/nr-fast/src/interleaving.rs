@@ -2,42 +2,55 @@
 
 use check_simd::bits::{self, Writer};
 use check_simd::{Backend, scrambling, vectorized};
-use fearless_simd::{f32x4, f32x16, prelude::*};
+use fearless_simd::{f32x4, f32x16, prelude::*, u64x2};
 
 const MAX_QM: usize = 12;
 
-/// For each Qm / 2 and byte: its bits from the top down, Qm apart.
-static SPREAD: [[u128; 256]; MAX_QM / 2] = {
-    let (mut tables, mut entry) = ([[0; 256]; MAX_QM / 2], 0);
+/// For each Qm / 2, byte and half of it: its four bits from the top down, Qm apart.
+static SPREAD: [[[u64; 2]; 256]; MAX_QM / 2] = {
+    let (mut tables, mut entry) = ([[[0; 2]; 256]; MAX_QM / 2], 0);
     while entry < MAX_QM / 2 * 256 * 8 {
         let (table, byte, bit) = (entry / 8 / 256, entry / 8 % 256, entry % 8);
-        tables[table][byte] |= (byte as u128 >> (7 - bit) & 1) << (127 - bit * 2 * (table + 1));
+        let place = 63 - bit % 4 * 2 * (table + 1);
+        tables[table][byte][bit / 4] |= (byte as u64 >> (7 - bit) & 1) << place;
         entry += 1;
     }
     tables
 };
 
-/// Writes f for the `e` bits in `words`.
-pub(crate) fn interleave(words: &[u64], e: usize, qm: usize, writer: &mut Writer) {
+/// Writes f for the `e` bits in `words`. `bytes` is working memory.
+pub(crate) fn interleave(
+    backend: Backend,
+    words: &[u64],
+    e: usize,
+    qm: usize,
+    bytes: &mut Vec<u8>,
+    writer: &mut Writer,
+) {
     if qm == 1 {
         return writer.copy(words, 0, e);
     }
     let (symbols, spread) = (e / qm, &SPREAD[qm / 2 - 1]);
-    for first in (0..symbols).step_by(64) {
-        // Eight symbols each.
-        let mut groups = [0; 8];
-        for i in (0..qm).rev() {
-            let row = bits::read(words, i * symbols + first).to_be_bytes();
-            for (group, byte) in groups.iter_mut().zip(row) {
-                *group = *group >> 1 | spread[usize::from(byte)];
+    bytes.resize(e / 8 + 16 * MAX_QM, 0);
+    vectorized!(backend, simd => {
+        for first in (0..symbols).step_by(64) {
+            let mut groups = [u64x2::splat(simd, 0); 8];
+            for i in (0..qm).rev() {
+                let row = bits::read(words, i * symbols + first).to_be_bytes();
+                for (group, byte) in groups.iter_mut().zip(row) {
+                    *group = *group >> 1 | u64x2::from_slice(simd, &spread[usize::from(byte)]);
+                }
+            }
+            // Four symbols are Qm / 2 bytes.
+            let (output, step) = (&mut bytes[first / 8 * qm..][..16 * MAX_QM], (qm / 2).min(MAX_QM));
+            for (i, group) in groups.iter().enumerate() {
+                for half in 0..2 {
+                    output[(2 * i + half) * step..][..8].copy_from_slice(&group[half].to_be_bytes());
+                }
             }
         }
-        let mut bytes = [0; 8 * MAX_QM + 16];
-        for (i, group) in groups.iter().enumerate() {
-            bytes[i * qm..][..16].copy_from_slice(&group.to_be_bytes());
-        }
-        writer.push_leading(&bytes, qm * (symbols - first).min(64));
-    }
+        writer.push_leading(bytes, e);
+    });
 }
 
 /// Symbols that are descrambled at a time.

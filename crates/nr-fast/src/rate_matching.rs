@@ -32,21 +32,27 @@ impl Selection {
     }
 
     /// Writes e, from the bits d in `codeword`.
-    pub fn select(&self, codeword: &[u64], writer: &mut Writer) {
-        for run in &self.runs {
+    pub fn select(&self, backend: Backend, codeword: &[u64], writer: &mut Writer) {
+        vectorized!(backend, _ => for run in &self.runs {
             writer.copy(codeword, run.start, run.len());
-        }
+        });
     }
 
-    /// Adds the E `received` values to `sums`. NaN says nothing, and no magnitude exceeds `limit`.
-    pub fn recover(&self, backend: Backend, mut received: &[f32], limit: f32, sums: &mut [f32]) {
-        vectorized!(backend, _ => for run in &self.runs {
+    /// Adds the E `received` values to `sums`, which grows as far as they reach: past its end, all
+    /// is zero. NaN says nothing, and no magnitude exceeds `limit`.
+    pub fn recover(&self, backend: Backend, mut received: &[f32], limit: f32, sums: &mut Vec<f32>) {
+        for run in &self.runs {
             let values;
             (values, received) = received.split_at(run.len());
-            for (sum, &value) in sums[run.clone()].iter_mut().zip(values) {
-                *sum = limited(*sum + limited(value, limit), limit);
-            }
-        });
+            sums.resize(sums.len().max(run.start), 0.0);
+            let (again, first) = values.split_at(values.len().min(sums.len() - run.start));
+            vectorized!(backend, _ => {
+                for (sum, &value) in sums[run.start..].iter_mut().zip(again) {
+                    *sum = limited(*sum + limited(value, limit), limit);
+                }
+                sums.extend(first.iter().map(move |&value| limited(value, limit)));
+            });
+        }
     }
 }
 

@@ -1,12 +1,12 @@
 //! The receive chain: the transmit chain backwards, with HARQ combining.
 
 use std::borrow::Borrow;
-use std::mem;
 use std::ops::Range;
 
 use check_simd::bits::{self, Writer};
 use check_simd::{Aligned, Backend, scrambling};
 use nr_phy::crc::{Crc, of_transport_block};
+use nr_phy::rate_matching::RateMatching;
 use nr_phy::{CodeBlocks, Error, TransportFormat};
 use nr_tables::error::ensure_length;
 
@@ -42,10 +42,56 @@ impl SoftBuffer {
 
     fn blocks(&self) -> impl Iterator<Item = Block<'_>> {
         self.shape.into_iter().flat_map(|(tbs, blocks)| {
-            let crc = Some(if blocks.c > 1 { Crc::Crc24B } else { of_transport_block(tbs) });
-            let CodeBlocks { code, k_prime, c, .. } = blocks;
-            self.codewords[..c].iter().map(move |llrs| Block { code, k_prime, crc, llrs })
+            self.codewords[..blocks.c].iter().map(move |llrs| code_block(tbs, blocks, llrs))
         })
+    }
+}
+
+fn code_block(tbs: usize, blocks: CodeBlocks, llrs: &[f32]) -> Block<'_> {
+    let crc = Some(if blocks.c > 1 { Crc::Crc24B } else { of_transport_block(tbs) });
+    Block { code: blocks.code, k_prime: blocks.k_prime, crc, llrs }
+}
+
+/// Takes a transmission apart, a code block at a time.
+#[derive(Debug, Default)]
+struct Recovery {
+    sequence: Vec<u64>,
+    /// The LLRs of earlier code blocks.
+    taken: usize,
+    deinterleaved: Aligned<f32>,
+    selection: Selection,
+}
+
+impl Recovery {
+    /// Checks the transmission, and returns each code block's bit selection.
+    fn start(
+        &mut self,
+        format: &TransportFormat,
+        llrs: &[f32],
+    ) -> Result<Vec<RateMatching>, Error> {
+        let matchings = format.rate_matching()?;
+        ensure_length("llr", llrs.len(), format.g)?;
+        scrambling::sequence(format.c_init, format.g, &mut self.sequence);
+        self.taken = 0;
+        Ok(matchings)
+    }
+
+    /// Adds the next code block's share of `llrs` to `sums`.
+    fn add(
+        &mut self,
+        backend: Backend,
+        matching: &RateMatching,
+        qm: usize,
+        llrs: &[f32],
+        sums: &mut Vec<f32>,
+    ) -> Result<(), Error> {
+        let (llrs, sequence) =
+            (&llrs[self.taken..][..matching.e], (&self.sequence[..], self.taken));
+        let e = self.deinterleaved.at_least(matching.e);
+        interleaving::deinterleave(backend, Share { llrs, qm, sequence }, e);
+        self.selection.set(matching)?.recover(backend, e, CERTAIN, sums);
+        self.taken += matching.e;
+        Ok(())
     }
 }
 
@@ -78,10 +124,8 @@ struct Verdict {
 #[derive(Debug, Default)]
 pub struct Receiver {
     decoder: Decoder,
-    own_buffer: SoftBuffer,
-    selection: Selection,
-    sequence: Vec<u64>,
-    deinterleaved: Aligned<f32>,
+    recovery: Recovery,
+    codeword: Vec<f32>,
     outcomes: Vec<Outcome>,
     blocks_ok: Vec<bool>,
     joined: (Vec<u64>, Vec<u8>),
@@ -101,12 +145,25 @@ impl Receiver {
         format: &TransportFormat,
         llrs: &[f32],
     ) -> Result<Decoded<'_>, Error> {
-        let mut buffer = mem::take(&mut self.own_buffer);
-        buffer.clear();
-        let combined = self.combine(&mut buffer, format, llrs);
-        self.decode(&buffer);
-        self.own_buffer = buffer;
-        combined.map(|()| self.result(0))
+        let (matchings, blocks) = (self.recovery.start(format, llrs)?, format.code_blocks()?);
+        // With nothing to keep, one code block at a time stays in the cache.
+        for (r, matching) in matchings.iter().enumerate() {
+            self.codeword.clear();
+            self.recovery.add(
+                self.decoder.backend,
+                matching,
+                format.qm,
+                llrs,
+                &mut self.codeword,
+            )?;
+            self.decoder.decode(
+                &[code_block(format.tbs, blocks, &self.codeword)],
+                &mut self.outcomes,
+                r,
+            );
+        }
+        self.assemble([Some((format.tbs, blocks))]);
+        Ok(self.result(0))
     }
 
     /// Adds a transmission to `buffer`: the G LLRs as they come from the demapper. After an error
@@ -117,26 +174,16 @@ impl Receiver {
         format: &TransportFormat,
         llrs: &[f32],
     ) -> Result<(), Error> {
-        let (matchings, blocks) = (format.rate_matching()?, format.code_blocks()?);
+        let (matchings, blocks) = (self.recovery.start(format, llrs)?, format.code_blocks()?);
         if let Some((tbs, held)) = buffer.shape {
             format.ensure_block(tbs, &held)?;
         }
-        ensure_length("llr", llrs.len(), format.g)?;
         buffer.shape = Some((format.tbs, blocks));
         if buffer.codewords.len() < blocks.c {
             buffer.codewords.resize_with(blocks.c, Vec::new);
         }
-
-        scrambling::sequence(format.c_init, format.g, &mut self.sequence);
-        let (backend, mut taken) = (self.decoder.backend, 0);
         for (matching, sums) in matchings.iter().zip(&mut buffer.codewords) {
-            let (llrs, sequence) = (&llrs[taken..][..matching.e], (&self.sequence[..], taken));
-            let e = self.deinterleaved.at_least(matching.e);
-            interleaving::deinterleave(backend, Share { llrs, qm: format.qm, sequence }, e);
-            let selection = self.selection.set(matching)?;
-            sums.resize(sums.len().max(selection.reach()), 0.0);
-            selection.recover(backend, e, CERTAIN, sums);
-            taken += matching.e;
+            self.recovery.add(self.decoder.backend, matching, format.qm, llrs, sums)?;
         }
         Ok(())
     }
@@ -161,12 +208,17 @@ impl Receiver {
     /// Not generic, so that it is compiled once, and optimised whatever the caller's profile is.
     fn decode_all(&mut self, buffers: &[&SoftBuffer]) {
         let blocks: Vec<_> = buffers.iter().flat_map(|buffer| buffer.blocks()).collect();
-        self.decoder.decode(&blocks, &mut self.outcomes);
+        self.decoder.decode(&blocks, &mut self.outcomes, 0);
+        self.assemble(buffers.iter().map(|buffer| buffer.shape));
+    }
+
+    /// Makes transport blocks of these sizes out of the outcomes.
+    fn assemble(&mut self, shapes: impl IntoIterator<Item = Option<(usize, CodeBlocks)>>) {
         self.blocks_ok.clear();
         self.payloads.clear();
         self.verdicts.clear();
-        for buffer in buffers {
-            let verdict = buffer.shape.map(|(tbs, blocks)| self.desegment(tbs, blocks));
+        for shape in shapes {
+            let verdict = shape.map(|(tbs, blocks)| self.desegment(tbs, blocks));
             self.verdicts.push(verdict.unwrap_or_default());
         }
     }

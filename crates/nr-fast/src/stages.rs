@@ -34,7 +34,7 @@ pub fn rate_match(matching: &RateMatching, codeword: &[u8]) -> Result<Vec<u8>, E
     let mut selection = Selection::default();
     selection.set(matching)?;
     let codeword = words(matching.code.n(), codeword)?;
-    Ok(written(matching.e, |writer| selection.select(&codeword, writer)))
+    Ok(written(matching.e, |writer| selection.select(Backend::best(), &codeword, writer)))
 }
 
 /// Adds the E `received` values, in the order of e, to the N LLRs that `codeword` has gathered.
@@ -48,7 +48,9 @@ pub fn rate_recover(
     selection.set(matching)?;
     ensure_length("llr", received.len(), matching.e)?;
     ensure_length("codeword", codeword.len(), matching.code.n())?;
-    selection.recover(backend, received, CERTAIN, codeword);
+    let mut sums = codeword.to_vec();
+    selection.recover(backend, received, CERTAIN, &mut sums);
+    codeword.copy_from_slice(&sums);
     Ok(())
 }
 
@@ -56,7 +58,9 @@ pub fn rate_recover(
 pub fn interleave(qm: usize, length: usize, bytes: &[u8]) -> Result<Vec<u8>, Error> {
     ensure_symbols(qm, length)?;
     let e = words(length, bytes)?;
-    Ok(written(length, |writer| interleaving::interleave(&e, length, qm, writer)))
+    Ok(written(length, |writer| {
+        interleaving::interleave(Backend::best(), &e, length, qm, &mut Vec::new(), writer)
+    }))
 }
 
 /// The values of e, for the `llrs` of f.
@@ -151,7 +155,7 @@ impl LdpcDecoder {
         let k_prime = code.k() - filler;
         let blocks: Vec<_> =
             codewords.iter().map(|llrs| Block { code, k_prime, crc, llrs }).collect();
-        self.decoder.decode(&blocks, &mut self.outcomes);
+        self.decoder.decode(&blocks, &mut self.outcomes, 0);
         Ok(self.outcomes[..blocks.len()].iter().map(|outcome| DecodedBlock {
             bits: &outcome.bytes,
             crc_ok: outcome.crc_ok,

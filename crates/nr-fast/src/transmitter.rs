@@ -91,8 +91,15 @@ impl Transmitter {
         for (matching, input) in matchings.iter().zip(&self.inputs).filter(|(it, _)| it.e > 0) {
             let selection = self.selection.set(matching)?;
             let codeword = self.encoder.encode(self.backend, blocks.code, input, selection.reach());
-            selection.select(codeword, &mut Writer::new(&mut self.spare, matching.e));
-            interleaving::interleave(&self.spare, matching.e, format.qm, &mut writer);
+            selection.select(self.backend, codeword, &mut Writer::new(&mut self.spare, matching.e));
+            interleaving::interleave(
+                self.backend,
+                &self.spare,
+                matching.e,
+                format.qm,
+                &mut self.bytes,
+                &mut writer,
+            );
         }
         Ok(())
     }

@@ -19,6 +19,17 @@ pub fn interleave_in_groups<S: Simd>(simd: S, a: S::i16s, b: S::i16s) -> (S::i16
     a.interleave(b)
 }
 
+/// `values`, negated where `signs` are negative.
+#[inline(always)]
+pub fn negate_where<S: Simd>(simd: S, values: S::i8s, signs: S::i8s) -> S::i8s {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    if const { S::i8s::LEN == 32 } {
+        // The instruction would give zero for a sign of zero.
+        return x86::apply_signs(simd, values, signs | 1);
+    }
+    signs.simd_lt(0).select(-values, values)
+}
+
 /// `values` times `sixteenths` / 16, rounded half up. `sixteenths` are from 0 to 16, and `values`
 /// are below 2^11 in magnitude.
 #[inline(always)]

@@ -5,7 +5,7 @@ use std::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
-use fearless_simd::{f32x8, f32x16, i16x16, i16x32, i32x16, kernel, prelude::*};
+use fearless_simd::{f32x8, f32x16, i8x32, i16x16, i16x32, i32x16, kernel, prelude::*};
 
 const WIDE: &str = "the width of a vector tells its instruction set";
 
@@ -78,6 +78,19 @@ pub fn join_pieces<S: Simd>(
     } else {
         S::f32s::from_slice(simd, &avx2(level.as_avx2().expect(WIDE), a, b, which, piece))
     }
+}
+
+#[inline(always)]
+pub fn apply_signs<S: Simd>(simd: S, values: S::i8s, signs: S::i8s) -> S::i8s {
+    kernel!(
+        #[inline(always)]
+        fn avx2(token: Avx2, a: &[i8], b: &[i8]) -> [i8; 32] {
+            let (a, b) = (i8x32::from_slice(token, a), i8x32::from_slice(token, b));
+            i8x32::simd_from(token, _mm256_sign_epi8(a.into(), b.into())).into()
+        }
+    );
+    let token = simd.level().as_avx2().expect(WIDE);
+    S::i8s::from_slice(simd, &avx2(token, values.as_slice(), signs.as_slice()))
 }
 
 operation!(unpack_low, _mm256_unpacklo_epi16, _mm512_unpacklo_epi16);

@@ -68,7 +68,8 @@ fn workloads<C: Chain>(all: &'static [Workload<C>]) -> impl Iterator<Item = Work
 
 pub fn run(args: Args) -> Result<Verdict> {
     let (backend, filter) = (args.backend.unwrap_or_default(), args.filter.unwrap_or_default());
-    let all: Vec<_> = workloads(lte_fast::Workload::ALL).chain(workloads(nr_fast::Workload::ALL)).collect();
+    let all: Vec<_> =
+        workloads(lte_fast::Workload::ALL).chain(workloads(nr_fast::Workload::ALL)).collect();
     let chosen: Vec<_> = all.iter().filter(|work| work.name.contains(&filter)).collect();
     if chosen.is_empty() {
         let names: Vec<_> = all.iter().map(|work| work.name).collect();

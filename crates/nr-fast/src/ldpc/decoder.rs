@@ -67,12 +67,9 @@ impl Decoder {
         Self { backend, options, ..Self::default() }
     }
 
-    /// Makes the first `outcomes` those of `blocks`.
-    pub fn decode(&mut self, blocks: &[Block], outcomes: &mut Vec<Outcome>) {
-        if outcomes.len() < blocks.len() {
-            outcomes.resize_with(blocks.len(), Outcome::default);
-        }
-        let mut done = 0;
+    /// Makes the `outcomes` from number `done` on those of `blocks`.
+    pub fn decode(&mut self, blocks: &[Block], outcomes: &mut Vec<Outcome>, mut done: usize) {
+        outcomes.resize_with(outcomes.len().max(done + blocks.len()), Outcome::default);
         for alike in blocks.chunk_by(|a, b| a.code == b.code) {
             let most = 1 << (SHARED_WIDTH / alike[0].code.z()).clamp(1, CHUNK).ilog2();
             for group in alike.chunks(most) {

@@ -8,9 +8,6 @@ use nr_tables::Circulant;
 
 use super::{CORE_ROWS, MAX_SHARED_COLUMNS};
 
-/// A column in its first Z bits. The rest means nothing.
-type Column = [u64; 8];
-
 /// A column twice in a row, so that any rotation of it is a plain run of bits.
 type Doubled = [u64; 16];
 
@@ -18,6 +15,8 @@ type Doubled = [u64; 16];
 pub(crate) struct Encoder {
     code: Option<LdpcCode>,
     rows: Vec<Vec<Circulant>>,
+    /// The input between margins.
+    padded: Vec<u64>,
     codeword: Vec<u64>,
 }
 
@@ -38,8 +37,12 @@ impl Encoder {
         let needed = (reach + code.punctured()).saturating_sub(code.k()).div_ceil(code.z());
         let (rows, mut writer) =
             (&self.rows[..needed.max(CORE_ROWS)], Writer::new(&mut self.codeword, code.n()));
-        writer.copy(input, code.punctured(), code.k() - code.punctured());
-        vectorized!(backend, simd => write_parity(simd, code, rows, input, &mut writer));
+        self.padded.resize(code.k() / 64 + 12, 0);
+        self.padded[1..][..code.k().div_ceil(64)].copy_from_slice(&input[..code.k().div_ceil(64)]);
+        vectorized!(backend, simd => {
+            writer.copy(input, code.punctured(), code.k() - code.punctured());
+            write_parity(simd, code, rows, &self.padded, &mut writer);
+        });
         &self.codeword
     }
 }
@@ -55,7 +58,7 @@ fn write_parity<S: Simd>(
     let (z, first) = (code.z(), code.graph().systematic_columns());
     let mut columns = [[0; 16]; MAX_SHARED_COLUMNS];
     for (j, column) in columns[..first].iter_mut().enumerate() {
-        double(input, j * z, z, column);
+        double(simd, input, 64 + j * z, z, column);
     }
 
     // In the sum of the core rows, every block of the parity columns meets its like and cancels,
@@ -70,9 +73,8 @@ fn write_parity<S: Simd>(
             }
         }
     }
-    let (total, mut doubled) = ((sums[0] ^ sums[1] ^ sums[2] ^ sums[3]).to_array(), [0; 16]);
-    double(&total, 0, z, &mut doubled);
-    double(&doubled, z - unpaired, z, &mut columns[first]);
+    double_sum(simd, sums[0] ^ sums[1] ^ sums[2] ^ sums[3], z, &mut columns[first]);
+    double_sum(simd, rotated(simd, &columns[first], z - unpaired), z, &mut columns[first]);
     writer.copy(&columns[first], 0, z);
 
     // Each row then ends in one more column, unshifted. The last core row has nothing left to say.
@@ -82,30 +84,44 @@ fn write_parity<S: Simd>(
         for block in row[..row.len() - 1].iter().rev().take_while(|block| block.column >= done) {
             sum ^= rotated(simd, &columns[block.column], block.shift);
         }
-        let column: Column = sum.to_array();
+        let column = sum.to_array();
         for (word, &bits) in column[..z.div_ceil(64)].iter().enumerate() {
             writer.push(bits, (z - 64 * word).min(64));
         }
         if i < CORE_ROWS {
-            double(&column, 0, z, &mut columns[first + 1 + i]);
+            double_sum(simd, sum, z, &mut columns[first + 1 + i]);
         }
     }
 }
 
-/// Makes `column`, which is zero, the `z` bits of `source` from position `at`, twice.
+/// Makes `column` the `z` bits of `source` from position `at`, twice. They have a word before them.
 #[inline(always)]
-fn double(source: &[u64], at: usize, z: usize, column: &mut Doubled) {
-    for word in 0..z.div_ceil(64) {
-        let bits = bits::read(source, at + 64 * word) & u64::MAX << (64 - (z - 64 * word).min(64));
-        column[word] |= bits;
-        column[word + z / 64] |= bits >> (z % 64);
-        column[word + z / 64 + 1] |= bits << 1 << (63 - z % 64);
-    }
+fn double<S: Simd>(simd: S, source: &[u64], at: usize, z: usize, column: &mut Doubled) {
+    let (first, of_second) = (read(simd, source, at), u64::MAX >> (z % 64));
+    let seam =
+        bits::read(source, at + z / 64 * 64) & !of_second | bits::read(source, at) >> (z % 64);
+    first.store_slice(&mut column[..8]);
+    read(simd, source, at - z % 64).store_slice(&mut column[z / 64..][..8]);
+    column[z / 64] = seam;
 }
 
 #[inline(always)]
+fn double_sum<S: Simd>(simd: S, sum: u64x8<S>, z: usize, column: &mut Doubled) {
+    let mut padded = [0; 10];
+    sum.store_slice(&mut padded[1..9]);
+    double(simd, &padded, 64, z, column);
+}
+
+/// The column in its first Z bits. The rest means nothing.
+#[inline(always)]
 fn rotated<S: Simd>(simd: S, column: &Doubled, shift: usize) -> u64x8<S> {
-    let (words, bit) = (&column[shift / 64 % 8..][..9], (shift % 64) as u32);
+    read(simd, column, shift % 512)
+}
+
+/// The 512 bits from position `at`.
+#[inline(always)]
+fn read<S: Simd>(simd: S, words: &[u64], at: usize) -> u64x8<S> {
+    let (words, bit) = (&words[at / 64..][..9], (at % 64) as u32);
     u64x8::from_slice(simd, &words[..8]) << bit
         | u64x8::from_slice(simd, &words[1..]) >> 1 >> (63 - bit)
 }

@@ -1,16 +1,21 @@
 //! The beliefs and the messages of the blocks in the lanes, and one iteration on them.
 
+use check_simd::instructions::negate_where;
 use check_simd::{Aligned, Backend, vectorized};
 use fearless_simd::{i8x64, prelude::*};
 
 use super::schedule::{Schedule, Shape};
-use super::{CHUNK, CORE_ROWS};
+use super::{CHANNEL_LIMIT, CHUNK, CORE_ROWS};
 
 /// The largest magnitude that a check takes notice of.
-const MESSAGE_LIMIT: u8 = 41;
+const MESSAGE_LIMIT: u8 = 48;
 
 /// What min-sum overrates a message by.
 const OFFSET: u8 = 2;
+
+// A saturated belief, less the answer of a wrong parity bit and less a check's own last message,
+// must still be as strong as any. Otherwise the beliefs of a decoded block can collapse.
+const _: () = assert!(127 - (CHANNEL_LIMIT - OFFSET) - (MESSAGE_LIMIT - OFFSET) >= MESSAGE_LIMIT);
 
 /// Above any check's place in its row.
 const PLACES: usize = 512;
@@ -143,11 +148,11 @@ impl Layer<'_> {
                     belief.saturating_sub(S::i8s::from_slice(simd, &messages[edge * n..][..n]));
                 check.hear(from_bits[edge]);
             }
-            let (to_others, to_weakest) = (check.answer(check.least), check.answer(check.second));
+            let (to_others, to_weakest) = check.answers(simd);
             for (edge, &value) in from_bits.iter().enumerate() {
                 let message =
                     value.abs().simd_eq(check.least.cast_signed()).select(to_weakest, to_others);
-                let belief = value.saturating_add(value.simd_lt(zero).select(-message, message));
+                let belief = value.saturating_add(negate_where(simd, message, value));
                 let start = usize::from(writes[edge]) + first;
                 belief.store_slice(&mut beliefs[start..start + n]);
                 // To take back more than was added would wear down a saturated belief.
@@ -185,11 +190,12 @@ impl<S: Simd> Check<S> {
         self.signs ^= value;
     }
 
-    /// The message to a positive bit, if the least magnitude of the others is `magnitude`.
+    /// The messages to a positive bit: to any but the weakest, and to that one.
     #[inline(always)]
-    fn answer(&self, magnitude: S::u8s) -> S::i8s {
-        // The offset never silences a message, so that erasures are filled however long the chain.
-        let message = magnitude.saturating_sub(OFFSET).max(magnitude.min(1)).cast_signed();
-        self.signs.simd_lt(0).select(-message, message)
+    fn answers(&self, simd: S) -> (S::i8s, S::i8s) {
+        let to_others = self.least.saturating_sub(OFFSET).cast_signed();
+        // The offset never silences this one, so that erasures are filled however long the chain.
+        let to_weakest = self.second.saturating_sub(OFFSET).max(self.second.min(1)).cast_signed();
+        (negate_where(simd, to_others, self.signs), negate_where(simd, to_weakest, self.signs))
     }
 }

@@ -35,3 +35,6 @@ const MAX_Z: usize = 384;
 
 /// The values in the widest vector.
 const CHUNK: usize = 64;
+
+/// The largest magnitude of a channel value.
+const CHANNEL_LIMIT: u8 = 35;

@@ -1,27 +1,24 @@
 //! From floating-point LLRs of any scale to the decoder's integers.
 //!
 //! It takes K' values to determine K' bits, so the K'-th strongest sets the scale. Near the decoding
-//! threshold that one is 2 nats at a low code rate and 4 at a high one, whatever the outliers on
-//! either side, and the best offset of min-sum grows in about the same way.
+//! threshold that one is about 2 nats at a low code rate and 4 at a high one, whatever the outliers
+//! on either side. Allowing for the rate brings a nat to about 5, which min-sum's offset assumes.
 
 use std::ops::Range;
 
 use check_simd::{Backend, vectorized};
-use fearless_simd::{f32x16, i16x32, i32x16, prelude::*};
+use fearless_simd::{f32x16, i8x64, i16x32, i32x16, prelude::*};
 
-use super::CHUNK;
+use super::{CHANNEL_LIMIT, CHUNK};
 
-/// What the value that sets the scale becomes.
-const PIVOT: f32 = 13.0;
-
-/// The largest magnitude of a channel value.
-const CHANNEL_LIMIT: f32 = 63.0;
+/// What the value that sets the scale becomes, at code rate 0 and at 1.
+const PIVOT: [f32; 2] = [9.0, 15.0];
 
 /// Neighbours that are sampled together.
 const RUN: usize = 32;
 
 /// The most runs that are sampled of one block.
-const RUNS: usize = 64;
+const RUNS: usize = 32;
 
 /// A key is the top of a magnitude's bit pattern: the exponent and three more bits.
 const KEY_SHIFT: u32 = 20;
@@ -35,22 +32,23 @@ pub(super) fn scale(backend: Backend, llrs: &[f32], filler: Range<usize>, rank: 
     let length = parts[0].len() + parts[1].len();
     let step = length.div_ceil(RUNS).max(RUN);
     let (mut keys, mut runs, mut sampled) = ([[0; RUN]; RUNS + 1], 0, 0);
-    let key = vectorized!(backend, simd => {
+    let (key, rate) = vectorized!(backend, simd => {
         for part in parts {
             for llrs in part.chunks(step) {
                 keys_of(simd, &llrs.first_chunk().copied().unwrap_or_else(|| padded(llrs)), &mut keys[runs]);
                 (runs, sampled) = (runs + 1, sampled + llrs.len().min(RUN));
             }
         }
+        let (known, rank) = (reaching(simd, &keys[..runs], 1), rank * sampled / length.max(1));
         // With hardly more values than bits, the K'-th would be among the very weakest.
-        let most = reaching(simd, &keys[..runs], 1) * 9 / 10;
-        let (rank, mut key) = ((rank * sampled / length.max(1)).min(most).max(1), 0);
+        let (rank, mut key) = (rank.min(known * 9 / 10).max(1), 0);
         for bit in (0..31 - KEY_SHIFT).rev() {
             key |= i16::from(reaching(simd, &keys[..runs], key | 1 << bit) >= rank) << bit;
         }
-        key
+        (key, rank as f32 / known.max(1) as f32)
     });
-    (PIVOT / f32::from_bits((key as u32) << KEY_SHIFT).min(f32::MAX)).min(f32::MAX)
+    let pivot = PIVOT[0] + rate * (PIVOT[1] - PIVOT[0]);
+    (pivot / f32::from_bits((key as u32) << KEY_SHIFT).min(f32::MAX)).min(f32::MAX)
 }
 
 fn padded<const N: usize>(llrs: &[f32]) -> [f32; N] {
@@ -73,7 +71,7 @@ fn keys_of<S: Simd>(simd: S, llrs: &[f32; RUN], keys: &mut [i16; RUN]) {
 fn reaching<S: Simd>(simd: S, keys: &[[i16; RUN]], least: i16) -> usize {
     let mut counts = i16x32::splat(simd, 0);
     for keys in keys {
-        counts -= (i16x32::splat(simd, least - 1) - i16x32::from_slice(simd, keys)) >> 15;
+        counts -= i16x32::from_slice(simd, keys).simd_gt(least - 1).to_vector();
     }
     counts.reduce_sum() as usize
 }
@@ -86,20 +84,25 @@ pub(super) fn quantize(backend: Backend, llrs: &[f32], scale: f32, output: &mut 
     let last = padded(rest);
     let output = &mut output.as_chunks_mut::<CHUNK>().0[..llrs.len().div_ceil(CHUNK)];
     vectorized!(backend, simd => for (i, output) in output.iter_mut().enumerate() {
-        let llrs: &[f32; CHUNK] = whole.get(i).unwrap_or(&last);
-        let mut values = [i32x16::splat(simd, 0); 4];
-        for (values, llrs) in values.iter_mut().zip(llrs.as_chunks::<16>().0) {
-            *values = rounded(simd, f32x16::from_slice(simd, llrs), scale);
-        }
-        let [a, b, c, d] = values;
-        a.saturating_narrow(b).saturating_narrow(c.saturating_narrow(d)).store_slice(output);
+        quantized(simd, whole.get(i).unwrap_or(&last), scale).store_slice(output);
     });
 }
 
 #[inline(always)]
-fn rounded<S: Simd>(simd: S, llrs: f32x16<S>, scale: f32) -> i32x16<S> {
-    let magnitude = (llrs.abs() * scale).max(1.0).min(CHANNEL_LIMIT) + ROUNDER;
-    let (magnitude, zero) =
-        (magnitude.bitcast::<i32x16<S>>() - ROUNDER.to_bits() as i32, i32x16::splat(simd, 0));
-    llrs.simd_lt(0.0).select(-magnitude, llrs.simd_gt(0.0).select(magnitude, zero))
+fn quantized<S: Simd>(simd: S, llrs: &[f32; CHUNK], scale: f32) -> i8x64<S> {
+    let (mut magnitudes, mut signs) = ([i32x16::splat(simd, 0); 4], [i32x16::splat(simd, 0); 4]);
+    for (i, llrs) in llrs.as_chunks::<16>().0.iter().enumerate() {
+        let llrs = f32x16::from_slice(simd, llrs);
+        magnitudes[i] =
+            (llrs.abs() * scale + ROUNDER).bitcast::<i32x16<S>>() - ROUNDER.to_bits() as i32;
+        signs[i] = llrs.abs().simd_gt(0.0).select(llrs.bitcast(), signs[i]);
+    }
+    let (magnitudes, signs) =
+        (narrowed(magnitudes).max(1).min(CHANNEL_LIMIT as i8), narrowed(signs));
+    signs.simd_eq(0).select(signs, signs.simd_lt(0).select(-magnitudes, magnitudes))
+}
+
+#[inline(always)]
+fn narrowed<S: Simd>([a, b, c, d]: [i32x16<S>; 4]) -> i8x64<S> {
+    a.saturating_narrow(b).saturating_narrow(c.saturating_narrow(d))
 }
