@@ -16,6 +16,7 @@ const OFFSET: u8 = 2;
 // A saturated belief, less the answer of a wrong parity bit and less a check's own last message,
 // must still be as strong as any. Otherwise the beliefs of a decoded block can collapse.
 const _: () = assert!(127 - (CHANNEL_LIMIT - OFFSET) - (MESSAGE_LIMIT - OFFSET) >= MESSAGE_LIMIT);
+const _: () = assert!(CHANNEL_LIMIT <= MESSAGE_LIMIT);
 
 /// Above any check's place in its row.
 const PLACES: usize = 512;
@@ -129,38 +130,36 @@ struct Layer<'a> {
 }
 
 impl Layer<'_> {
+    /// Each vector of checks answers while the next one listens, which keeps the processor busy
+    /// during the long chain of minima.
     #[inline(always)]
     fn update<S: Simd, const DEGREE: usize>(self, simd: S, beliefs: &mut [i8; BELIEFS]) {
-        let (n, zero) = (S::i8s::LEN, S::i8s::splat(simd, 0));
-        let (reads, writes) = (self.reads.as_chunks::<DEGREE>().0, &self.writes[..DEGREE]);
-        let vectors = self.messages.chunks_exact_mut(DEGREE * n).take(self.width.div_ceil(n));
-        for (vector, messages) in vectors.enumerate() {
-            let first = vector * n % PLACES;
-            let (reads, mut check) = (&reads[first / CHUNK], Check::new(simd));
-            if let Some(own) = self.own {
-                check.hear(S::i8s::from_slice(simd, &own[first..first + n]));
-            }
-            let mut from_bits = [zero; DEGREE];
-            for edge in 0..DEGREE {
-                let start = usize::from(reads[edge]) + first % CHUNK;
-                let belief = S::i8s::from_slice(simd, &beliefs[start..start + n]);
-                from_bits[edge] =
-                    belief.saturating_sub(S::i8s::from_slice(simd, &messages[edge * n..][..n]));
-                check.hear(from_bits[edge]);
-            }
-            let (to_others, to_weakest) = check.answers(simd);
-            for (edge, &value) in from_bits.iter().enumerate() {
-                let message =
-                    value.abs().simd_eq(check.least.cast_signed()).select(to_weakest, to_others);
-                let belief = value.saturating_add(negate_where(simd, message, value));
-                let start = usize::from(writes[edge]) + first;
-                belief.store_slice(&mut beliefs[start..start + n]);
-                // To take back more than was added would wear down a saturated belief.
-                (belief - value).store_slice(&mut messages[edge * n..][..n]);
-            }
+        let (n, reads) = (S::i8s::LEN, self.reads.as_chunks::<DEGREE>().0);
+        let writes = &self.writes[..DEGREE];
+        let (mut messages, mut later) = self.messages.split_at_mut(DEGREE * n);
+        let mut from_bits = [S::i8s::splat(simd, 0); DEGREE];
+        let (mut first, mut check) = (0, Check::new(simd, self.own, 0));
+        for edge in 0..DEGREE {
+            from_bits[edge] =
+                check.hear_bit(simd, beliefs, reads[0][edge].into(), &messages[edge * n..]);
         }
-        for &slot in writes {
-            let start = usize::from(slot);
+        while first + n < self.width {
+            let (answers, next) = (check.answers(simd), (first + n) % PLACES);
+            let (reads, next_messages) =
+                (&reads[next / CHUNK], later.split_off_mut(..DEGREE * n).expect(SCHEDULED));
+            check = Check::new(simd, self.own, next);
+            for edge in 0..DEGREE {
+                let start = usize::from(writes[edge]) + first;
+                answers.tell(simd, from_bits[edge], beliefs, start, &mut messages[edge * n..]);
+                let start = usize::from(reads[edge]) + next % CHUNK;
+                from_bits[edge] = check.hear_bit(simd, beliefs, start, &next_messages[edge * n..]);
+            }
+            (first, messages) = (next, next_messages);
+        }
+        let answers = check.answers(simd);
+        for edge in 0..DEGREE {
+            let start = usize::from(writes[edge]);
+            answers.tell(simd, from_bits[edge], beliefs, start + first, &mut messages[edge * n..]);
             beliefs.copy_within(start..start + CHUNK, start + self.width % PLACES);
         }
     }
@@ -176,26 +175,71 @@ struct Check<S: Simd> {
 }
 
 impl<S: Simd> Check<S> {
+    /// The checks from number `first` on, which have heard their `own` bits if they have any.
     #[inline(always)]
-    fn new(simd: S) -> Self {
+    fn new(simd: S, own: Option<&[i8]>, first: usize) -> Self {
         let limit = S::u8s::splat(simd, MESSAGE_LIMIT);
-        Self { least: limit, second: limit, signs: S::i8s::splat(simd, 0) }
+        let mut check = Self { least: limit, second: limit, signs: S::i8s::splat(simd, 0) };
+        if let Some(own) = own {
+            check.signs = S::i8s::from_slice(simd, &own[first..first + S::i8s::LEN]);
+            check.least = check.signs.abs().cast_unsigned();
+        }
+        check
     }
 
+    /// Hears, and returns, what bits believe apart from these checks' last `messages`.
     #[inline(always)]
-    fn hear(&mut self, value: S::i8s) {
+    fn hear_bit(
+        &mut self,
+        simd: S,
+        beliefs: &[i8; BELIEFS],
+        start: usize,
+        messages: &[i8],
+    ) -> S::i8s {
+        let belief = S::i8s::from_slice(simd, &beliefs[start..start + S::i8s::LEN]);
+        let value = belief.saturating_sub(S::i8s::from_slice(simd, &messages[..S::i8s::LEN]));
         let magnitude = value.abs().cast_unsigned();
         self.second = self.second.min(self.least.max(magnitude));
         self.least = self.least.min(magnitude);
         self.signs ^= value;
+        value
     }
 
-    /// The messages to a positive bit: to any but the weakest, and to that one.
     #[inline(always)]
-    fn answers(&self, simd: S) -> (S::i8s, S::i8s) {
+    fn answers(&self, simd: S) -> Answers<S> {
         let to_others = self.least.saturating_sub(OFFSET).cast_signed();
         // The offset never silences this one, so that erasures are filled however long the chain.
         let to_weakest = self.second.saturating_sub(OFFSET).max(self.second.min(1)).cast_signed();
-        (negate_where(simd, to_others, self.signs), negate_where(simd, to_weakest, self.signs))
+        Answers {
+            least: self.least.cast_signed(),
+            to_weakest: negate_where(simd, to_weakest, self.signs),
+            to_others: negate_where(simd, to_others, self.signs),
+        }
+    }
+}
+
+/// What a vector of checks tells a positive bit.
+struct Answers<S: Simd> {
+    least: S::i8s,
+    to_weakest: S::i8s,
+    to_others: S::i8s,
+}
+
+impl<S: Simd> Answers<S> {
+    /// Writes the beliefs of bits that said `value`, and the `messages` that they were given.
+    #[inline(always)]
+    fn tell(
+        &self,
+        simd: S,
+        value: S::i8s,
+        beliefs: &mut [i8; BELIEFS],
+        start: usize,
+        messages: &mut [i8],
+    ) {
+        let message = value.abs().simd_eq(self.least).select(self.to_weakest, self.to_others);
+        let belief = value.saturating_add(negate_where(simd, message, value));
+        belief.store_slice(&mut beliefs[start..start + S::i8s::LEN]);
+        // To take back more than was added would wear down a saturated belief.
+        (belief - value).store_slice(&mut messages[..S::i8s::LEN]);
     }
 }
