@@ -1,8 +1,8 @@
 //! From floating-point LLRs of any scale to the decoder's integers.
 //!
-//! It takes K' values to determine K' bits, so the K'-th strongest sets the scale. Near the decoding
-//! threshold that one is about 2 nats at a low code rate and 4 at a high one, whatever the outliers
-//! on either side. Allowing for the rate brings a nat to about 5, which min-sum's offset assumes.
+//! The offset and the limits of the decoder assume a scale, and they matter most when a block can
+//! only just be decoded. So a block is given the scale at which its LLRs would hold only just enough
+//! information for its K' bits. An LLR holds at most one bit, so outliers have little say.
 
 use std::ops::Range;
 
@@ -11,8 +11,12 @@ use fearless_simd::{f32x16, i8x64, i16x32, i32x16, prelude::*};
 
 use super::{CHANNEL_LIMIT, CHUNK};
 
-/// What the value that sets the scale becomes, at code rate 0 and at 1.
-const PIVOT: [f32; 2] = [9.0, 15.0];
+/// The information in an LLR is about linear in its key, from none at 0.8 nats to a whole bit this
+/// many keys further up.
+const RAMP: i16 = 22;
+
+/// What the foot of the ramp becomes.
+const FOOT: f32 = 3.7;
 
 /// Neighbours that are sampled together.
 const RUN: usize = 32;
@@ -20,35 +24,40 @@ const RUN: usize = 32;
 /// The most runs that are sampled of one block.
 const RUNS: usize = 32;
 
+/// With hardly more values than bits, the very weakest would set the scale.
+const MAX_RATE: f32 = 0.93;
+
 /// A key is the top of a magnitude's bit pattern: the exponent and three more bits.
 const KEY_SHIFT: u32 = 20;
 
 /// From here on floats are whole numbers, so adding it rounds a value into the low bits.
 const ROUNDER: f32 = (1 << 23) as f32;
 
-/// The factor that brings the `rank`-th strongest of the `llrs` outside `filler` to [`PIVOT`].
-pub(super) fn scale(backend: Backend, llrs: &[f32], filler: Range<usize>, rank: usize) -> f32 {
+/// The factor for the `llrs` of a block of `k_prime` bits. Those in `filler` are ignored.
+pub(super) fn scale(backend: Backend, llrs: &[f32], filler: Range<usize>, k_prime: usize) -> f32 {
     let parts = [&llrs[..filler.start.min(llrs.len())], &llrs[filler.end.min(llrs.len())..]];
     let length = parts[0].len() + parts[1].len();
     let step = length.div_ceil(RUNS).max(RUN);
     let (mut keys, mut runs, mut sampled) = ([[0; RUN]; RUNS + 1], 0, 0);
-    let (key, rate) = vectorized!(backend, simd => {
+    let key = vectorized!(backend, simd => {
         for part in parts {
             for llrs in part.chunks(step) {
                 keys_of(simd, &llrs.first_chunk().copied().unwrap_or_else(|| padded(llrs)), &mut keys[runs]);
                 (runs, sampled) = (runs + 1, sampled + llrs.len().min(RUN));
             }
         }
-        let (known, rank) = (reaching(simd, &keys[..runs], 1), rank * sampled / length.max(1));
-        // With hardly more values than bits, the K'-th would be among the very weakest.
-        let (rank, mut key) = (rank.min(known * 9 / 10).max(1), 0);
+        let known = information(simd, &keys[..runs], 0, 1).max(1) as f32;
+        let rate = ((k_prime * sampled) as f32 / length.max(1) as f32 / known).min(MAX_RATE);
+        // A real code needs a little more than its rate.
+        let needed = (rate + 0.3 * rate * (1.0 - rate)) * known * f32::from(RAMP);
+        let mut key = 0;
         for bit in (0..31 - KEY_SHIFT).rev() {
-            key |= i16::from(reaching(simd, &keys[..runs], key | 1 << bit) >= rank) << bit;
+            let is_enough = information(simd, &keys[..runs], key | 1 << bit, RAMP) > needed as i16;
+            key |= i16::from(is_enough) << bit;
         }
-        (key, rank as f32 / known.max(1) as f32)
+        key
     });
-    let pivot = PIVOT[0] + rate * (PIVOT[1] - PIVOT[0]);
-    (pivot / f32::from_bits((key as u32) << KEY_SHIFT).min(f32::MAX)).min(f32::MAX)
+    (FOOT / f32::from_bits((key as u32) << KEY_SHIFT)).min(f32::MAX)
 }
 
 fn padded<const N: usize>(llrs: &[f32]) -> [f32; N] {
@@ -66,14 +75,14 @@ fn keys_of<S: Simd>(simd: S, llrs: &[f32; RUN], keys: &mut [i16; RUN]) {
     all.simd_gt(infinity).select(i16x32::splat(simd, 0), all).store_slice(keys);
 }
 
-/// How many of `keys` are at least `least`.
+/// The sum of how far each of `keys` is up a ramp of this `foot` and `height`.
 #[inline(always)]
-fn reaching<S: Simd>(simd: S, keys: &[[i16; RUN]], least: i16) -> usize {
-    let mut counts = i16x32::splat(simd, 0);
+fn information<S: Simd>(simd: S, keys: &[[i16; RUN]], foot: i16, height: i16) -> i16 {
+    let mut sums = i16x32::splat(simd, 0);
     for keys in keys {
-        counts -= i16x32::from_slice(simd, keys).simd_gt(least - 1).to_vector();
+        sums += (i16x32::from_slice(simd, keys) - foot).max(0).min(height);
     }
-    counts.reduce_sum() as usize
+    sums.reduce_sum()
 }
 
 /// Scales, rounds and limits `llrs`. NaN gives 0, and nothing else does but 0.
