@@ -5,7 +5,7 @@ use check_simd::{Aligned, Backend, vectorized};
 use fearless_simd::{i8x64, prelude::*};
 
 use super::schedule::{Schedule, Shape};
-use super::{CHANNEL_LIMIT, CHUNK, CORE_ROWS};
+use super::{CHANNEL_LIMIT, CHUNK};
 
 /// The largest magnitude that a check takes notice of.
 const MESSAGE_LIMIT: u8 = 48;
@@ -96,7 +96,7 @@ impl Layers {
         let beliefs: &[i8; BELIEFS] =
             self.beliefs.first_chunk().expect("the blocks have been started");
         let mut checks = &checks[..];
-        vectorized!(backend, simd => for row in &rows[..CORE_ROWS] {
+        vectorized!(backend, simd => for row in rows.iter().filter(|row| row.own.is_none()) {
             let mut failing = 0;
             for first in (0..width).step_by(CHUNK) {
                 let mut signs = i8x64::splat(simd, 0);

@@ -8,7 +8,7 @@
 //! |---|---|
 //! | `decoder` | Groups the blocks, iterates, and gives each its verdict |
 //! | `quantizer` | Finds a block's scale and turns its LLRs into integers |
-//! | `schedule` | Where each edge of the graph reads and writes |
+//! | `schedule` | The order of the rows, and where each edge reads and writes |
 //! | `layers` | The beliefs and the messages, and one iteration on them |
 //! | `lanes` | Between block after block, and the blocks' values in turn |
 

@@ -1,4 +1,4 @@
-//! Where each edge of the graph reads and writes its column's beliefs.
+//! The order of the rows, and where each edge reads and writes its column's beliefs.
 //!
 //! A row writes a column back in the order of its own checks, so that every store is aligned, and
 //! the next row reads it from the difference of their shifts. A column has three slots, since a row
@@ -45,6 +45,7 @@ pub(super) struct Schedule {
     shape: Option<Shape>,
     /// B Z, the checks of a row.
     pub width: usize,
+    /// In the order of work, as are the lists below.
     pub rows: Vec<Row>,
     /// For each row, each chunk of its checks and each edge: where the beliefs start.
     pub reads: Vec<u16>,
@@ -67,8 +68,14 @@ impl Schedule {
         let stride = width.next_multiple_of(CHUNK) + CHUNK;
         let edges: Vec<_> =
             code.circulants().filter(|it| rows >> it.row & 1 == 1 && it.column < shared).collect();
+        let mut layers: Vec<_> = edges.chunk_by(|a, b| a.row == b.row).collect();
+        // A row can say little until its punctured bits are known, and a short row says most. This
+        // order saves one or two of the first six iterations.
+        layers.sort_by_key(|row| {
+            (row.iter().filter(|it| it.column < LdpcCode::PUNCTURED_COLUMNS).count(), row.len())
+        });
         let (mut left, mut homes) = ([0; MAX_SHARED_COLUMNS], vec![Home::default(); shared]);
-        for edge in &edges {
+        for edge in layers.iter().copied().flatten() {
             left[edge.column] += 1;
             homes[edge.column] =
                 Home { start: edge.column * stride, rotation: edge.shift * blocks };
@@ -76,7 +83,7 @@ impl Schedule {
         let mut places = homes.clone();
         *self = Self { shape: Some(shape), width, homes, ..Self::default() };
 
-        for row in edges.chunk_by(|a, b| a.row == b.row) {
+        for row in layers {
             let is_core = row[0].row < CORE_ROWS;
             let own = (!is_core).then(|| (shared + row[0].row - CORE_ROWS) * width);
             self.rows.push(Row { degree: row.len(), own });

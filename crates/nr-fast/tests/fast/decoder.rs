@@ -108,3 +108,30 @@ fn it_loses_no_more_blocks_than_the_reference() {
         assert!(lost[0] <= lost[1] && (5..95).contains(&lost[1]), "{columns} columns: {lost:?}");
     }
 }
+
+#[test]
+fn a_few_certain_but_wrong_values_are_overturned_for_good() {
+    let (mut random, mut options) = (Random::new(15), DecoderOptions::default());
+    (options.iterations, options.early_stop) = (100, false);
+    let mut decoder = LdpcDecoder::new(Backend::best(), options);
+    for graph in BaseGraph::ALL {
+        let code = LdpcCode::new(graph, 128).unwrap();
+        let (bits, d) = block(&mut random, code, 0);
+        let mut llrs = llr::from_bits(&d, 1.0);
+        llrs.iter_mut().step_by(97).for_each(|llr| *llr *= f32::NEG_INFINITY);
+        let decoded = decoder.decode(code, 0, &llrs, CRC).unwrap();
+        assert!(decoded.crc_ok && decoded.bits == bits, "graph {graph}");
+    }
+}
+
+#[test]
+fn bad_parameters_are_refused() {
+    let (code, mut decoder) = (LdpcCode::new(BaseGraph::Two, 2).unwrap(), LdpcDecoder::default());
+    assert_eq!(decoder.decode(code, 20, &[1.0; 100], CRC).unwrap_err().field(), "filler");
+    assert_eq!(
+        decoder.decode(code, 0, &[1.0; 101], CRC).unwrap_err().field(),
+        "the number of LLRs"
+    );
+    // One bit has no room for a CRC.
+    assert!(!decoder.decode(code, 19, &[1.0; 100], CRC).unwrap().crc_ok);
+}

@@ -96,3 +96,20 @@ fn a_batch_gives_what_each_buffer_gives_alone() {
         assert_eq!(decoded, alone.decode(buffer));
     }
 }
+
+/// At a high rate, the LLRs of a large constellation are spread widely, which tests their scaling.
+#[test]
+fn with_1024qam_it_is_within_a_tenth_of_a_db_of_the_reference() {
+    let (mut random, mut receiver, mut lost) = (Random::new(14), Receiver::default(), [0; 2]);
+    let format = TransportFormat::uplink(4008, 948u32.into(), 10, 4340);
+    for _ in 0..300 {
+        let payload = random.bits(format.tbs);
+        let [ours, theirs] =
+            [30.6f32, 30.5].map(|db| random.received(&format, &payload, 10f32.powf(-db / 10.0)));
+        let mut reference = nr_phy::SoftBuffer::new(format.tbs, format.code_rate_x1024).unwrap();
+        reference.combine(&format, &theirs).unwrap();
+        lost[0] += usize::from(!receiver.receive(&format, &ours).unwrap().crc_ok);
+        lost[1] += usize::from(!reference.decode(&ldpc::Decoder::default()).unwrap().crc_ok);
+    }
+    assert!(lost[0] <= lost[1] && (30..270).contains(&lost[1]), "{lost:?}");
+}
