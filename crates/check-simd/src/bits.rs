@@ -79,7 +79,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Appends the first `count` bits of `bytes`.
-    #[inline]
+    #[inline(always)]
     pub fn push_leading(&mut self, bytes: &[u8], count: usize) {
         self.push_bytes(&bytes[..count / 8]);
         if !count.is_multiple_of(8) {

@@ -15,8 +15,7 @@ pub(crate) fn parity(crc: Crc, length: usize, bytes: &[u8]) -> u32 {
     crc.parity_of_bytes(&aligned)
 }
 
-/// Writes the first `length` bits of `bytes`, and then their parity bits.
-pub(crate) fn attach(crc: Crc, length: usize, bytes: &[u8], writer: &mut bits::Writer) {
-    writer.push_leading(bytes, length);
+/// Appends the parity bits of the first `length` bits of `bytes`.
+pub(crate) fn push_parity(crc: Crc, length: usize, bytes: &[u8], writer: &mut bits::Writer) {
     writer.push(u64::from(parity(crc, length, bytes)) << (64 - crc.length()), crc.length());
 }

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::ops::Range;
 
 use check_simd::bits::{self, Writer};
-use check_simd::{Aligned, Backend, scrambling};
+use check_simd::{Aligned, Backend, scrambling, vectorized};
 use nr_phy::crc::{Crc, of_transport_block};
 use nr_phy::rate_matching::RateMatching;
 use nr_phy::{CodeBlocks, Error, TransportFormat};
@@ -228,11 +228,13 @@ impl Receiver {
         let blocks = self.blocks_ok.len()..self.blocks_ok.len() + sizes.c;
         let (outcomes, (words, b)) = (&self.outcomes[blocks.clone()], &mut self.joined);
         let mut writer = Writer::new(words, sizes.b);
-        for outcome in outcomes {
-            writer.push_leading(&outcome.bytes, sizes.b / sizes.c);
-            self.blocks_ok.push(outcome.crc_ok);
-        }
-        bits::to_bytes(words, sizes.b, b);
+        vectorized!(self.decoder.backend, _ => {
+            for outcome in outcomes {
+                writer.push_leading(&outcome.bytes, sizes.b / sizes.c);
+            }
+            bits::to_bytes(writer.words(), sizes.b, b);
+        });
+        self.blocks_ok.extend(outcomes.iter().map(|outcome| outcome.crc_ok));
         // The decoder has checked a lone block against the transport block's CRC already.
         let crc_ok = outcomes.iter().all(|outcome| outcome.crc_ok)
             && (sizes.c == 1 || crc::parity(of_transport_block(tbs), sizes.b, b) == 0);

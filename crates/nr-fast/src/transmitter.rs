@@ -45,7 +45,8 @@ impl Transmitter {
         let blocks = CodeBlocks::of_transport_block(tbs, code_rate_x1024)?;
         ensure_length("the payload in bytes", payload.len(), tbs.div_ceil(8))?;
         let b = &mut Writer::new(&mut self.words, blocks.b);
-        crc::attach(of_transport_block(tbs), tbs, payload, b);
+        vectorized!(self.backend, _ => b.push_leading(payload, tbs));
+        crc::push_parity(of_transport_block(tbs), tbs, payload, b);
 
         if self.inputs.len() < blocks.c {
             self.inputs.resize_with(blocks.c, Vec::new);
@@ -55,11 +56,12 @@ impl Transmitter {
             // Filler is coded as zeros.
             input.clear();
             let mut writer = Writer::new(input, blocks.code.k());
-            writer.copy(&self.words, r * share, share);
-            if blocks.c > 1 {
+            vectorized!(self.backend, _ => {
+                writer.copy(&self.words, r * share, share);
                 bits::to_bytes(writer.words(), share, &mut self.bytes);
-                let parity = crc::parity(Crc::Crc24B, share, &self.bytes);
-                writer.push(u64::from(parity) << (64 - blocks.crc_bits()), blocks.crc_bits());
+            });
+            if blocks.c > 1 {
+                crc::push_parity(Crc::Crc24B, share, &self.bytes, &mut writer);
             }
         }
         self.shape = Some((tbs, blocks));
