@@ -10,10 +10,9 @@ use nr_phy::rate_matching::RateMatching;
 use nr_phy::{CodeBlocks, Error, TransportFormat};
 use nr_tables::error::ensure_length;
 
-use crate::crc;
 use crate::interleaving::{self, Share};
 use crate::ldpc::{Block, Decoder, DecoderOptions, Outcome};
-use crate::rate_matching::Selection;
+use crate::{crc, rate_matching};
 
 /// The magnitude that stands for certainty: as large as leaves the sum of two finite.
 const CERTAIN: f32 = 1e38;
@@ -59,7 +58,6 @@ struct Recovery {
     /// The LLRs of earlier code blocks.
     taken: usize,
     deinterleaved: Aligned<f32>,
-    selection: Selection,
 }
 
 impl Recovery {
@@ -89,7 +87,7 @@ impl Recovery {
             (&llrs[self.taken..][..matching.e], (&self.sequence[..], self.taken));
         let e = self.deinterleaved.at_least(matching.e);
         interleaving::deinterleave(backend, Share { llrs, qm, sequence }, e);
-        self.selection.set(matching)?.recover(backend, e, CERTAIN, sums);
+        rate_matching::recover(backend, matching, e, CERTAIN, sums)?;
         self.taken += matching.e;
         Ok(())
     }

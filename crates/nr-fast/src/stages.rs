@@ -14,7 +14,7 @@ use nr_tables::error::{ensure_length, ensure_multiple, ensure_qm, ensure_range};
 
 use crate::interleaving::{self, Share};
 use crate::ldpc::{Block, Decoder, DecoderOptions, Encoder, Outcome};
-use crate::rate_matching::Selection;
+use crate::rate_matching;
 
 /// The parity bits of the `length` bits in `bytes`, p0 in the highest place.
 pub fn crc_parity(crc: Crc, length: usize, bytes: &[u8]) -> Result<u32, Error> {
@@ -31,10 +31,10 @@ pub fn ldpc_encode(backend: Backend, code: LdpcCode, block: &[u8]) -> Result<Vec
 
 /// Bit selection: the E bits e of `codeword`, not yet interleaved.
 pub fn rate_match(matching: &RateMatching, codeword: &[u8]) -> Result<Vec<u8>, Error> {
-    let mut selection = Selection::default();
-    selection.set(matching)?;
-    let codeword = words(matching.code.n(), codeword)?;
-    Ok(written(matching.e, |writer| selection.select(Backend::best(), &codeword, writer)))
+    matching.validate()?;
+    let (codeword, mut e) = (words(matching.code.n(), codeword)?, Vec::new());
+    rate_matching::select(Backend::best(), matching, &codeword, &mut e)?;
+    Ok(written(matching.e, |writer| writer.copy(&e, 0, matching.e)))
 }
 
 /// Adds the E `received` values, in the order of e, to the N LLRs that `codeword` has gathered.
@@ -44,12 +44,11 @@ pub fn rate_recover(
     received: &[f32],
     codeword: &mut [f32],
 ) -> Result<(), Error> {
-    let mut selection = Selection::default();
-    selection.set(matching)?;
+    matching.validate()?;
     ensure_length("llr", received.len(), matching.e)?;
     ensure_length("codeword", codeword.len(), matching.code.n())?;
     let mut sums = codeword.to_vec();
-    selection.recover(backend, received, CERTAIN, &mut sums);
+    rate_matching::recover(backend, matching, received, CERTAIN, &mut sums)?;
     codeword.copy_from_slice(&sums);
     Ok(())
 }

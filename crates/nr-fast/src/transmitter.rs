@@ -7,8 +7,7 @@ use nr_phy::{CodeBlocks, Error, Ratio, TransportFormat};
 use nr_tables::error::ensure_length;
 
 use crate::ldpc::Encoder;
-use crate::rate_matching::Selection;
-use crate::{crc, interleaving};
+use crate::{crc, interleaving, rate_matching};
 
 /// Holds a transport block, and makes any number of transmissions of it.
 #[derive(Debug, Default)]
@@ -19,7 +18,6 @@ pub struct Transmitter {
     /// The K bits of each code block.
     inputs: Vec<Vec<u64>>,
     encoder: Encoder,
-    selection: Selection,
     bytes: Vec<u8>,
     words: Vec<u64>,
     spare: Vec<u64>,
@@ -91,9 +89,9 @@ impl Transmitter {
         format.ensure_block(tbs, &blocks)?;
         let mut writer = Writer::new(&mut self.words, format.g);
         for (matching, input) in matchings.iter().zip(&self.inputs).filter(|(it, _)| it.e > 0) {
-            let selection = self.selection.set(matching)?;
-            let codeword = self.encoder.encode(self.backend, blocks.code, input, selection.reach());
-            selection.select(self.backend, codeword, &mut Writer::new(&mut self.spare, matching.e));
+            let reach = rate_matching::reach(matching)?;
+            let codeword = self.encoder.encode(self.backend, blocks.code, input, reach);
+            rate_matching::select(self.backend, matching, codeword, &mut self.spare)?;
             interleaving::interleave(
                 self.backend,
                 &self.spare,
