@@ -37,6 +37,8 @@ pub struct Values {
     pub fraction: Option<String>,
     pub efficiency: Option<String>,
     pub rv: Option<u32>,
+    /// NR prints it with q. The other values are those of q = 2.
+    pub pi2_bpsk: bool,
 }
 
 /// A table of one-layer sizes.

@@ -144,6 +144,12 @@ pub fn decimal(text: &str) -> Option<String> {
     }
 }
 
+/// `240/q` at q = 2.
+pub fn over_q(text: &str) -> Option<String> {
+    let (rate, _) = text.split_once('/').filter(|(_, divisor)| divisor.trim() == "q")?;
+    Some((f64::from(integer(rate.trim())?) / 2.0).to_string())
+}
+
 /// 1024 times a [`decimal`], exactly.
 pub fn times_1024(decimal: &str) -> Option<String> {
     let (whole, fraction) = decimal.split_once('.').unwrap_or((decimal, ""));

@@ -1,25 +1,34 @@
 //! Specs compared under link adaptation: their ladders, the chart and the conclusion.
 
-use lte_sim::Error;
-use lte_sim::adaptation::{Choice, Comparison, Curve, Estimate, Gain, Ladder, Sample, design_res};
-use lte_spec::Spec;
+use lte_sim::adaptation::{Choice, Comparison, Curve, Estimate, Gain, Ladder, Sample};
+use lte_sim::{AnyTables, Block, Error};
+use lte_spec::AnySpec;
 
 use crate::assumptions::assumptions;
 use crate::charts::SNR_LABEL;
 use crate::plot::{Chart, Line, Panel};
 
+/// The tables of `spec`, to be simulated. Only NR's heed the subcarrier spacing.
+pub fn tables(spec: &AnySpec, spacing_khz: u16) -> AnyTables<'_> {
+    match spec {
+        AnySpec::Lte(spec) => AnyTables::Lte(spec.tables()),
+        AnySpec::Nr(spec) => AnyTables::Nr(spec.tables(), spacing_khz),
+    }
+}
+
 /// The ladders of `specs` on `prb` PRBs of `res` REs, by default as many as their top rows need.
 /// Each has its spec's target BLER.
 pub fn ladders(
-    specs: &[&Spec],
-    prb: usize,
-    res: Option<usize>,
+    specs: &[&AnySpec],
+    (prb, res): (usize, Option<usize>),
+    spacing_khz: u16,
     choice: Choice,
 ) -> Result<Vec<Ladder>, Error> {
-    let res = res.or(design_res(specs.iter().map(|spec| spec.tables())));
-    let ladder = |(n, spec): (usize, &&Spec)| {
-        let res = res.unwrap_or(spec.res().into());
-        let mut ladder = Ladder::new(&spec.tables(), prb, res, choice, spec.target_bler())?;
+    let res = res.or(specs.iter().filter_map(|spec| tables(spec, spacing_khz).design_res()).max());
+    let ladder = |(n, spec): (usize, &&AnySpec)| {
+        // Where no spec has an entry, there is nothing to send on any number of REs.
+        let (tables, res) = (tables(spec, spacing_khz), res.unwrap_or(120));
+        let mut ladder = Ladder::of(&tables, prb, res, choice, spec.target_bler())?;
         // Files in two folders can have one name.
         if specs[..n].iter().any(|earlier| earlier.name() == spec.name()) {
             ladder.name += &format!(" ({})", n + 1);
@@ -27,6 +36,12 @@ pub fn ladders(
         Ok(ladder)
     };
     specs.iter().enumerate().map(ladder).collect()
+}
+
+/// The width of a block's allocation in words, with NR's subcarrier spacing.
+pub fn width(block: &Block) -> String {
+    let spacing = block.nr.map(|nr| format!(" at {} kHz", nr.spacing_khz));
+    format!("N_PRB {}{}", block.prb, spacing.unwrap_or_default())
 }
 
 /// A finished comparison, ready to be shown.
@@ -49,13 +64,13 @@ impl Adaptation {
     ) -> Result<Self, Error> {
         let curves = comparison.run(observer)?;
         let (step, _) = &curves[0].steps[0];
-        let (prb, res) = (step.block.prb, step.block.symbols() / step.block.prb);
+        let res = step.block.symbols() / step.block.prb;
         let choice = each(&curves, |curve| {
             let scheduler = if curve.follows_cqi() { "MCS of the CQI" } else { "best MCS" };
             let method = if curve.splits() { " by subset simulation" } else { "" };
             format!("{scheduler} within BLER {}{method}", curve.target_bler)
         });
-        let mut conditions = format!("N_PRB {prb}, {res} REs, {link}, {choice}");
+        let mut conditions = format!("{}, {res} REs, {link}, {choice}", width(&step.block));
         if comparison.delay_ms > 0.0 {
             conditions += &format!(", {} ms old", comparison.delay_ms);
         }

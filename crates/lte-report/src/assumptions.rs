@@ -10,7 +10,7 @@ pub(crate) fn assumptions(
     curves: &[Curve],
 ) -> Vec<(&'static str, String)> {
     let (link, block) = (&comparison.link, curves[0].steps[0].0.block);
-    let waveform = if block.uplink { "SC-FDMA, MMSE equaliser" } else { "OFDM" };
+    let waveform = if block.uplink { "DFT-spread OFDM, MMSE equaliser" } else { "OFDM" };
     let channel = link.channel.fading.map_or("AWGN".into(), |fading| {
         format!("{fading}, classical Doppler spectrum, drawn anew for each block")
     });
@@ -24,13 +24,15 @@ pub(crate) fn assumptions(
     });
     let rv: Vec<String> = link.rv.iter().map(usize::to_string).collect();
     let buffer = link.n_ir.map_or("unlimited".into(), |n_ir| format!("N_IR = {n_ir}"));
-    let decoder = match link.receiver {
-        Receiver::Reference => "Exact LLRs, log-MAP turbo decoder",
-        _ => "Max-log LLRs, fixed-point scaled max-log turbo decoder",
+    let decoder = match (link.receiver, block.nr) {
+        (Receiver::Reference, None) => "Exact LLRs, log-MAP turbo decoder",
+        (Receiver::Reference, _) => "Exact LLRs, layered belief-propagation LDPC decoder",
+        (_, None) => "Max-log LLRs, fixed-point scaled max-log turbo decoder",
+        _ => "Max-log LLRs, layered min-sum LDPC decoder",
     };
     let res = block.symbols() / block.prb;
     vec![
-        ("Waveform", format!("{waveform}, 15 kHz, one layer")),
+        ("Waveform", format!("{waveform}, {} kHz, one layer", block.spacing_khz())),
         ("Allocation", format!("{} adjacent PRBs of {res} data REs", block.prb)),
         ("Channel", channel),
         ("Antennas", format!("1x{}, uncorrelated, maximum-ratio combining", link.channel.rx)),

@@ -11,6 +11,6 @@ mod plot;
 mod subject;
 pub mod svg;
 
-pub use adaptation::{Adaptation, ladders};
+pub use adaptation::{Adaptation, ladders, tables, width};
 pub use lte_sim::{cqi_cases, mcs_cases};
 pub use subject::Subject;

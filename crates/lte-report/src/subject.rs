@@ -2,12 +2,11 @@
 
 use lte_sim::adaptation::{Choice, Comparison};
 use lte_sim::{
-    Block, Campaign, Case, Channel, Effort, Error, Link, Observer, Plan, Search, Task, cqi_cases,
-    mcs_cases, misfit,
+    Block, Campaign, Case, Channel, Effort, Entries, Error, Link, Observer, Plan, Search, Task,
 };
-use lte_spec::{Finding, Spec};
+use lte_spec::{AnySpec, Finding};
 
-use crate::adaptation::{Adaptation, ladders};
+use crate::adaptation::{Adaptation, ladders, tables, width};
 
 /// Enough to draw a waterfall down to 1%.
 const CURVE_EFFORT: Effort = Effort { errors: 60, max_blocks: 640 };
@@ -15,7 +14,7 @@ const CURVE_EFFORT: Effort = Effort { errors: 60, max_blocks: 640 };
 /// A spec to report on.
 #[derive(Debug)]
 pub struct Subject<'a> {
-    pub(crate) spec: &'a Spec,
+    pub(crate) spec: &'a AnySpec,
     pub(crate) findings: Vec<Finding>,
     /// The required SNR of each CQI.
     pub(crate) cqi: Option<Simulated>,
@@ -39,8 +38,8 @@ pub(crate) struct Simulated {
 
 impl<'a> Subject<'a> {
     /// Checks the spec. Its report has tables and findings, but no SNRs yet.
-    pub fn new(spec: &'a Spec) -> Self {
-        let (findings, failures) = (lte_spec::check(spec), Vec::new());
+    pub fn new(spec: &'a AnySpec) -> Self {
+        let (findings, failures) = (spec.check(), Vec::new());
         Self { spec, findings, cqi: None, mcs: None, curves: None, adaptation: None, failures }
     }
 
@@ -50,33 +49,30 @@ impl<'a> Subject<'a> {
     /// A table too broken to simulate is no error: the report says so.
     pub fn simulate(
         &mut self,
-        prb: usize,
+        (prb, spacing_khz): (usize, u16),
         channel: Channel,
         seed: u64,
         observer: Observer,
     ) -> Result<(), Error> {
-        let template = Link::new(Block::nominal(2, 0.5, prb, 120)?, channel);
-        let title = format!("N_PRB {prb}, {channel}, one transmission");
+        let tables = tables(self.spec, spacing_khz);
+        let mut block: Block = tables.blank();
+        block.qm = 2;
+        let template = Link::new(block.at_rate(0.5, prb, 120)?, channel);
+        let title = format!("{}, {channel}, one transmission", width(&template.block));
         let plan = |task, cases| Plan { title: title.clone(), seed, task, cases };
         // Bad settings are the caller's fault, not the spec's.
         let trial = vec![Case { label: String::new(), link: template.clone() }];
         Campaign::new(plan(Task::Sweep(CURVE_EFFORT), trial), lte_sim::Shard::WHOLE)?;
 
-        let tables = self.spec.tables();
         let search = Task::Search(Search::usual(self.spec.target_bler(), &channel));
-        let entries = |table: &str| match table {
-            "CQI" => cqi_cases(&tables, prb, None, &template)
-                .map(|cases| (misfit::of_nominal(&cases, None), cases)),
-            _ => mcs_cases(&tables, prb, None, &template)
-                .map(|cases| (misfit::of_entries(&tables, &cases, None), cases)),
-        };
+        let entries = |table: &str| tables.entries(table == "CQI", &[], (prb, None), &template);
         let mut run = |table: &str, task| {
-            let simulated = entries(table).and_then(|(warnings, cases)| {
+            let simulated = entries(table).and_then(|Entries { cases, warnings, .. }| {
                 let campaign = (!cases.is_empty()).then(|| plan(task, cases).run(observer));
                 Ok(campaign.transpose()?.map(|campaign| Simulated { campaign, warnings }))
             });
             simulated.unwrap_or_else(|error| {
-                self.failures.push(format!("{}: no {table} simulation: {error}", tables.name));
+                self.failures.push(format!("{}: no {table} simulation: {error}", tables.name()));
                 None
             })
         };
@@ -90,18 +86,19 @@ impl<'a> Subject<'a> {
     /// they cannot be compared, the report says why.
     pub fn compare(
         subjects: &mut [Self],
-        prb: usize,
+        (prb, spacing_khz): (usize, u16),
         channel: Channel,
         seed: u64,
         observer: Observer,
     ) {
-        let specs: Vec<&Spec> = subjects.iter().map(|subject| subject.spec).collect();
+        let specs: Vec<&AnySpec> = subjects.iter().map(|subject| subject.spec).collect();
         let Some(first) = subjects.first_mut() else { return };
-        let adaptation = ladders(&specs, prb, None, Choice::EveryMcs).and_then(|ladders| {
-            let mut comparison = Comparison::new(ladders, channel);
-            comparison.seed = seed;
-            Adaptation::run(&comparison, &channel.to_string(), observer)
-        });
+        let adaptation =
+            ladders(&specs, (prb, None), spacing_khz, Choice::EveryMcs).and_then(|ladders| {
+                let mut comparison = Comparison::new(ladders, channel);
+                comparison.seed = seed;
+                Adaptation::run(&comparison, &channel.to_string(), observer)
+            });
         match adaptation {
             Ok(adaptation) => first.adaptation = Some(adaptation),
             Err(error) => first.failures.push(format!("No link adaptation: {error}")),

@@ -1,10 +1,11 @@
 //! A transport block and the resources it is sent on.
 
-use lte_phy::{AnyFormat, Constellation};
+use lte_phy::Constellation;
 use lte_tables::{CRC_BITS, CodeBlocks, QPP};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, ensure_range};
+use crate::nr::Nr;
 
 /// Subcarriers in a resource block.
 pub(crate) const SUBCARRIERS: usize = 12;
@@ -31,15 +32,19 @@ pub struct Block {
     pub g: usize,
     /// Width of the allocation. It decides how much of a fading channel the block sees.
     pub prb: usize,
-    /// UL-SCH on SC-FDMA rather than DL-SCH on OFDM. G must then fill whole SC-FDMA symbols.
+    /// UL-SCH on SC-FDMA, which NR calls transform precoding, rather than a channel on OFDM. G must
+    /// then fill whole SC-FDMA symbols.
     pub uplink: bool,
+    /// What an NR block has in addition; `None` for LTE.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub nr: Option<Nr>,
 }
 
 impl Block {
-    /// A downlink block, as wide as it would be with 120 REs a PRB.
+    /// An LTE downlink block, as wide as it would be with 120 REs a PRB.
     pub fn new(tbs: usize, qm: usize, g: usize) -> Self {
         let prb = g.div_ceil(qm.max(1)).div_ceil(USUAL_RES).max(1);
-        Self { tbs, qm, g, prb, uplink: false }
+        Self { tbs, qm, g, prb, uplink: false, nr: None }
     }
 
     /// A block of `tbs` bits on as many symbols as bring it nearest to the code rate `rate`.
@@ -68,6 +73,28 @@ impl Block {
         Ok(Self { prb, ..Self::with_rate(tbs, qm, rate)? })
     }
 
+    /// A block of this one's standard and modulation, with the nominal code rate `rate` on `prb` PRBs
+    /// of `res` resource elements.
+    pub fn at_rate(&self, rate: f64, prb: usize, res: usize) -> Result<Self, Error> {
+        let Some(nr) = self.nr else { return Self::nominal(self.qm, rate, prb, res) };
+        Nr::new(rate, nr.spacing_khz).block(self.qm, prb, res)
+    }
+
+    /// The subcarrier spacing.
+    pub fn spacing_khz(&self) -> u16 {
+        self.nr.map_or(15, |nr| nr.spacing_khz)
+    }
+
+    /// The slots, or LTE's subframes, in a millisecond.
+    pub(crate) fn slots_per_ms(&self) -> usize {
+        usize::from(self.spacing_khz() / 15)
+    }
+
+    /// The PRBs of the standard's widest carrier.
+    pub(crate) fn max_prb(&self) -> usize {
+        if self.nr.is_some() { nr_tables::MAX_PRB } else { lte_tables::MAX_PRB as usize }
+    }
+
     /// Modulation symbols a transmission.
     pub fn symbols(&self) -> usize {
         self.g.checked_div(self.qm).unwrap_or(0)
@@ -75,7 +102,9 @@ impl Block {
 
     /// Payload and all CRC bits over G, as 36.101 A.3.1 counts it.
     pub fn code_rate(&self) -> f64 {
-        bits_with_crcs(self.tbs).map_or(f64::NAN, |bits| bits as f64 / self.g as f64)
+        let bits =
+            self.nr.map_or_else(|| bits_with_crcs(self.tbs), |nr| nr.bits_with_crcs(self.tbs));
+        bits.map_or(f64::NAN, |bits| bits as f64 / self.g as f64)
     }
 
     /// Qm times the code rate, in bits a resource element.
@@ -83,23 +112,19 @@ impl Block {
         self.qm as f64 * self.code_rate()
     }
 
-    /// The format of a first transmission.
-    pub(crate) fn format(&self) -> Result<AnyFormat, Error> {
-        ensure_range("the transport block size", self.tbs, 1..=MAX_TBS)?;
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        let most = if self.nr.is_some() { nr_tables::MAX_TBS } else { MAX_TBS };
+        ensure_range("the transport block size", self.tbs, 1..=most)?;
         ensure_range("G", self.g, 1..=MAX_G)?;
         ensure_range("the number of PRBs", self.prb, 1..=MAX_G)?;
-        let mut format = Constellation::from_qm(self.qm)?.downlink(self.tbs, self.g);
-        if self.uplink {
-            let (g, row) = (self.g, SUBCARRIERS * self.prb * self.qm);
-            if !g.is_multiple_of(row) {
-                return Err(Error::Setting(format!(
-                    "G is {g}, but an uplink block must fill whole SC-FDMA symbols of {row} bits"
-                )));
-            }
-            format.link = lte_phy::Link::Uplink { n_symb: g / row };
+        Constellation::from_qm(self.qm)?;
+        let (g, row) = (self.g, SUBCARRIERS * self.prb * self.qm);
+        if self.uplink && !g.is_multiple_of(row) {
+            return Err(Error::Setting(format!(
+                "G is {g}, but an uplink block must fill whole SC-FDMA symbols of {row} bits"
+            )));
         }
-        format.validate()?;
-        Ok(format)
+        self.nr.map_or(Ok(()), Nr::validate)
     }
 }
 

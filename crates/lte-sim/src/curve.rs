@@ -49,9 +49,10 @@ impl Point {
         wilson_interval(self.errors, self.blocks)
     }
 
-    /// Payload delivered in Mbit/s, with one transmission of `block` in every 1 ms subframe.
+    /// Payload delivered in Mbit/s, with one transmission of `block` in every subframe or slot.
     pub fn throughput_mbps(&self, block: &Block) -> f64 {
-        (self.blocks - self.errors) as f64 * block.tbs as f64 / self.transmissions as f64 / 1000.0
+        let kbps = (block.tbs * block.slots_per_ms()) as f64;
+        (self.blocks - self.errors) as f64 * kbps / self.transmissions as f64 / 1000.0
     }
 
     /// Whether a run can have given these counts.

@@ -1,6 +1,5 @@
 //! Code rates that are evenly spaced in required SNR.
 
-use crate::block::Block;
 use crate::campaign::{Case, Plan, Task};
 use crate::error::{Error, ensure_range};
 use crate::link::Link;
@@ -16,7 +15,7 @@ const SURVEY_STEPS: u32 = 12;
 /// A request for table entries of one modulation, evenly spaced in required SNR.
 #[derive(Clone, Debug)]
 pub struct Design {
-    /// The channel, receiver and modulation of every entry. The rest of its block is not used.
+    /// The channel, receiver, standard and modulation of every entry. The rest of its block is not used.
     pub link: Link,
     /// Widths in PRBs. A rate's SNR is the median over them, since some block sizes puncture badly
     /// at high rates and would skew the result.
@@ -84,8 +83,7 @@ impl Design {
         let mut cases = Vec::new();
         for &rate in rates {
             for &prb in &self.widths {
-                let block =
-                    Block::nominal(self.link.block.qm, f64::from(rate) / RATE_UNIT, prb, self.res)?;
+                let block = self.link.block.at_rate(f64::from(rate) / RATE_UNIT, prb, self.res)?;
                 cases.push(Case {
                     label: format!("rate {rate}"),
                     link: Link { block, ..self.link.clone() },

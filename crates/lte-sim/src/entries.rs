@@ -43,11 +43,7 @@ pub fn mcs_cases(
 /// several layers are sent one after the other, and so meet no interference.
 pub fn reference_case(channel: &ReferenceChannel, template: &Link) -> Result<Case, Error> {
     let ReferenceChannel { name, layers, .. } = channel;
-    if *layers > 1 && template.channel.fading.is_some() {
-        return Err(Error::Setting(format!(
-            "{name} has {layers} layers, but fading is simulated for one"
-        )));
-    }
+    ensure_one_fading_layer(name, usize::from(*layers), template)?;
     let undefined = |error| Error::Setting(format!("{name}: {error}"));
     let (transport, figures) =
         (channel.transport().map_err(undefined)?, channel.figures().map_err(undefined)?);
@@ -57,6 +53,7 @@ pub fn reference_case(channel: &ReferenceChannel, template: &Link) -> Result<Cas
         g: figures.channel_bits as usize,
         prb: channel.n_prb() as usize,
         uplink: channel.link() == Direction::Uplink,
+        nr: None,
     };
     let numbers: Vec<String> = channel.subframes().iter().map(u8::to_string).collect();
     let label = match numbers.len() {
@@ -65,6 +62,14 @@ pub fn reference_case(channel: &ReferenceChannel, template: &Link) -> Result<Cas
         _ => format!("Subframes {}", numbers.join(",")),
     };
     Ok(Case { label, link: Link { block, ..template.clone() } })
+}
+
+pub(crate) fn ensure_one_fading_layer(name: &str, layers: usize, link: &Link) -> Result<(), Error> {
+    if layers > 1 && link.channel.fading.is_some() {
+        let problem = format!("{name} has {layers} layers, but fading is simulated for one");
+        return Err(Error::Setting(problem));
+    }
+    Ok(())
 }
 
 /// The name of a scheme's case: its MCS or, without one, its row.
@@ -93,5 +98,5 @@ pub(crate) fn scheme_block(
     let row = row.map_err(|error| Error::Setting(format!("{}: {error}", scheme_label(scheme))))?;
     let (tbs, qm) = (row.sizes[prb - 1] as usize, usize::from(scheme.qm));
     let (g, uplink) = (res.saturating_mul(prb * qm), tables.link == Direction::Uplink);
-    Ok(Block { tbs, qm, g, prb, uplink })
+    Ok(Block { tbs, qm, g, prb, uplink, nr: None })
 }

@@ -10,6 +10,9 @@ pub enum Error {
     /// The standard defines no such transmission.
     #[error(transparent)]
     Format(#[from] lte_phy::Error),
+    /// The same for NR.
+    #[error(transparent)]
+    NrFormat(#[from] nr_phy::Error),
     /// A setting makes no sense or is past a stated limit.
     #[error("{0}")]
     Setting(String),

@@ -1,5 +1,5 @@
-//! Link simulation for LTE's shared channels: block error rate, throughput, required SNR and
-//! [link adaptation](adaptation).
+//! Link simulation for the shared channels of LTE and NR: block error rate, throughput, required SNR
+//! and [link adaptation](adaptation).
 //!
 //! **SNR** is Es/N0 at one receive antenna: the mean energy of the wanted symbol in a resource
 //! element over the noise variance there. The mean is taken over the fading, and transmitter EVM
@@ -22,6 +22,7 @@
 //! ```
 
 pub mod adaptation;
+mod any_tables;
 mod block;
 mod campaign;
 mod chain;
@@ -31,8 +32,10 @@ mod design;
 mod entries;
 mod error;
 mod estimate;
+mod format;
 mod link;
 pub mod misfit;
+mod nr;
 mod progress;
 mod random;
 pub mod reproduction;
@@ -41,6 +44,7 @@ mod splitting;
 mod statistics;
 mod thresholds;
 
+pub use any_tables::{AnyTables, Entries};
 pub use block::Block;
 pub use campaign::{Campaign, Case, Plan, Shard, Task};
 pub use channel::{Channel, Fading, Profile};
@@ -49,5 +53,6 @@ pub use design::{Design, DesignedEntry};
 pub use entries::{cqi_cases, mcs_cases, reference_case, scheme_label};
 pub use error::Error;
 pub use link::{Link, Receiver, Swap};
+pub use nr::{Nr, nr_reference_case};
 pub use progress::{Observer, Progress};
 pub use search::{RequiredSnr, Search};

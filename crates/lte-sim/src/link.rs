@@ -1,13 +1,12 @@
 //! Everything that decides whether a block gets through, apart from the SNR and chance.
 
-use lte_phy::AnyFormat;
-use lte_phy::bit_swap::BitSwap;
 use lte_tables::Tables;
 use serde::{Deserialize, Serialize};
 
 use crate::block::Block;
 use crate::channel::Channel;
 use crate::error::{Error, ensure_range};
+use crate::format::Format;
 use crate::statistics::to_db;
 
 const MAX_TRANSMISSIONS: usize = 8;
@@ -21,7 +20,7 @@ pub struct Link {
     pub block: Block,
     /// What it crosses.
     pub channel: Channel,
-    /// The redundancy version of each transmission, 8 ms apart. A block is in error if it is
+    /// The redundancy version of each transmission, 8 slots apart. A block is in error if it is
     /// still wrong after the last.
     pub rv: Vec<usize>,
     /// Constellation bit swapping in retransmissions, which the standard does not have.
@@ -30,7 +29,7 @@ pub struct Link {
     pub n_ir: Option<usize>,
     /// The demapper and decoder.
     pub receiver: Receiver,
-    /// The most turbo iterations. Decoding stops early at a good CRC.
+    /// The most iterations of the decoder. Decoding stops early at a good CRC.
     pub iterations: usize,
     /// Another modulation and allocation for the retransmissions, in AWGN. Only studies set it.
     #[serde(skip)]
@@ -63,19 +62,19 @@ impl Swap {
     }
 }
 
-/// A demapper and a turbo decoder.
+/// A demapper and a decoder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Receiver {
-    /// `lte-fast`: max-log demapping and fixed-point scaled max-log decoding.
+    /// Max-log demapping, and scaled max-log turbo decoding or layered min-sum LDPC decoding.
     Fast,
-    /// `lte-phy`: exact LLRs and log-MAP. Far slower.
+    /// Exact LLRs, and log-MAP or layered belief propagation. Far slower.
     Reference,
 }
 
 impl Link {
-    /// One transmission with rv 0, and the fast receiver with 8 iterations.
+    /// One transmission with rv 0, and the fast receiver with 8 turbo or 20 LDPC iterations.
     pub fn new(block: Block, channel: Channel) -> Self {
         let (rv, receiver) = (vec![0], Receiver::Fast);
         Self {
@@ -85,7 +84,7 @@ impl Link {
             bit_swap: None,
             n_ir: None,
             receiver,
-            iterations: 8,
+            iterations: if block.nr.is_some() { 20 } else { 8 },
             resent_as: None,
         }
     }
@@ -102,32 +101,12 @@ impl Link {
     }
 
     /// Checks every setting, and returns the format of each transmission.
-    pub(crate) fn formats(&self) -> Result<Vec<AnyFormat>, Error> {
-        let mut first = self.block.format()?;
+    pub(crate) fn formats(&self) -> Result<Vec<Format>, Error> {
+        self.block.validate()?;
         self.channel.validate(&self.block)?;
         ensure_range("the number of transmissions", self.rv.len(), 1..=MAX_TRANSMISSIONS)?;
-        ensure_range("the number of iterations", self.iterations, 1..=32)?;
-        match &mut first.link {
-            lte_phy::Link::Downlink { n_ir } => *n_ir = self.n_ir,
-            _ if self.n_ir.is_some() => {
-                return Err(Error::Setting("the uplink has no soft buffer limit N_IR".into()));
-            }
-            _ => {}
-        }
-        let swap = match &self.bit_swap {
-            Some(swap) => Some((BitSwap::new(&swap.order)?, swap.period)),
-            None => None,
-        };
-        let format = |(transmission, &rv): (usize, &usize)| {
-            // RNTI 1 in cell 0, every eighth subframe (36.211 6.3.1).
-            let c_init = (1 << 14) + ((8 * transmission as u32 % 10) << 9);
-            let due = |period| transmission > 0 && (transmission + 1).is_multiple_of(period);
-            let bit_swap = swap.and_then(|(swap, period)| due(period).then_some(swap));
-            let AnyFormat { modulation, g, .. } = self.block_of(transmission).format()?;
-            let format = AnyFormat { modulation, g, rv, c_init, bit_swap, ..first };
-            format.validate()?;
-            Ok(format)
-        };
-        self.rv.iter().enumerate().map(format).collect()
+        let most = if self.block.nr.is_some() { 100 } else { 32 };
+        ensure_range("the number of iterations", self.iterations, 1..=most)?;
+        (0..self.rv.len()).map(|transmission| Format::new(self, transmission)).collect()
     }
 }

@@ -1,7 +1,8 @@
 //! Warnings of simulated blocks that are not what their allocation holds.
 
-use lte_tables::{ChannelAllocation, Link as Direction, ReferenceChannel, Tables, is_pusch_width};
+use lte_tables::{ChannelAllocation, ReferenceChannel, Tables};
 
+use crate::any_tables::AnyTables;
 use crate::block::{Block, SUBCARRIERS, SUBFRAME_SYMBOLS, USUAL_RES};
 use crate::campaign::Case;
 use crate::entries::sendable_schemes;
@@ -46,9 +47,10 @@ pub fn of_nominal(cases: &[Case], res: Option<usize>) -> Vec<String> {
 /// than the rest, and those that no scheduler would send.
 pub fn of_entries(tables: &Tables, cases: &[Case], res: Option<usize>) -> Vec<String> {
     let usual = res.or(sendable_schemes(tables).map(|scheme| usize::from(scheme.res)).min());
+    let any = AnyTables::Lte(*tables);
     let mut warnings =
-        Vec::from_iter(cases.first().and_then(|case| pusch_width(tables, case.link.block.prb)));
-    for Case { label, link } in cases {
+        Vec::from_iter(cases.first().and_then(|it| any.odd_width(it.link.block.prb)));
+    for case @ Case { label, link } in cases {
         let Block { prb, qm, g, .. } = link.block;
         if let Some(usual) = usual.filter(|usual| prb * usual * qm != g) {
             warnings.push(format!(
@@ -59,16 +61,15 @@ pub fn of_entries(tables: &Tables, cases: &[Case], res: Option<usize>) -> Vec<St
                 prb * usual * qm
             ));
         }
-        let excess = above_cap(tables, &link.block);
-        warnings.extend(excess.map(|why| format!("{label} would not be scheduled: {why}")));
+        warnings.extend(unscheduled(&any, case));
     }
     warnings
 }
 
 /// For a block that is given by hand: whether a subframe of its width can carry it.
 pub fn of_block(block: &Block) -> Option<String> {
-    let symbols = if block.uplink { PUSCH_SYMBOLS } else { SUBFRAME_SYMBOLS };
-    let (prb, g, res) = (block.prb.min(110), block.g, SUBCARRIERS * symbols);
+    let symbols = if block.uplink && block.nr.is_none() { PUSCH_SYMBOLS } else { SUBFRAME_SYMBOLS };
+    let (prb, g, res) = (block.prb.min(block.max_prb()), block.g, SUBCARRIERS * symbols);
     if block.symbols() > prb * res {
         let (allocation, most) = (allocation(prb, res), prb * res * block.qm);
         return Some(format!("G is {g}, but {allocation} holds only {most} channel bits"));
@@ -81,9 +82,7 @@ pub fn of_block(block: &Block) -> Option<String> {
 pub fn of_reference(channel: &ReferenceChannel) -> Option<String> {
     let ReferenceChannel { name, layers, allocation, .. } = channel;
     match allocation {
-        _ if *layers > 1 => Some(format!(
-            "{name} has {layers} layers a block, which are simulated without interference and each at the full SNR"
-        )),
+        _ if *layers > 1 => of_layers(name, usize::from(*layers)),
         ChannelAllocation::Pdsch { subframe, .. } if subframe.crs_ports > 1 => Some(format!(
             "{name} has {} antenna ports, but is simulated from one",
             subframe.crs_ports
@@ -92,20 +91,21 @@ pub fn of_reference(channel: &ReferenceChannel) -> Option<String> {
     }
 }
 
-/// Why the code rate of `block` is too high for `tables`, if it is.
-pub(crate) fn above_cap(tables: &Tables, block: &Block) -> Option<String> {
-    let (rate, res) = (block.code_rate(), block.symbols() / block.prb);
-    (rate > tables.max_rate.to_f64()).then(|| {
-        format!(
-            "on {res} REs a PRB its code rate is {rate:.3}, above the cap of {}",
-            tables.max_rate
-        )
-    })
+/// For a reference channel of either standard: whether it has several layers.
+pub fn of_layers(name: &str, layers: usize) -> Option<String> {
+    let how = "which are simulated without interference and each at the full SNR";
+    (layers > 1).then(|| format!("{name} has {layers} layers a block, {how}"))
 }
 
-pub(crate) fn pusch_width(tables: &Tables, prb: usize) -> Option<String> {
-    (tables.link == Direction::Uplink && !is_pusch_width(prb as u32))
-        .then(|| format!("no PUSCH is {prb} PRBs wide: its width has only the factors 2, 3 and 5"))
+pub(crate) fn unscheduled(tables: &AnyTables, Case { label, link }: &Case) -> Option<String> {
+    above_cap(tables, &link.block).map(|why| format!("{label} would not be scheduled: {why}"))
+}
+
+/// Why the code rate of `block` is too high for `tables`, if it is.
+pub(crate) fn above_cap(tables: &AnyTables, block: &Block) -> Option<String> {
+    let (rate, res, cap) = (block.code_rate(), block.symbols() / block.prb, tables.max_rate());
+    (rate > cap.to_f64())
+        .then(|| format!("on {res} REs a PRB its code rate is {rate:.3}, above the cap of {cap}"))
 }
 
 fn allocation(prb: usize, res: usize) -> String {

@@ -1,6 +1,8 @@
 //! A spec for either standard.
 
+use crate::diff::Diff;
 use crate::error::{Error, Result};
+use crate::model::entry::Entry;
 use crate::model::finding::Finding;
 use crate::model::spec::Spec;
 use crate::nr;
@@ -39,12 +41,51 @@ impl AnySpec {
         }
     }
 
+    /// The CQI table as printed, without index 0.
+    pub fn cqi(&self) -> &[Entry] {
+        match self {
+            Self::Lte(spec) => spec.cqi(),
+            Self::Nr(spec) => spec.cqi(),
+        }
+    }
+
+    /// The MCS table as printed.
+    pub fn mcs(&self) -> &[Entry] {
+        match self {
+            Self::Lte(spec) => spec.mcs(),
+            Self::Nr(spec) => spec.mcs(),
+        }
+    }
+
+    /// The block error rate that a reported CQI must not exceed.
+    pub fn target_bler(&self) -> f64 {
+        match self {
+            Self::Lte(spec) => spec.target_bler(),
+            Self::Nr(spec) => spec.tables().target_bler.to_f64(),
+        }
+    }
+
+    /// What `to` changes. It must be for the same standard.
+    pub fn diff(&self, to: &Self) -> Result<Diff> {
+        match (self, to) {
+            (Self::Lte(from), Self::Lte(to)) => Ok(Diff::new(from, to)),
+            (Self::Nr(from), Self::Nr(to)) => Ok(Diff::nr(from, to)),
+            (Self::Lte(_), Self::Nr(_)) => Err(wrong_standard(to.name(), "NR", "LTE")),
+            (Self::Nr(_), Self::Lte(_)) => Err(wrong_standard(to.name(), "LTE", "NR")),
+        }
+    }
+
     /// Every place where it breaks a rule, waived or not.
     pub fn check(&self) -> Vec<Finding> {
         match self {
             Self::Lte(spec) => crate::check::check(spec),
             Self::Nr(spec) => nr::check(spec),
         }
+    }
+
+    /// The spec, if it is for LTE.
+    pub fn as_lte(&self) -> Option<&Spec> {
+        if let Self::Lte(spec) = self { Some(spec) } else { None }
     }
 
     /// The spec, where only one for LTE will do.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lte_spec::{Decimal, Diff, Entry};
+use lte_spec::{Decimal, Entry};
 use lte_tables::Ratio;
 
 use super::loader::Loader;
@@ -32,7 +32,7 @@ impl EntryEdits {
         target.extend(wanted.iter().map(|entry| (entry.index, entry.clone())));
         let listed = toml::list("entries", target.values().map(toml::entry));
         let name = kind.to_string().to_lowercase();
-        let diff = Diff::new(&loader.base, &loader.load(&format!("[{name}]\n{listed}"))?);
+        let diff = loader.base.diff(&loader.load(&format!("[{name}]\n{listed}"))?)?;
 
         let mut edits = Self { wanted, ..Self::default() };
         let mut places: BTreeMap<u8, u8> =
@@ -50,6 +50,7 @@ impl EntryEdits {
         edits.remove.sort_unstable();
         for added in &mut edits.add {
             added.alternatives.take_if(|rows| rows.is_empty());
+            added.pi2_bpsk.take_if(|has_q| !*has_q);
         }
         edits.moves = places.into_iter().collect();
         // Entries that keep their order fill the free indices by themselves, unless there are gaps.
@@ -109,16 +110,8 @@ fn identity(entry: &Entry) -> Wanted {
     let rate =
         entry.rate.filter(|_| entry.i_tbs.is_none()).and_then(|rate| rate.to_string().parse().ok());
     let &Entry { index, reserved, qm, i_tbs, after, rv, .. } = entry;
-    Wanted {
-        index,
-        reserved,
-        qm,
-        i_tbs,
-        after,
-        rv: rv.filter(|_| i_tbs.is_none()),
-        rate,
-        ..Wanted::default()
-    }
+    let (rv, pi2_bpsk) = (rv.filter(|_| i_tbs.is_none()), entry.pi2_bpsk.then_some(true));
+    Wanted { index, reserved, qm, pi2_bpsk, i_tbs, after, rv, rate, ..Wanted::default() }
 }
 
 /// `stated`, with the values of `wanted` that `entry` does not have.
@@ -135,6 +128,7 @@ fn differences(wanted: &Wanted, entry: &Entry, stated: &Wanted) -> Wanted {
             .printed_index
             .filter(|&it| it != entry.printed_index)
             .or(stated.printed_index),
+        pi2_bpsk: wanted.pi2_bpsk.filter(|&it| it != entry.pi2_bpsk).or(stated.pi2_bpsk),
         qm: new_qm.or(stated.qm),
         qm_second_slot: wanted
             .qm_second_slot

@@ -1,10 +1,11 @@
 //! The arrays of a program that are not meant for the base, such as those of the other link.
 
-use lte_spec::Spec;
+use lte_spec::AnySpec;
 use lte_tables::Link;
 
 use super::loader::Loader;
 use super::readings::McsRows;
+use super::wanted::link_of;
 use super::{partial, placing};
 use crate::content::{Axes, Content};
 use crate::grid::Remark;
@@ -49,7 +50,8 @@ fn reason(table: &Table, loader: &Loader<'_>) -> Option<String> {
             if sizes.axes == Axes::Unheaded && !key(&table.caption).contains("tb") =>
         {
             let mcs = McsRows::of(base, &[]);
-            let placed = placing::place(&sizes.rows, &[], false, base, &mcs, &mut Vec::new());
+            let placed =
+                placing::place(&sizes.rows, &[], false, base.as_lte()?, &mcs, &mut Vec::new());
             placed.is_err().then(|| "it agrees with no part of the TBS table".into())
         }
         _ => None,
@@ -57,16 +59,16 @@ fn reason(table: &Table, loader: &Loader<'_>) -> Option<String> {
 }
 
 /// Whether a name says that its array is for `base`, and not for `other`.
-fn is_named_for(name: &str, base: &Spec, other: &Spec) -> bool {
+fn is_named_for(name: &str, base: &AnySpec, other: &AnySpec) -> bool {
     let words = words(name);
-    let link = |spec: &Spec| {
-        let names = match spec.tables().link {
-            Link::Uplink => ["ul", "uplink", "pusch", "ulsch"],
+    let link = |spec: &AnySpec| {
+        let names = match link_of(spec) {
+            Some(Link::Uplink) => ["ul", "uplink", "pusch", "ulsch"],
             _ => ["dl", "downlink", "pdsch", "dlsch"],
         };
         words.iter().any(|word| names.contains(&word.as_str()))
     };
-    let modulation = |spec: &Spec| {
+    let modulation = |spec: &AnySpec| {
         let top = spec.mcs().iter().filter_map(|entry| entry.qm).max();
         let points = top.and_then(|qm| 1_u32.checked_shl(qm.into()));
         points.is_some_and(|points| words.contains(&points.to_string()))
@@ -74,7 +76,7 @@ fn is_named_for(name: &str, base: &Spec, other: &Spec) -> bool {
     match (link(base), link(other)) {
         (true, false) => true,
         (false, true) => false,
-        _ => base.tables().link == other.tables().link && modulation(base) && !modulation(other),
+        _ => link_of(base) == link_of(other) && modulation(base) && !modulation(other),
     }
 }
 

@@ -67,7 +67,7 @@ impl Import {
         notes.extend(tables.iter().filter_map(|table| table.doubt.clone()));
         let cqi = entries(Kind::Cqi, &tables, &loader, &mut notes)?;
         let mcs = entries(Kind::Mcs, &tables, &loader, &mut notes)?;
-        let rows =
+        let sized =
             size_rows(document, &tables, &McsRows::of(&loader.base, &mcs), &loader, &mut notes)?;
         let pairs = tables.iter().flat_map(|table| match &table.content {
             Content::Layers(pairs) => pairs.clone(),
@@ -77,10 +77,12 @@ impl Import {
 
         let mut cqi = EntryEdits::new(Kind::Cqi, cqi, &loader)?;
         let mut mcs = EntryEdits::new(Kind::Mcs, mcs, &loader)?;
-        let mut rows =
-            RowEdits::new(&rows, &loader.base, &mut notes).map_err(|it| loader.fault(it))?;
-        let mut layers =
-            LayerEdits::new(&pairs, &loader.base, &mut notes).map_err(|it| loader.fault(it))?;
+        let (mut rows, mut layers) = (RowEdits::default(), LayerEdits::default());
+        if !(sized.is_empty() && pairs.is_empty()) {
+            let fault = |it| loader.fault(it);
+            rows = RowEdits::new(&sized, loader.lte()?, &mut notes).map_err(fault)?;
+            layers = LayerEdits::new(&pairs, loader.lte()?, &mut notes).map_err(fault)?;
+        }
         for _ in 0..MAX_PASSES {
             let changes = [
                 toml::section("cqi", &source(Kind::Cqi), &cqi.to_toml()),
@@ -90,16 +92,17 @@ impl Import {
             ]
             .concat();
             let draft = loader.load(&changes)?;
+            let lte = loader.base.as_lte().zip(draft.as_lte());
             // Sizes may follow from rates, so they wait until the entries are right.
             if (cqi.settle(draft.cqi()) | mcs.settle(draft.mcs()))
-                || rows.settle(&loader.base, &draft)
-                || layers.settle(&draft)
+                || lte.is_some_and(|(base, draft)| rows.settle(base, draft) || layers.settle(draft))
             {
                 continue;
             }
             let mut notes: Vec<String> = notes.iter().map(Remark::to_string).collect();
             notes.extend(document.unread_files().iter().cloned());
-            notes.extend(loose_ends::notes(&loader.base, &draft, &rows));
+            notes
+                .extend(lte.iter().flat_map(|(base, draft)| loose_ends::notes(base, draft, &rows)));
             if changes.is_empty() {
                 notes.push(format!("nothing differs from {base}"));
             }
@@ -166,7 +169,7 @@ fn size_rows(
         let Content::Tbs(sizes) = &table.content else { continue };
         let rows = if sizes.axes == Axes::Unheaded {
             let named = &document.row_labels;
-            let rows = placing::place(&sizes.rows, named, table.trusted, &loader.base, mcs, notes)
+            let rows = placing::place(&sizes.rows, named, table.trusted, loader.lte()?, mcs, notes)
                 .map_err(|fault| loader.fault(fault))?;
             if let Some(doubt) = parts.doubt(table, &sizes.rows, &rows).filter(|_| !table.trusted) {
                 return Err(loader.doubt(doubt));
@@ -175,7 +178,7 @@ fn size_rows(
         } else {
             readings::size_rows(table, sizes, mcs, loader, notes)?
         };
-        notes.extend(rows::likely_slips(&rows, table.is_array, &loader.base));
+        notes.extend(rows::likely_slips(&rows, table.is_array, loader.lte()?));
         all.extend(rows);
     }
     Ok(all)

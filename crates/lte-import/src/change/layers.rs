@@ -11,6 +11,7 @@ use crate::grid::Remark;
 const KEYS: [(u8, &str); 3] = [(2, "two"), (3, "three"), (4, "four")];
 
 /// By the number of layers and the one-layer size.
+#[derive(Default)]
 pub struct LayerEdits {
     wanted: BTreeMap<(u8, u32), Pair>,
     set: BTreeMap<(u8, u32), u32>,

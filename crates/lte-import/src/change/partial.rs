@@ -3,12 +3,12 @@
 
 use std::collections::BTreeMap;
 
-use lte_spec::{Decimal, Spec};
+use lte_spec::{AnySpec, Decimal};
 use lte_tables::{Link, Ratio};
 
 use super::loader::Loader;
 use super::readings::EVIDENCE;
-use super::wanted::{MAX_DECIMALS, base_entries};
+use super::wanted::{MAX_DECIMALS, base_entries, link_of};
 use crate::content::{Entry, Values};
 use crate::error::Error;
 use crate::grid::Remark;
@@ -68,9 +68,14 @@ pub fn nearer_spec<'a>(
     kind: Kind,
     array: &[Entry],
     loader: &'a Loader<'_>,
-) -> Option<(&'a Spec, usize)> {
+) -> Option<(&'a AnySpec, usize)> {
     let own = Some(differences(kind, array, &loader.base).len()).filter(|&own| own >= EVIDENCE)?;
-    let others = loader.others().iter().map(|spec| (spec, differences(kind, array, spec).len()));
+    let alike = |spec: &&AnySpec| spec.as_lte().is_some() == loader.base.as_lte().is_some();
+    let others = loader
+        .others()
+        .iter()
+        .filter(alike)
+        .map(|spec| (spec, differences(kind, array, spec).len()));
     // Of equals, the shortest name is the standard's.
     let nearest = others.min_by_key(|(spec, count)| (*count, spec.name().len()));
     nearest.filter(|&(_, count)| {
@@ -78,7 +83,7 @@ pub fn nearer_spec<'a>(
     })
 }
 
-fn known<'a>(kind: Kind, entry: &Entry, base: &'a Spec) -> Option<&'a lte_spec::Entry> {
+fn known<'a>(kind: Kind, entry: &Entry, base: &'a AnySpec) -> Option<&'a lte_spec::Entry> {
     base_entries(kind, base).iter().find(|known| u32::from(known.index) == entry.index)
 }
 
@@ -126,7 +131,7 @@ impl Precision {
 }
 
 /// A remark for each entry in which the array and a spec differ.
-fn differences(kind: Kind, array: &[Entry], spec: &Spec) -> Vec<Remark> {
+fn differences(kind: Kind, array: &[Entry], spec: &AnySpec) -> Vec<Remark> {
     let precision = Precision::of(array);
     let difference = |entry: &Entry| {
         let Some(known) = known(kind, entry, spec) else {
@@ -177,7 +182,7 @@ fn merge(values: &mut Values, more: Values) -> bool {
         & add(&mut values.rv, more.rv)
 }
 
-fn with_base(kind: Kind, mut entry: Entry, base: &Spec) -> Result<Entry, Remark> {
+fn with_base(kind: Kind, mut entry: Entry, base: &AnySpec) -> Result<Entry, Remark> {
     let known = known(kind, &entry, base).cloned().unwrap_or_default();
     let values = &mut entry.values;
     if kind == Kind::Cqi && values.reserved {
@@ -195,11 +200,12 @@ fn with_base(kind: Kind, mut entry: Entry, base: &Spec) -> Result<Entry, Remark>
         values.qm = known.qm.into_iter().chain(after.map(|(_, qm)| qm)).collect();
     }
     let is_retransmission = kind == Kind::Mcs && values.tbs_indices.is_empty();
-    if is_retransmission && base.tables().link == Link::Uplink {
+    if is_retransmission && link_of(base) == Some(Link::Uplink) {
         (values.qm, values.rv) = (Vec::new(), values.rv.or(known.rv.map(u32::from)));
         return Ok(entry);
     }
-    if kind == Kind::Cqi {
+    if kind == Kind::Cqi || link_of(base).is_none() {
+        values.pi2_bpsk = known.pi2_bpsk;
         values.rate = values.rate.take().or(known.rate.map(|rate| rate.round(4).to_string()));
     }
     if values.qm.is_empty() || (kind == Kind::Cqi && values.rate.is_none()) {

@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lte_spec::{Decimal, Spec};
+use lte_spec::{AnySpec, Decimal, Spec};
 use lte_tables::{CRC_BITS, ITbs};
 
 use super::loader::Loader;
@@ -40,7 +40,7 @@ pub struct McsRows {
 
 impl McsRows {
     /// The table of `spec`, with the entries that are imported over it.
-    pub fn of(spec: &Spec, imported: &[Wanted]) -> Self {
+    pub fn of(spec: &AnySpec, imported: &[Wanted]) -> Self {
         let own = spec.mcs().iter().map(|entry| (entry.index, entry.i_tbs));
         let all: BTreeMap<_, _> =
             own.chain(imported.iter().map(|it| (it.index, it.i_tbs))).collect();
@@ -142,7 +142,7 @@ pub fn size_rows(
     loader: &Loader<'_>,
     notes: &mut Vec<Remark>,
 ) -> Result<Vec<SizeRow>, Error> {
-    let base = &loader.base;
+    let base = loader.lte()?;
     let mut cells: Vec<Printed<'_>> = Vec::new();
     for row in &sizes.rows {
         let bad = || loader.fault(row.place.remark(format!("{} is a bad index", row.label)));
@@ -186,7 +186,7 @@ fn doubt(
     mcs: &McsRows,
     loader: &Loader<'_>,
 ) -> Option<String> {
-    let base = &loader.base;
+    let base = loader.base.as_lte()?;
     // A new row changes nothing of the base.
     let is_new = |&(label, count, _): &Printed<'_>| {
         stated.locate(label, count).is_some_and(|(i_tbs, _)| base.tables().row(i_tbs).is_err())
@@ -250,7 +250,7 @@ fn located(
 
 /// The doubt about a CQI or MCS table whose indices are all off by one, as a program prints them
 /// that counts otherwise than the standard.
-pub fn shifted_entries(kind: Kind, wanted: &[Wanted], base: &Spec) -> Option<String> {
+pub fn shifted_entries(kind: Kind, wanted: &[Wanted], base: &AnySpec) -> Option<String> {
     let known = |entry: &Wanted, by: i8| {
         let index = entry.index.checked_add_signed(by)?;
         base_entries(kind, base).iter().find(|known| known.index == index)
@@ -258,7 +258,7 @@ pub fn shifted_entries(kind: Kind, wanted: &[Wanted], base: &Spec) -> Option<Str
     let is_kept = |entry: &Wanted, by: i8| {
         known(entry, by).is_some_and(|known| {
             (known.qm, known.i_tbs) == (entry.qm, entry.i_tbs)
-                && (kind == Kind::Mcs || known.rate == entry.rate.map(Decimal::value))
+                && (known.i_tbs.is_some() || known.rate == entry.rate.map(Decimal::value))
         })
     };
     let changes = |by: i8| wanted.iter().filter(|entry| !is_kept(entry, by)).count();
@@ -266,7 +266,8 @@ pub fn shifted_entries(kind: Kind, wanted: &[Wanted], base: &Spec) -> Option<Str
     let counts_from_one = kind == Kind::Mcs && wanted.first()?.index == 1;
     // A proposal that drops an entry and adds another shifts the rest too, but within the table.
     let has_place = |entry: &Wanted, by: i8| {
-        known(entry, by).is_some_and(|known| known.i_tbs.is_some() == entry.i_tbs.is_some())
+        let is_explicit = entry.i_tbs.is_some() || entry.rate.is_some();
+        known(entry, by).is_some_and(|it| is_explicit == (it.i_tbs.is_some() || it.rate.is_some()))
     };
     let shifts = [
         (

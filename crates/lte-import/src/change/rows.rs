@@ -12,6 +12,7 @@ use crate::ranges::{label_list, ranges};
 
 type Sizes = BTreeMap<u32, u32>;
 
+#[derive(Default)]
 pub struct RowEdits {
     wanted: BTreeMap<ITbs, Sizes>,
     /// The rows that are stated whole: new ones, and those that differ in most cells.

@@ -45,6 +45,7 @@ pub fn entry(entry: &Wanted) -> String {
         ("reserved", entry.reserved.then(|| "true".into())),
         ("qm", entry.qm.map(|qm| qm.to_string())),
         ("qm_second_slot", entry.qm_second_slot.map(|qm| qm.to_string())),
+        ("pi2_bpsk", entry.pi2_bpsk.map(|has_q| has_q.to_string())),
         ("i_tbs", entry.i_tbs.as_ref().map(label)),
         ("alternatives", entry.alternatives.as_ref().map(labels)),
         ("after", entry.after.map(|(first, qm)| format!("{{ first_qm = {first}, qm = {qm} }}"))),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lte_spec::{Decimal, Spec};
+use lte_spec::{AnySpec, Decimal};
 use lte_tables::{ITbs, Link, Ratio};
 
 use crate::content::Entry;
@@ -25,6 +25,7 @@ pub struct Wanted {
     pub reserved: bool,
     pub qm: Option<u8>,
     pub qm_second_slot: Option<u8>,
+    pub pi2_bpsk: Option<bool>,
     pub i_tbs: Option<ITbs>,
     pub alternatives: Option<Vec<ITbs>>,
     pub after: Option<(u8, u8)>,
@@ -33,15 +34,20 @@ pub struct Wanted {
     pub efficiency: Option<Decimal>,
 }
 
-pub fn base_entries(kind: Kind, base: &Spec) -> &[lte_spec::Entry] {
+pub fn base_entries(kind: Kind, base: &AnySpec) -> &[lte_spec::Entry] {
     if kind == Kind::Cqi { base.cqi() } else { base.mcs() }
+}
+
+/// The link of a spec for LTE.
+pub fn link_of(spec: &AnySpec) -> Option<Link> {
+    Some(spec.as_lte()?.tables().link)
 }
 
 /// The entries of these tables together, by index.
 pub fn entries(
     kind: Kind,
     tables: &[&[Entry]],
-    base: &Spec,
+    base: &AnySpec,
     notes: &mut Vec<Remark>,
 ) -> Result<Vec<Wanted>, Remark> {
     let printed = || tables.iter().flat_map(|table| table.iter());
@@ -105,7 +111,7 @@ fn misprinted(table: &[Entry], at: usize) -> Option<u8> {
 
 struct Translator<'a> {
     kind: Kind,
-    base: &'a Spec,
+    base: &'a AnySpec,
     top_qm: u8,
 }
 
@@ -144,10 +150,21 @@ impl Translator<'_> {
             efficiency: number(&values.efficiency, "efficiency", 12)?,
             ..Wanted::default()
         };
-        let link = self.base.tables().link;
+        let link = link_of(self.base);
         let wrong_link = |what: &str| {
-            Err(says(&format!("{what}, but the base {} is for the {link}", self.base.name())))
+            let scope = link.map_or("NR".into(), |link| format!("the {link} of LTE"));
+            Err(says(&format!("{what}, but the base {} is for {scope}", self.base.name())))
         };
+        let Some(link) = link else {
+            if wanted.i_tbs.is_some() || values.rv.is_some() || second.is_some() || qm.len() > 1 {
+                return wrong_link("has LTE's form");
+            }
+            wanted.pi2_bpsk = (self.kind == Kind::Mcs).then_some(values.pi2_bpsk);
+            return Ok(wanted);
+        };
+        if self.kind == Kind::Mcs && rows.is_empty() && (values.rate.is_some() || values.pi2_bpsk) {
+            return wrong_link("has no TBS index, as in NR");
+        }
         let known =
             base_entries(self.kind, self.base).iter().find(|known| known.index == wanted.index);
         match (self.kind, link) {

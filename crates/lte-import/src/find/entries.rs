@@ -37,10 +37,12 @@ impl Reader<'_> {
             Some("column of CQI or MCS indices")
         } else if !self.columns.iter().any(|column| column.is_modulation()) {
             Some("column of modulations")
-        } else if self.is_mcs && !has(Column::TbsIndex) {
-            Some("column of TBS indices")
-        } else if !self.is_mcs && !has(Column::Rate) && !has(Column::Rate1024) {
-            Some("column of code rates")
+        } else if self.key_column().is_none() {
+            Some(if self.is_mcs {
+                "column of TBS indices or code rates"
+            } else {
+                "column of code rates"
+            })
         } else {
             rows.is_empty().then_some("rows")
         };
@@ -76,13 +78,22 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// The column that is empty in a reserved entry. NR's MCS have a rate, and no TBS index.
+    fn key_column(&self) -> Option<usize> {
+        let keys = &[Column::TbsIndex, Column::Rate1024, Column::Rate][usize::from(!self.is_mcs)..];
+        keys.iter().find_map(|key| self.columns.iter().position(|column| column == key))
+    }
+
+    fn is_explicit(&self, values: &Values) -> bool {
+        let by_row = self.is_mcs && self.columns.contains(&Column::TbsIndex);
+        if by_row { !values.tbs_indices.is_empty() } else { values.rate.is_some() }
+    }
+
     /// Where the rows start that have lost their merged "reserved" cell, as in text from a PDF.
     fn reserved_tail(&self, rows: &[&[Cell]]) -> usize {
-        let Some(tbs) = self.columns.iter().position(|&it| it == Column::TbsIndex) else {
-            return rows.len();
-        };
+        let Some(key) = self.key_column().filter(|_| self.is_mcs) else { return rows.len() };
         let is_reserved =
-            |row: &&&[Cell]| row.len() <= tbs || row.iter().any(|it| is_reserved(&it.text));
+            |row: &&&[Cell]| row.len() <= key || row.iter().any(|it| is_reserved(&it.text));
         let tail = rows.iter().rev().take_while(is_reserved).count();
         if tail >= 2 && tail < rows.len() { rows.len() - tail } else { rows.len() }
     }
@@ -102,13 +113,7 @@ impl Reader<'_> {
 
     /// Names the entries that lack a value which others have.
     fn note_gaps(&mut self, what: &str, has: fn(&Values) -> bool) {
-        let is_rated = |entry: &&Entry| {
-            if self.is_mcs {
-                !entry.values.tbs_indices.is_empty()
-            } else {
-                entry.index > 0 && !entry.values.reserved
-            }
-        };
+        let is_rated = |entry: &&Entry| self.is_explicit(&entry.values);
         let (with, without): (Vec<_>, Vec<_>) =
             self.entries.iter().filter(is_rated).partition(|entry| has(&entry.values));
         if let Some(first) = without.first().filter(|_| !with.is_empty()) {
@@ -154,7 +159,7 @@ impl Reader<'_> {
         let reserved = texts().any(is_reserved);
         let follows_reserved = self.is_mcs
             && self.blank_from.is_none()
-            && self.entries.last().is_some_and(|last| last.values.tbs_indices.is_empty());
+            && self.entries.last().is_some_and(|last| !self.is_explicit(&last.values));
         let stands_alone = !self.is_mcs && index == 0;
         // In a short row the values after the lost cell stand under the wrong headings.
         let missing = &self.columns[row.len().min(self.columns.len())..];
@@ -180,15 +185,17 @@ impl Reader<'_> {
             if stands_alone && values != Values::default() {
                 return Err(says("has values, but CQI 0 means out of range"));
             }
-        } else if values.tbs_indices.is_empty() {
+        } else if !self.is_explicit(&values) {
+            let key = if self.columns.contains(&Column::TbsIndex) { "TBS index" } else { "rate" };
             if values.rate.is_some() || values.efficiency.is_some() {
-                return Err(says("has a code rate or an efficiency, but no TBS index"));
+                return Err(says(&format!("has a code rate or an efficiency, but no {key}")));
             }
             if reserved {
                 self.blank_from = None;
             } else if !follows_reserved && self.blank_from.is_none() {
-                self.blank_from = Some(says("has no TBS index, and is not marked as reserved"));
-                self.notes.push(says("has no TBS index, so the reserved entries start here"));
+                self.blank_from =
+                    Some(says(&format!("has no {key}, and is not marked as reserved")));
+                self.notes.push(says(&format!("has no {key}, so the reserved entries start here")));
             }
         } else if let Some(blank) = self.blank_from.take() {
             return Err(blank);
@@ -205,7 +212,12 @@ impl Reader<'_> {
 
     fn values(&mut self, row: &[Cell]) -> Result<Values, Remark> {
         let what = "a modulation from QPSK (2) to 4096QAM (12)";
-        let orders = |column| self.value(row, column, value::orders, what);
+        let has_q = |column| self.cell(row, column).is_some_and(|cell| cell.text == "q");
+        let pi2_bpsk = has_q(Column::Qm) || has_q(Column::Modulation);
+        let orders = |column| match has_q(column) {
+            true => Ok(Some(vec![2])),
+            false => self.value(row, column, value::orders, what),
+        };
         let (named, qm) = (orders(Column::Modulation)?, orders(Column::Qm)?);
         if let Some(cell) = self.cell(row, Column::Modulation)
             && named.is_some()
@@ -241,7 +253,13 @@ impl Reader<'_> {
             qm: qm.or(named).unwrap_or_default(),
             qm_prime,
             tbs_indices,
-            rate: self.value(row, rate, value::decimal, "a code rate")?,
+            pi2_bpsk,
+            rate: match pi2_bpsk {
+                true => {
+                    self.value(row, rate, value::over_q, "a code rate over q, such as 240/q")?
+                }
+                false => self.value(row, rate, value::decimal, "a code rate")?,
+            },
             efficiency: self.value(row, Column::Efficiency, value::decimal, "an efficiency")?,
             rv: self.value(
                 row,

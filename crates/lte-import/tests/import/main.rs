@@ -7,6 +7,7 @@ mod excel;
 mod headings;
 mod layers;
 mod limits;
+mod nr;
 mod outside;
 mod pages;
 mod programs;

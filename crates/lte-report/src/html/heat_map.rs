@@ -42,7 +42,7 @@ impl<'a> Marks<'a> {
 }
 
 pub(super) fn section(subject: &Subject) -> Option<Markup> {
-    let (tables, marks) = (subject.spec.tables(), Marks::new(subject));
+    let (tables, marks) = (subject.spec.as_lte()?.tables(), Marks::new(subject));
     let rows: Vec<_> =
         tables.schemes.iter().filter_map(|s| Some((s, tables.row(s.i_tbs).ok()?))).collect();
     let (width, height) =

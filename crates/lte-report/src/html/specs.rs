@@ -1,5 +1,6 @@
 //! The report on specs: the conclusion first, and the detail folded.
 
+use lte_spec::{Entry, Spec};
 use maud::{Markup, html};
 
 use super::page::{Section, page, tile, warnings};
@@ -65,9 +66,12 @@ fn adaptation(subjects: &[Subject]) -> Option<Section> {
 }
 
 fn overview(subject: &Subject, first: Option<&Subject>) -> Markup {
-    let (spec, tables) = (subject.spec, subject.spec.tables());
-    let peak = tables.schemes.iter().filter_map(|s| tables.cell(s.i_tbs, 100, 1).ok());
-    let peak = peak.max_by_key(|cell| cell.tbs);
+    let spec = subject.spec;
+    let peak = spec.as_lte().map(Spec::tables).and_then(|tables| {
+        let cells = tables.schemes.iter().filter_map(|s| tables.cell(s.i_tbs, 100, 1).ok());
+        cells.max_by_key(|cell| cell.tbs)
+    });
+    let top = spec.mcs().iter().filter_map(Entry::efficiency).max();
     html! {
         h3 { (spec.name()) }
         p.soft { (spec.title()) @if let Some(base) = spec.base() { " (built on " (base) ")" } }
@@ -75,6 +79,8 @@ fn overview(subject: &Subject, first: Option<&Subject>) -> Markup {
             (findings::tiles(subject))
             @if let Some(cell) = peak {
                 (tile(f64::from(cell.tbs) / 1000.0, &format!("Mbit/s a layer on 100 PRBs, with row {}", cell.i_tbs), ""))
+            } @else if let Some(top) = top {
+                (tile(format!("{top:.4}"), "bit/RE with the top MCS", ""))
             }
         }
         @if let Some(first) = first { (differences::gist(first.spec, spec)) }

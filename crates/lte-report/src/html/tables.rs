@@ -1,7 +1,7 @@
 //! A spec's CQI, MCS and TBS tables, with the SNR that each entry needs.
 
 use lte_sim::{Task, scheme_label};
-use lte_spec::{Entry, Finding};
+use lte_spec::{Entry, Finding, Spec};
 use lte_tables::{MAX_PRB, Ratio};
 use maud::{Markup, html};
 
@@ -13,6 +13,11 @@ use crate::subject::{Simulated, Subject};
 const SIMULATED: [&str; 5] = ["Simulated TBS", "Its rate", "SNR (dB)", "Step", "Above Shannon"];
 
 pub(super) fn cqi(subject: &Subject) -> Option<Markup> {
+    rated("CQI", subject.spec.cqi(), subject.cqi.as_ref())
+}
+
+/// A table whose entries are a modulation and a code rate.
+fn rated(name: &str, entries: &[Entry], simulated: Option<&Simulated>) -> Option<Markup> {
     let row = |entry: &Entry| {
         let index = match entry.printed_index {
             printed if printed == entry.index => printed.to_string(),
@@ -20,24 +25,27 @@ pub(super) fn cqi(subject: &Subject) -> Option<Markup> {
         };
         let cells =
             vec![index, modulation(entry), rate(entry.rate), efficiency(entry.efficiency())];
-        (format!("CQI {}", entry.index), cells)
+        (format!("{name} {}", entry.index), cells)
     };
-    let rows = subject.spec.cqi().iter().map(row).collect();
-    with_snrs(&["CQI", "Modulation", "Rate x 1024", "Efficiency"], rows, subject.cqi.as_ref())
+    let rows = entries.iter().map(row).collect();
+    with_snrs(&[name, "Modulation", "Rate x 1024", "Efficiency"], rows, simulated)
 }
 
 pub(super) fn mcs(subject: &Subject) -> Option<Markup> {
+    let Some(tables) = subject.spec.as_lte().map(Spec::tables) else {
+        return rated("MCS", subject.spec.mcs(), subject.mcs.as_ref());
+    };
     let row = |entry: &Entry| {
         let index = entry.index.to_string();
         let (rate, efficiency) = (rate(entry.rate), efficiency(entry.efficiency()));
-        let scaled = if subject.spec.tables().mcs.is_scaled(entry.index) { ", scaled" } else { "" };
+        let scaled = if tables.mcs.is_scaled(entry.index) { ", scaled" } else { "" };
         (
             format!("MCS {index}"),
             vec![index, modulation(entry), meaning(entry) + scaled, rate, efficiency],
         )
     };
     let mut rows: Vec<_> = subject.spec.mcs().iter().map(row).collect();
-    for scheme in subject.spec.tables().schemes.iter().filter(|scheme| scheme.i_mcs.is_none()) {
+    for scheme in tables.schemes.iter().filter(|scheme| scheme.i_mcs.is_none()) {
         let (qm, row) = (modulation_name(scheme.qm.into()), scheme.i_tbs.to_string());
         let cells =
             vec!["none".into(), qm, row, rate(scheme.rate), efficiency(scheme.efficiency())];
@@ -48,7 +56,7 @@ pub(super) fn mcs(subject: &Subject) -> Option<Markup> {
 }
 
 pub(super) fn tbs(subject: &Subject) -> Option<Markup> {
-    let (tables, marks) = (subject.spec.tables(), Marks::new(subject));
+    let (tables, marks) = (subject.spec.as_lte()?.tables(), Marks::new(subject));
     let used = |i_tbs| tables.schemes.iter().any(|scheme| scheme.i_tbs == i_tbs);
     let rows: Vec<_> = tables.rows.iter().filter(|row| used(row.i_tbs)).collect();
     let tone = |findings: &[&Finding]| {

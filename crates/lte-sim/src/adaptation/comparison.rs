@@ -47,7 +47,9 @@ pub struct Comparison {
 impl Comparison {
     /// 2000 blocks an SNR, each sent up to four times, and chosen on a fresh measurement.
     pub fn new(ladders: Vec<Ladder>, channel: Channel) -> Self {
-        let link = Link { rv: vec![0, 2, 3, 1], ..Link::new(Block::new(0, 0, 0), channel) };
+        let first = ladders.first().and_then(|ladder| ladder.steps.first());
+        let block = first.map_or(Block::new(0, 0, 0), |step| step.block);
+        let link = Link { rv: vec![0, 2, 3, 1], ..Link::new(block, channel) };
         Self { ladders, link, snrs_db: Vec::new(), blocks: 2000, delay_ms: 0.0, seed: 1 }
     }
 
@@ -80,11 +82,13 @@ impl Comparison {
             ensure_range("an SNR in dB", snr_db, LOWEST_SNR_DB..=HIGHEST_SNR_DB)?;
         }
         let first = &self.ladders[0];
-        let shape = |step: &Step| (step.block.uplink, step.block.prb, step.block.symbols());
+        let shape = |&Step { block, .. }: &Step| {
+            (block.nr.map(|nr| nr.spacing_khz), block.uplink, block.prb, block.symbols())
+        };
         for Ladder { name, steps, .. } in &self.ladders {
             ensure_range(&format!("the number of steps of {name}"), steps.len(), 1..=1024)?;
             if steps.iter().any(|step| shape(step) != shape(&first.steps[0])) {
-                let problem = "are not for the same link and allocation";
+                let problem = "are not for the same link and allocation in one standard";
                 return Err(Error::Setting(format!("{} and {name} {problem}", first.name)));
             }
         }

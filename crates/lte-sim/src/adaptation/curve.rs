@@ -136,7 +136,8 @@ impl Curve {
             }
             steps.push((step.clone(), snr_db));
         }
-        let symbols = ladder.steps[0].block.symbols() as f64;
+        let slots = ladder.steps[0].block.slots_per_ms();
+        let symbols = (ladder.steps[0].block.symbols() * slots) as f64;
         let sample = |(n, &snr_db): (usize, &f64)| {
             let capacity_mbps = symbols * channel.capacity(snr_db) / 1000.0;
             Sample::new(snr_db, capacity_mbps, &tally[n], base.map(|base| &base[n]))
@@ -146,7 +147,7 @@ impl Curve {
         Self {
             name: ladder.name.clone(),
             target_bler: ladder.target_bler,
-            peak_mbps: ladder.peak_tbs as f64 / 1000.0,
+            peak_mbps: (ladder.peak_tbs * slots) as f64 / 1000.0,
             steps,
             mean_mbps: Estimate::mean(mean_throughputs(tally)),
             gain: base.map(|base| Gain::new(&samples, mean_gain(base))),

@@ -2,12 +2,14 @@
 
 use std::cmp::Reverse;
 
-use lte_tables::{Assignment, Cqi, Scheme, Tables};
+use lte_tables::{Assignment, Tables};
 
+use crate::any_tables::AnyTables;
 use crate::block::{Block, SUBCARRIERS, SUBFRAME_SYMBOLS};
-use crate::entries::{scheme_block, scheme_label, sendable_schemes};
+use crate::campaign::Case;
+use crate::channel::Channel;
 use crate::error::{Error, ensure_range};
-use crate::link::Swap;
+use crate::link::{Link, Swap};
 use crate::misfit;
 
 /// What the scheduler chooses among.
@@ -55,8 +57,7 @@ pub struct Step {
 
 /// The most REs a PRB that a row of these specs is designed for, so that every row fits.
 pub fn design_res<'a>(specs: impl IntoIterator<Item = Tables<'a>>) -> Option<usize> {
-    let most = |tables: Tables| sendable_schemes(&tables).map(|scheme| scheme.res).max();
-    specs.into_iter().filter_map(most).max().map(usize::from)
+    specs.into_iter().filter_map(|tables| AnyTables::Lte(tables).design_res()).max()
 }
 
 impl Ladder {
@@ -68,17 +69,32 @@ impl Ladder {
         choice: Choice,
         target_bler: f64,
     ) -> Result<Self, Error> {
+        Self::of(&AnyTables::Lte(*tables), prb, res, choice, target_bler)
+    }
+
+    /// The same for either standard.
+    pub fn of(
+        tables: &AnyTables,
+        prb: usize,
+        res: usize,
+        choice: Choice,
+        target_bler: f64,
+    ) -> Result<Self, Error> {
         ensure_range("the number of REs a PRB", res, 1..=SUBCARRIERS * SUBFRAME_SYMBOLS)?;
-        let step = |scheme: &Scheme| {
-            let block = scheme_block(tables, scheme, prb, res)?;
-            let bit_swap = Swap::of(tables, block.qm);
-            Ok(Step { cqi: None, entry: scheme_label(scheme), block, bit_swap })
+        let template = Link::new(tables.blank(), Channel::awgn(1));
+        let step = |Case { label, link: Link { block, .. } }| Step {
+            cqi: None,
+            entry: label,
+            block,
+            bit_swap: tables.swap(block.qm),
         };
-        let all = sendable_schemes(tables).map(step).collect::<Result<Vec<_>, Error>>()?;
+        let all = tables.entries(false, &[], (prb, Some(res)), &template)?.cases;
+        let all: Vec<Step> = all.into_iter().map(step).collect();
         let peak_tbs = all.iter().map(|step| step.block.tbs).max().unwrap_or(0);
 
-        let mut warnings = Vec::from_iter(misfit::pusch_width(tables, prb));
-        if tables.mcs.entries.is_empty() {
+        let mut warnings = Vec::from_iter(tables.odd_width(prb));
+        let has_mcs = !matches!(tables, AnyTables::Lte(tables) if tables.mcs.entries.is_empty());
+        if !has_mcs {
             warnings
                 .push("it has no MCS table, so only the rows that it describes are sent".into());
         }
@@ -89,15 +105,15 @@ impl Ladder {
         };
         let mut steps: Vec<Step> = all.into_iter().filter(usable).collect();
         steps.sort_by_key(|step| (step.block.tbs, Reverse(step.block.qm)));
-        if choice == Choice::Cqi && !tables.cqi.is_empty() && !tables.mcs.entries.is_empty() {
-            steps = reported(tables, &steps, &mut warnings);
+        if choice == Choice::Cqi && has_mcs {
+            steps = reported(tables, steps, &mut warnings);
         }
         if steps.is_empty() {
             let problem =
-                format!("{} has no entry to send on {prb} PRBs of {res} REs", tables.name);
+                format!("{} has no entry to send on {prb} PRBs of {res} REs", tables.name());
             return Err(Error::Setting(problem));
         }
-        Ok(Self { name: tables.name.into(), target_bler, steps, peak_tbs, warnings })
+        Ok(Self { name: tables.name().into(), target_bler, steps, peak_tbs, warnings })
     }
 }
 
@@ -108,24 +124,21 @@ impl Step {
     }
 }
 
-/// What each CQI stands for (36.213 7.2.3), if it is among `entries`, which rise in size.
-fn reported(tables: &Tables, entries: &[Step], warnings: &mut Vec<String>) -> Vec<Step> {
-    let Some(&Step { block, .. }) = entries.first() else { return Vec::new() };
-    // The spec's own table, whichever DCI formats select it.
-    let own = Tables { selection: None, ..*tables };
-    let (assignment, n_re) = (Assignment::new(0, block.prb as u32), block.symbols() as u32);
+/// What each CQI stands for, if it is among `entries`, which rise in size. Without CQIs, they stay.
+fn reported(tables: &AnyTables, entries: Vec<Step>, warnings: &mut Vec<String>) -> Vec<Step> {
+    let found: Vec<(u8, Result<&Step, String>)> = match tables {
+        AnyTables::Lte(tables) => {
+            tables.cqi.iter().map(|cqi| (cqi.index, of_lte(tables, cqi.index, &entries))).collect()
+        }
+        AnyTables::Nr(tables, _) => {
+            tables.cqi.iter().map(|cqi| (cqi.index as u8, of_nr(cqi, &entries))).collect()
+        }
+    };
+    if found.is_empty() {
+        return entries;
+    }
     let mut steps = Vec::new();
-    for &Cqi { index, .. } in tables.cqi {
-        let found = own.mcs_for_cqi(index, &assignment, None, n_re).map_err(|why| why.to_string());
-        let step = found.and_then(|(i_mcs, wanted)| {
-            let name = format!("MCS {i_mcs}");
-            // Above the cap, the next entry down takes its place, as in 36.101 Table A.4-13.
-            let is_below = |step: &&Step| {
-                step.block.qm == usize::from(wanted.qm) && step.block.tbs < wanted.tbs as usize
-            };
-            let own = entries.iter().find(|step| step.entry == name);
-            own.or_else(|| entries.iter().rfind(is_below)).ok_or(format!("it stands for {name}"))
-        });
+    for (index, step) in found {
         match step {
             Ok(step) => steps.push(Step { cqi: Some(index), ..step.clone() }),
             Err(why) => warnings.push(format!("CQI {index} is not reported: {why}")),
@@ -136,4 +149,28 @@ fn reported(tables: &Tables, entries: &[Step], warnings: &mut Vec<String>) -> Ve
         warnings.push(format!("{} is not sent: no CQI stands for it", top.entry));
     }
     steps
+}
+
+/// 36.213 7.2.3
+fn of_lte<'a>(tables: &Tables, cqi: u8, entries: &'a [Step]) -> Result<&'a Step, String> {
+    let block = entries.first().ok_or("there is no MCS")?.block;
+    // The spec's own table, whichever DCI formats select it.
+    let own = Tables { selection: None, ..*tables };
+    let (assignment, n_re) = (Assignment::new(0, block.prb as u32), block.symbols() as u32);
+    let found = own.mcs_for_cqi(cqi, &assignment, None, n_re);
+    let (i_mcs, wanted) = found.map_err(|why| why.to_string())?;
+    let name = format!("MCS {i_mcs}");
+    // Above the cap, the next entry down takes its place, as in 36.101 Table A.4-13.
+    let is_below = |step: &&Step| {
+        step.block.qm == usize::from(wanted.qm) && step.block.tbs < wanted.tbs as usize
+    };
+    let own = entries.iter().find(|step| step.entry == name);
+    own.or_else(|| entries.iter().rfind(is_below)).ok_or(format!("it stands for {name}"))
+}
+
+/// The entry of its modulation with the nearest code rate, and the smaller of two (38.214 5.2.2.1).
+fn of_nr<'a>(cqi: &nr_tables::Cqi, entries: &'a [Step]) -> Result<&'a Step, String> {
+    let miss = |step: &Step| (step.block.code_rate() - cqi.code_rate_x1024.to_f64() / 1024.0).abs();
+    let alike = entries.iter().filter(|step| step.block.qm == cqi.qm);
+    alike.min_by(|a, b| miss(a).total_cmp(&miss(b))).ok_or("no MCS has its modulation".into())
 }

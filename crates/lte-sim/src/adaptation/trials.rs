@@ -30,6 +30,7 @@ pub(super) struct Counts {
     pub sent: Vec<u64>,
     /// The trials in which no step met the target. Each leaves one subframe empty.
     pub idle: u64,
+    /// The bits delivered, times the slots in a millisecond.
     pub bits: u64,
     pub transmissions: u64,
     pub first_errors: u64,
@@ -47,7 +48,6 @@ impl Counts {
         self.errors += other.errors;
     }
 
-    /// With one subframe a millisecond.
     pub fn throughput_mbps(&self) -> f64 {
         self.bits as f64 / (self.transmissions + self.idle) as f64 / 1000.0
     }
@@ -94,11 +94,12 @@ impl Trials<'_> {
             };
             let mut all: Vec<Visits> = trials.clone().zip(&choices).map(visits).collect();
             self.settle(chain, &mut all);
+            let bits = (chain.block().tbs * chain.block().slots_per_ms()) as u64;
             for (visits, by_snr) in all.iter().zip(&choices) {
                 for (&snr, fate) in visits.snrs.iter().zip(visits.fates.iter().flatten()) {
                     for ladder in (0..counts.len()).filter(|&ladder| sends(ladder, &by_snr[snr])) {
                         let counts = &mut counts[ladder][snr];
-                        counts.bits += fate.map_or(0, |_| chain.block().tbs as u64);
+                        counts.bits += fate.map_or(0, |_| bits);
                         counts.transmissions += fate.unwrap_or(chain.transmissions()) as u64;
                         counts.first_errors += u64::from(*fate != Some(1));
                         counts.errors += u64::from(fate.is_none());

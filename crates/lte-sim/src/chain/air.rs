@@ -2,8 +2,10 @@
 
 use lte_fast::{Backend, Transmitter};
 use lte_phy::modulation::Symbol;
-use lte_phy::{AnyFormat, Error};
+use nr_phy::BitSlice;
 
+use crate::error::Error;
+use crate::format::Format;
 use crate::random::{Purpose, Stream};
 
 /// One transmission on its way.
@@ -33,10 +35,23 @@ pub(super) fn payload(seed: u64, block: u64, tbs: usize) -> Vec<u8> {
 }
 
 impl Air {
-    pub fn send(&mut self, format: &AnyFormat, payload: &[u8]) -> Result<(), Error> {
-        self.symbols.resize(format.g / format.modulation.qm(), Symbol::ZERO);
-        self.transmitter.encode(format.tbs, payload)?;
-        lte_fast::modulate(format.modulation, self.transmitter.transmit(format)?, &mut self.symbols)
+    pub fn send(&mut self, format: &Format, payload: &[u8]) -> Result<(), Error> {
+        let modulation = format.modulation();
+        let mut modulate = |bits: &[u8], g: usize| {
+            self.symbols.resize(g / modulation.qm(), Symbol::ZERO);
+            Ok(lte_fast::modulate(modulation, bits, &mut self.symbols)?)
+        };
+        match format {
+            Format::Lte(format) => {
+                self.transmitter.encode(format.tbs, payload)?;
+                modulate(self.transmitter.transmit(format)?, format.g)
+            }
+            Format::Nr(format, _) => {
+                let payload = &BitSlice::from_slice(payload)[..format.tbs];
+                let transmitter = nr_phy::Transmitter::new(payload, format.code_rate_x1024)?;
+                modulate(transmitter.transmit(format)?.as_raw_slice(), format.g)
+            }
+        }
     }
 
     /// Adds `noise` of power 1, scaled to `variances`.

@@ -12,7 +12,7 @@ use crate::random::Stream;
 use crate::statistics::{from_db, to_db};
 
 /// The UE measures where the data region has reference signals: on every sixth subcarrier of these
-/// symbols (36.211 6.10.1.2).
+/// symbols (36.211 6.10.1.2). NR's UE is given the same.
 const MEASURED_SYMBOLS: [usize; 3] = [4, 7, 11];
 const MEASURED_SPACING: usize = 6;
 
@@ -26,7 +26,8 @@ impl<'a> Combiner<'a> {
     /// The UE measures the channel `delay_ms` before the first transmission.
     pub fn new(link: &'a Link, delay_ms: f64) -> Self {
         let (width, delay_s) = (SUBCARRIERS * link.block.prb, delay_ms / 1000.0);
-        let grid = |fading| Grid::new(fading, width, link.rv.len(), delay_s);
+        let grid =
+            |fading| Grid::new(fading, (width, link.block.spacing_khz()), link.rv.len(), delay_s);
         Self { link, grid: link.channel.fading.map(grid) }
     }
 

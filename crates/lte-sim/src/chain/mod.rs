@@ -8,7 +8,6 @@ mod receivers;
 
 use std::sync::Mutex;
 
-use lte_phy::{AnyFormat, Error as FormatError};
 use rayon::prelude::*;
 
 use self::air::Air;
@@ -17,6 +16,7 @@ pub(crate) use self::draw::Draw;
 use self::receivers::Receivers;
 use crate::block::Block;
 use crate::error::Error;
+use crate::format::Format;
 use crate::link::Link;
 use crate::progress::{Observer, Progress};
 
@@ -26,7 +26,7 @@ const BATCH_BITS: usize = 1 << 16;
 
 pub(crate) struct Chain<'a> {
     link: &'a Link,
-    formats: Vec<AnyFormat>,
+    formats: Vec<Format>,
     combiner: Combiner<'a>,
     seed: u64,
     observer: Observer<'a>,
@@ -118,13 +118,13 @@ impl<'a> Chain<'a> {
         (air, receivers): &mut (Air, Receivers),
         blocks: &[(f64, Draw)],
         transmissions: usize,
-    ) -> Result<Vec<Option<usize>>, FormatError> {
+    ) -> Result<Vec<Option<usize>>, Error> {
         let tbs = self.link.block.tbs;
         let payloads: Vec<_> =
             blocks.iter().map(|(_, draw)| air::payload(self.seed, draw.number, tbs)).collect();
         let mut needed = vec![None; blocks.len()];
         let mut pending: Vec<usize> = (0..blocks.len()).collect();
-        receivers.start(blocks.len(), tbs)?;
+        receivers.start(blocks.len(), &self.link.block)?;
         for (transmission, format) in self.formats[..transmissions].iter().enumerate() {
             for &slot in &pending {
                 air.send(format, &payloads[slot])?;
@@ -139,7 +139,7 @@ impl<'a> Chain<'a> {
                     needed[slot] = (payload == payloads[slot]).then_some(transmission + 1)
                 }
                 None => unacknowledged.push(slot),
-            });
+            })?;
             pending = unacknowledged;
         }
         Ok(needed)

@@ -1,89 +1,127 @@
-//! The fast and the reference receiver behind one interface, with a soft buffer a slot.
+//! The fast and the reference receiver of each standard behind one interface, with a soft buffer a slot.
 
 use lte_fast::{Backend, DecoderOptions};
+use lte_phy::Bits;
 use lte_phy::modulation::Demapping;
 use lte_phy::turbo::{Algorithm, Decoder};
-use lte_phy::{AnyFormat, Error};
+use nr_phy::ldpc::{self, CheckRule};
 
 use super::air::Air;
+use crate::block::Block;
+use crate::error::Error;
+use crate::format::Format;
 use crate::link::{Link, Receiver};
 
-pub(super) enum Receivers {
-    Fast { receiver: Box<lte_fast::Receiver>, buffers: Vec<lte_fast::SoftBuffer>, llrs: Vec<f32> },
-    Reference { decoder: Decoder, buffers: Vec<lte_phy::SoftBuffer> },
+pub(super) struct Receivers {
+    decoders: Decoders,
+    is_exact: bool,
+    llrs: Vec<f32>,
+}
+
+enum Decoders {
+    FastTurbo(Box<lte_fast::Receiver>, Vec<lte_fast::SoftBuffer>),
+    Turbo(Decoder, Vec<lte_phy::SoftBuffer>),
+    Ldpc(ldpc::Decoder, Vec<nr_phy::SoftBuffer>),
 }
 
 impl Receivers {
     pub fn new(link: &Link) -> Self {
-        match link.receiver {
-            Receiver::Fast => {
+        let (is_exact, iterations) = (link.receiver == Receiver::Reference, link.iterations);
+        let decoders = match (link.block.nr, is_exact) {
+            (None, false) => {
                 let mut options = DecoderOptions::default();
-                options.iterations = link.iterations;
-                let receiver = Box::new(lte_fast::Receiver::new(Backend::best(), options));
-                Self::Fast { receiver, buffers: Vec::new(), llrs: Vec::new() }
+                options.iterations = iterations;
+                let receiver = lte_fast::Receiver::new(Backend::best(), options);
+                Decoders::FastTurbo(Box::new(receiver), Vec::new())
             }
-            Receiver::Reference => {
-                let decoder = Decoder { algorithm: Algorithm::LogMap, iterations: link.iterations };
-                Self::Reference { decoder, buffers: Vec::new() }
+            (None, true) => {
+                Decoders::Turbo(Decoder { algorithm: Algorithm::LogMap, iterations }, Vec::new())
             }
-        }
+            (Some(_), _) => {
+                let usual = ldpc::Decoder::LAYERED_MIN_SUM;
+                let rule = if is_exact { CheckRule::SumProduct } else { usual.rule };
+                Decoders::Ldpc(ldpc::Decoder { rule, iterations, ..usual }, Vec::new())
+            }
+        };
+        Self { decoders, is_exact, llrs: Vec::new() }
     }
 
     /// Makes `slots` empty soft buffers.
-    pub fn start(&mut self, slots: usize, tbs: usize) -> Result<(), Error> {
-        match self {
-            Self::Fast { buffers, .. } => {
+    pub fn start(&mut self, slots: usize, block: &Block) -> Result<(), Error> {
+        match &mut self.decoders {
+            Decoders::FastTurbo(_, buffers) => {
                 buffers.resize_with(slots.max(buffers.len()), lte_fast::SoftBuffer::new);
                 buffers[..slots].iter_mut().for_each(lte_fast::SoftBuffer::clear);
             }
-            Self::Reference { buffers, .. } => {
-                *buffers = vec![lte_phy::SoftBuffer::new(tbs)?; slots]
+            Decoders::Turbo(_, buffers) => {
+                *buffers = vec![lte_phy::SoftBuffer::new(block.tbs)?; slots]
+            }
+            Decoders::Ldpc(_, buffers) => {
+                let rate = block.nr.expect("the decoder is the block's").code_rate_x1024();
+                *buffers = vec![nr_phy::SoftBuffer::new(block.tbs, rate)?; slots];
             }
         }
         Ok(())
     }
 
     /// Demaps a transmission and adds it to a soft buffer.
-    pub fn combine(&mut self, slot: usize, format: &AnyFormat, air: &Air) -> Result<(), Error> {
-        match self {
-            Self::Fast { receiver, buffers, llrs } => {
-                llrs.resize(format.g, 0.0);
-                lte_fast::demap(
-                    Backend::best(),
-                    format.modulation,
-                    &air.symbols,
-                    &air.variances,
-                    llrs,
-                )?;
-                receiver.combine(&mut buffers[slot], format, llrs)
+    pub fn combine(&mut self, slot: usize, format: &Format, air: &Air) -> Result<(), Error> {
+        let (modulation, llrs) = (format.modulation(), &mut self.llrs);
+        if self.is_exact {
+            llrs.clear();
+            for (&symbol, &variance) in air.symbols.iter().zip(&air.variances) {
+                llrs.extend(modulation.demap(&[symbol], variance, Demapping::Exact)?);
             }
-            Self::Reference { buffers, .. } => {
-                let mut llrs = Vec::with_capacity(format.g);
-                for (&symbol, &variance) in air.symbols.iter().zip(&air.variances) {
-                    llrs.extend(format.modulation.demap(&[symbol], variance, Demapping::Exact)?);
-                }
-                buffers[slot].combine(format, &llrs)
-            }
+        } else {
+            llrs.resize(air.symbols.len() * modulation.qm(), 0.0);
+            lte_fast::demap(Backend::best(), modulation, &air.symbols, &air.variances, llrs)?;
         }
+        match (&mut self.decoders, format) {
+            (Decoders::FastTurbo(receiver, buffers), Format::Lte(format)) => {
+                receiver.combine(&mut buffers[slot], format, llrs)?;
+            }
+            (Decoders::Turbo(_, buffers), Format::Lte(format)) => {
+                buffers[slot].combine(format, llrs)?
+            }
+            (Decoders::Ldpc(_, buffers), Format::Nr(format, _)) => {
+                buffers[slot].combine(format, llrs)?
+            }
+            _ => unreachable!("the decoder and the formats are made from one link"),
+        }
+        Ok(())
     }
 
     /// Decodes `slots`, and gives `report` each one with its payload if the CRC holds.
-    pub fn decode(&mut self, slots: &[usize], mut report: impl FnMut(usize, Option<&[u8]>)) {
-        match self {
-            Self::Fast { receiver, buffers, .. } => {
+    pub fn decode(
+        &mut self,
+        slots: &[usize],
+        mut report: impl FnMut(usize, Option<&[u8]>),
+    ) -> Result<(), Error> {
+        let bytes = |mut payload: Bits| {
+            payload.force_align();
+            payload.set_uninitialized(false);
+            payload.into_vec()
+        };
+        match &mut self.decoders {
+            Decoders::FastTurbo(receiver, buffers) => {
                 let chosen: Vec<_> = slots.iter().map(|&slot| &buffers[slot]).collect();
                 for (&slot, decoded) in slots.iter().zip(receiver.decode_batch(&chosen)) {
                     report(slot, decoded.crc_ok.then_some(decoded.payload));
                 }
             }
-            Self::Reference { decoder, buffers } => {
+            Decoders::Turbo(decoder, buffers) => {
                 for &slot in slots {
-                    let mut decoded = buffers[slot].decode(decoder);
-                    decoded.payload.force_align();
-                    decoded.payload.set_uninitialized(false);
-                    report(slot, decoded.crc_ok.then_some(decoded.payload.as_raw_slice()));
+                    let decoded = buffers[slot].decode(decoder);
+                    report(slot, decoded.crc_ok.then(|| bytes(decoded.payload)).as_deref());
+                }
+            }
+            Decoders::Ldpc(decoder, buffers) => {
+                for &slot in slots {
+                    let decoded = buffers[slot].decode(decoder)?;
+                    report(slot, decoded.crc_ok.then(|| bytes(decoded.payload)).as_deref());
                 }
             }
         }
+        Ok(())
     }
 }

@@ -25,7 +25,7 @@ pub struct Channel {
     pub evm_percent: f64,
 }
 
-/// A delay profile with a maximum Doppler shift, written as in 36.101: `EPA5`, `ETU300`.
+/// A delay profile with a maximum Doppler shift, written as in the standards: `EPA5`, `TDLA30-10`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Fading {
@@ -62,7 +62,7 @@ impl Channel {
         ensure_range("the EVM in percent", self.evm_percent, 0.0..=100.0)?;
         let Some(fading) = self.fading else { return Ok(()) };
         ensure_range("the Doppler shift in Hz", fading.doppler_hz, 0.0..=2000.0)?;
-        ensure_range("the number of PRBs in a fading channel", block.prb, 1..=110)?;
+        ensure_range("the number of PRBs in a fading channel", block.prb, 1..=block.max_prb())?;
         let (symbols, prb) = (block.symbols(), block.prb);
         if symbols > prb * SUBCARRIERS * SUBFRAME_SYMBOLS {
             return Err(Error::Setting(format!("{symbols} symbols do not fit in {prb} PRBs")));
@@ -107,7 +107,8 @@ impl FromStr for Fading {
         };
         Profile::ALL.into_iter().find_map(parse).ok_or_else(|| {
             Error::Setting(format!(
-                "`{text}` is not EPA, EVA or ETU followed by a Doppler shift in Hz, as in EPA5"
+                "`{text}` is not EPA, EVA or ETU followed by a Doppler shift in Hz, as in EPA5, nor \
+                 TDLA10, TDLA30, TDLB100, TDLC300, TDLD10 or TDLD30 with one, as in TDLA30-10"
             ))
         })
     }

@@ -3,6 +3,7 @@
 mod adaptation;
 mod campaigns;
 mod links;
+mod nr;
 mod proposals;
 
 use lte_sim::{Case, Link, Plan, Task};

@@ -32,7 +32,7 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Leave out everything that needs simulation
-    #[arg(long, conflicts_with_all = ["prb", "channel", "rx", "evm", "seed"])]
+    #[arg(long, conflicts_with_all = ["prb", "channel", "rx", "evm", "scs", "seed"])]
     no_sim: bool,
     /// Width of the simulated allocation
     #[arg(long, default_value_t = 6, value_name = "N")]
@@ -75,15 +75,16 @@ fn spec_page(args: &Args) -> Result<String> {
     if args.inputs.len() > MAX_SPECS {
         bail!("a report compares at most {MAX_SPECS} specs, not {}", args.inputs.len());
     }
-    let specs = args.inputs.iter().map(|name| specs::load(name)).collect::<Result<Vec<_>>>()?;
+    let specs = args.inputs.iter().map(|name| specs::load_any(name)).collect::<Result<Vec<_>>>()?;
     let mut subjects: Vec<Subject> = specs.iter().map(Subject::new).collect();
     if !args.no_sim {
         let (channel, seed) = (args.channel.channel(), args.run.seed);
+        let width = (args.prb, args.channel.spacing_khz(specs[0].as_lte().is_none())?);
         args.run.observe(|observer| {
             for subject in &mut subjects {
-                subject.simulate(args.prb, channel, seed, observer)?;
+                subject.simulate(width, channel, seed, observer)?;
             }
-            Subject::compare(&mut subjects, args.prb, channel, seed, observer);
+            Subject::compare(&mut subjects, width, channel, seed, observer);
             Ok(())
         })?;
     }

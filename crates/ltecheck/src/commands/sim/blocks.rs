@@ -1,8 +1,8 @@
 //! The arguments that say which blocks are sent.
 
 use clap::ValueEnum;
-use lte_sim::{Block, Case, Swap, cqi_cases, mcs_cases, misfit, reference_case};
-use lte_spec::Spec;
+use lte_sim::{Block, Case, Entries, Swap, misfit, nr_reference_case, reference_case};
+use lte_spec::AnySpec;
 use lte_tables::ReferenceChannel;
 use miette::{IntoDiagnostic, Result, bail};
 
@@ -23,14 +23,17 @@ pub struct BlockArgs {
     /// Its channel bits
     #[arg(long, value_name = "N", requires = "tbs")]
     g: Option<usize>,
-    /// Send it on the uplink, with SC-FDMA
+    /// Send it on the uplink with SC-FDMA, which NR calls transform precoding
     #[arg(long, requires_all = ["tbs", "prb"])]
     uplink: bool,
+    /// Code it as NR does, with the base graph for the rate TBS / G
+    #[arg(long, requires = "tbs")]
+    nr: bool,
     /// The entries of this spec instead: a built-in name or a TOML file
-    #[arg(long, conflicts_with_all = ["tbs", "qm", "g", "uplink"])]
+    #[arg(long, conflicts_with_all = ["tbs", "qm", "g", "uplink", "nr"])]
     spec: Option<String>,
-    /// This reference channel of 36.101 or 36.104 instead, such as R.2 or A3-5
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["tbs", "qm", "g", "uplink", "spec", "table", "mcs", "cqi", "prb", "res"])]
+    /// This reference channel instead, such as R.2, A3-5 or G-FR1-A3-8
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["tbs", "qm", "g", "uplink", "nr", "spec", "table", "mcs", "cqi", "prb", "res"])]
     reference_channel: Option<String>,
     /// Which of the spec's tables [default: mcs]
     #[arg(long, conflicts_with_all = ["tbs", "mcs", "cqi"])]
@@ -44,7 +47,7 @@ pub struct BlockArgs {
     /// Width of the allocation [default: 6 for a spec; for one block, what 120 REs a PRB need]
     #[arg(long, value_name = "N")]
     prb: Option<usize>,
-    /// Resource elements a PRB [default: those that each entry is designed for]
+    /// Resource elements a PRB [default: those that each entry is designed for; 132 for NR]
     #[arg(long, value_name = "N", conflicts_with = "tbs", value_parser = clap::value_parser!(u8).range(1..=168))]
     res: Option<u8>,
 }
@@ -69,7 +72,7 @@ pub struct Blocks {
 impl BlockArgs {
     pub fn blocks(&self, link: &LinkArgs) -> Result<Blocks> {
         if let Some(name) = &self.spec {
-            return self.of_spec(&crate::specs::load(name)?, link);
+            return self.of_spec(&crate::specs::load_any(name)?, link);
         }
         if let Some(name) = &self.reference_channel {
             return of_reference_channel(name, link);
@@ -77,55 +80,57 @@ impl BlockArgs {
         let (Some(tbs), Some(qm), Some(g)) = (self.tbs, self.qm, self.g) else {
             bail!("give --tbs, --qm and --g, or --spec, or --reference-channel");
         };
-        let mut block = Block::new(tbs, qm, g);
+        let mut block = link.block(self.nr, tbs, qm, g)?;
         (block.prb, block.uplink) = (self.prb.unwrap_or(block.prb), self.uplink);
         Ok(Blocks {
-            subject: format!("{tbs} bits, Qm {qm}, G {g}"),
+            subject: format!("{tbs} bits, Qm {qm}, G {g}{}", standard(&block)),
             cases: vec![Case { label: format!("TBS {tbs}"), link: link.link(block)? }],
             warnings: misfit::of_block(&block).into_iter().collect(),
             target_bler: None,
         })
     }
 
-    fn of_spec(&self, spec: &Spec, link: &LinkArgs) -> Result<Blocks> {
-        let (name, tables, prb) = (spec.name(), spec.tables(), self.prb.unwrap_or(TABLE_PRB));
-        let (res, template) = (self.res.map(usize::from), link.link(Block::new(0, 0, 0))?);
+    fn of_spec(&self, spec: &AnySpec, link: &LinkArgs) -> Result<Blocks> {
+        let tables = lte_report::tables(spec, link.channel.spacing_khz(spec.as_lte().is_none())?);
+        let allocation = (self.prb.unwrap_or(TABLE_PRB), self.res.map(usize::from));
         let is_cqi = self.table == Some(Table::Cqi) || !self.cqi.is_empty();
-        let (table, chosen, cases) = match is_cqi {
-            true => ("CQI", &self.cqi, cqi_cases(&tables, prb, res, &template)),
-            false => ("MCS", &self.mcs, mcs_cases(&tables, prb, res, &template)),
-        };
-        let mut cases = cases.into_diagnostic()?;
-        if cases.is_empty() {
-            bail!("{name} has no {table} table");
-        }
-        let chosen: Vec<String> = chosen.iter().map(|index| format!("{table} {index}")).collect();
-        if let Some(absent) = chosen.iter().find(|label| cases.iter().all(|c| c.label != **label)) {
-            bail!("{name} has no {absent} that gives a block size");
-        }
-        cases.retain(|case| chosen.is_empty() || chosen.contains(&case.label));
+        let (table, chosen) = if is_cqi { ("CQI", &self.cqi) } else { ("MCS", &self.mcs) };
+        let entries = tables.entries(is_cqi, chosen, allocation, &link.link(tables.blank())?);
+        let Entries { mut cases, warnings, .. } = entries.into_diagnostic()?;
+        let Some(first) = cases.first() else { bail!("{} has no {table} table", spec.name()) };
+        let subject = format!("{} {table}, {}", spec.name(), lte_report::width(&first.link.block));
         for Case { link, .. } in cases.iter_mut().filter(|case| case.link.bit_swap.is_some()) {
             // A spec that has bit swapping has it for one modulation only.
-            link.bit_swap = match tables.bit_swap {
-                Some(_) => Swap::of(&tables, link.block.qm),
-                None => Some(Swap::reversal(link.block.qm)),
+            link.bit_swap = match tables.swaps_bits() {
+                true => tables.swap(link.block.qm),
+                false => Some(Swap::reversal(link.block.qm)),
             };
         }
-        let warnings = match is_cqi {
-            true => misfit::of_nominal(&cases, res),
-            false => misfit::of_entries(&tables, &cases, res),
-        };
-        let subject = format!("{name} {table}, N_PRB {prb}");
         Ok(Blocks { subject, cases, warnings, target_bler: Some(spec.target_bler()) })
     }
 }
 
+fn standard(block: &Block) -> String {
+    block.nr.map(|nr| format!(", NR at {} kHz", nr.spacing_khz)).unwrap_or_default()
+}
+
 fn of_reference_channel(name: &str, link: &LinkArgs) -> Result<Blocks> {
+    if let Some(channel) = nr_tables::ReferenceChannel::by_name(name) {
+        let template = link.link(link.block(true, 0, 0, 0)?)?;
+        let case = nr_reference_case(channel, template.block.spacing_khz(), &template);
+        return Ok(Blocks {
+            subject: format!("{}{}", channel.name, standard(&template.block)),
+            cases: vec![case.into_diagnostic()?],
+            warnings: misfit::of_layers(channel.name, channel.grant.layers).into_iter().collect(),
+            target_bler: None,
+        });
+    }
     let Some(first) = ReferenceChannel::named(name).next() else {
         let help = "`ltecheck tbs --reference-channel list` names them all";
         bail!(help = help, "there is no reference channel {name:?}");
     };
-    let template = link.link(Block::new(0, first.transport().into_diagnostic()?.qm.into(), 0))?;
+    let template =
+        link.link(link.block(false, 0, first.transport().into_diagnostic()?.qm.into(), 0)?)?;
     let case = |row| reference_case(row, &template).into_diagnostic();
     Ok(Blocks {
         subject: first.name.into(),

@@ -25,6 +25,7 @@ the most throughput, and with HARQ. All specs meet the same fades and noise.
 
 Examples:
   ltecheck sim compare dl64 dl256
+  ltecheck sim compare nr-256qam nr-1024qam --channel TDLA30-10 --rx 4
   ltecheck sim compare dl256 mine.toml --rx 2 -o gain.svg
   ltecheck sim compare dl256 dl1024 --channel EPA5 --rx 2 --evm 2.5 --cqi-delay 8 -o gain.json";
 
@@ -37,7 +38,7 @@ pub struct Args {
     /// Width of the allocation
     #[arg(long, default_value_t = 6, value_name = "N")]
     prb: usize,
-    /// Resource elements a PRB [default: as many as the top rows need, usually 136; uplink 144]
+    /// Resource elements a PRB [default: as many as the top rows need, usually 136; uplink 144; NR 132]
     #[arg(long, value_name = "N")]
     res: Option<usize>,
     /// The SNRs in dB: FROM:TO:STEP or a list [default: from below the first entry to above the last]
@@ -68,7 +69,8 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Verdict> {
     let format = args.destination.prepare()?.unwrap_or(Format::Text);
-    let (comparison, link) = (comparison(args)?, args.link.description());
+    let comparison = comparison(args)?;
+    let link = args.link.description(comparison.link.block.nr.is_some());
     let result = args.run.observe(|observer| Adaptation::run(&comparison, &link, observer))?;
     table::warn(result.warnings());
     let conclusions: String = result.conclusions().iter().map(|line| format!("{line}\n")).collect();
@@ -92,15 +94,16 @@ fn comparison(args: &Args) -> Result<Comparison> {
     if args.specs.len() > MAX_SPECS {
         bail!("a comparison has at most {MAX_SPECS} specs, not {}", args.specs.len());
     }
-    let specs = args.specs.iter().map(|name| specs::load(name)).collect::<Result<Vec<_>>>()?;
+    let specs = args.specs.iter().map(|name| specs::load_any(name)).collect::<Result<Vec<_>>>()?;
     let choice = if args.by_cqi { Choice::Cqi } else { Choice::EveryMcs };
-    let ladders = lte_report::ladders(&Vec::from_iter(&specs), args.prb, args.res, choice);
+    let khz = args.link.channel.spacing_khz(specs[0].as_lte().is_none())?;
+    let ladders = lte_report::ladders(&Vec::from_iter(&specs), (args.prb, args.res), khz, choice);
     let mut comparison = Comparison::new(ladders.into_diagnostic()?, args.link.channel());
-    comparison.link = args.link.link(Block::new(0, 0, 0))?;
+    comparison.link = args.link.link(comparison.link.block)?;
     for (ladder, spec) in comparison.ladders.iter_mut().zip(&specs) {
         ladder.target_bler = args.bler.unwrap_or(ladder.target_bler);
         // A spec's own swapping is part of what it proposes, and needs no flag.
-        if comparison.link.bit_swap.is_some() && spec.tables().bit_swap.is_none() {
+        if comparison.link.bit_swap.is_some() && !lte_report::tables(spec, khz).swaps_bits() {
             let swap = |step: &mut Step| step.bit_swap = Some(Swap::reversal(step.block.qm));
             ladder.steps.iter_mut().for_each(swap);
         }
@@ -187,6 +190,7 @@ fn json(comparison: &Comparison, result: &Adaptation) -> String {
         "settings": {
             "prb": block.prb,
             "res": block.symbols() / block.prb,
+            "spacing_khz": block.spacing_khz(),
             "channel": link.channel,
             "rv": link.rv,
             "n_ir": link.n_ir,

@@ -1,6 +1,6 @@
 //! `ltecheck sim design`.
 
-use lte_sim::{Block, Case, Design, misfit};
+use lte_sim::{Case, Design, misfit};
 use miette::{IntoDiagnostic, Result};
 use serde_json::json;
 
@@ -26,6 +26,9 @@ pub struct Args {
     /// Bits a symbol of every entry
     #[arg(long, value_name = "N")]
     qm: usize,
+    /// Code and size the blocks as NR does
+    #[arg(long)]
+    nr: bool,
     /// Code rate x 1024 of the first entry
     #[arg(long, value_name = "RATE")]
     from: u32,
@@ -61,7 +64,7 @@ enum Format {
 
 pub fn run(args: &Args) -> Result<Verdict> {
     let design = Design {
-        link: args.link.link(Block::new(0, args.qm, 0))?,
+        link: args.link.link(args.link.block(args.nr, 0, args.qm, 0)?)?,
         widths: args.prb.clone(),
         res: args.res,
         ends: (args.from, args.to),
@@ -72,7 +75,7 @@ pub fn run(args: &Args) -> Result<Verdict> {
     let (mut records, mut cases, mut before_db) = (Vec::new(), Vec::new(), None);
     for entry in args.run.observe(|observer| design.run(observer))? {
         for &prb in &args.prb {
-            let block = Block::nominal(args.qm, f64::from(entry.rate) / 1024.0, prb, args.res);
+            let block = design.link.block.at_rate(f64::from(entry.rate) / 1024.0, prb, args.res);
             let link = args.link.link(block.into_diagnostic()?)?;
             cases.push(Case { label: format!("Rate {}", entry.rate), link });
         }

@@ -31,6 +31,7 @@ Examples:
   ltecheck sim --tbs 2984 --qm 8 --g 3840 --bler 0.1 --format json
   ltecheck sim --spec dl256 --table cqi --rx 2
   ltecheck sim --spec dl256 --mcs 27 --prb 25 --channel EPA5 --rx 2 --evm 3.5
+  ltecheck sim --spec nr-64qam-low-se --mcs 5 --channel TDLA30-10 --rx 4 --bler 1e-5
   ltecheck sim --reference-channel R.2 --channel EVA5 --rx 2 --rv 0,1,2,3 --snr -4:2:1
   ltecheck sim --spec dl1024 --curve --rv 0,2,3,1 --plot throughput -o throughput.svg
   ltecheck sim --spec dl256 --snr -8:28:0.25 --shard 1/2 --state 1.json
@@ -102,7 +103,8 @@ pub fn run(args: Args) -> Result<Verdict> {
 fn simulate(args: &Args) -> Result<Verdict> {
     let Blocks { subject, cases, warnings, target_bler } = args.blocks.blocks(&args.link)?;
     let task = args.curve.task(&args.search, &args.link, target_bler);
-    let title = format!("{subject}, {}", args.link.description());
+    let is_nr = cases.iter().any(|case| case.link.block.nr.is_some());
+    let title = format!("{subject}, {}", args.link.description(is_nr));
     let plan = Plan { title, seed: args.run.seed, task, cases };
     let format = args.results.prepare(&plan)?;
 

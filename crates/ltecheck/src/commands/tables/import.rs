@@ -14,6 +14,7 @@ Examples:
   ltecheck tables import tbs.xlsx --base dl256 > mine.toml
   ltecheck tables import contribution.zip --list
   ltecheck tables import proposal.docx --base dl64 --pick 5,7,8 --output mine.toml
+  ltecheck tables import 38214.docx --base nr-256qam --pick 5.1.3.1-2
   ltecheck tables import 36213.txt --base dl256 --pick 7.2.3-2,layers
   ltecheck tables import tables.h --base dl256 --pick tbs_table --exit-code
   ltecheck tables import mcs.csv --base dl256 --columns i_mcs,qm,i_tbs,-,efficiency";
@@ -88,7 +89,7 @@ pub fn run(args: Args) -> Result<Verdict> {
     let import = import(&mut document, &args, &library, base);
     let import = import.map_err(|error| explain(error, &document, args.pick.is_empty()))?;
 
-    let is_built_in = library.names().any(|name| name == base);
+    let is_built_in = library.all_names().any(|name| name == base);
     match &args.output {
         Some(path) => {
             let base = if is_built_in { base.into() } else { base_from(path, Path::new(base))? };
