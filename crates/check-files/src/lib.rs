@@ -17,7 +17,7 @@ use std::path::Path;
 pub use error::Error;
 pub use ledger::guarded;
 pub use lines::Lines;
-pub use text::decode_text;
+pub use text::{decode_text, one_line};
 #[cfg(feature = "write")]
 pub use write::{is_same, reserve, reserve_to_update, write};
 

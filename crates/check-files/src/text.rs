@@ -28,6 +28,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     detector.guess(Some(b"uk"), Utf8Detection::Allow).decode(bytes).0
 }
 
+/// `text`, such that it cannot leave the line, comment or element that it is written in.
+pub fn one_line(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
 /// Joining files leaves their byte-order marks, and the Ctrl-Z with which DOS ends them.
 pub(crate) fn without_marks(text: &str) -> &str {
     text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')

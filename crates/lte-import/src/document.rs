@@ -9,11 +9,11 @@ use lte_tables::ITbs;
 use crate::content::{Axes, Content, layer_counts};
 use crate::error::Error;
 use crate::heading::Column;
-use crate::kind::Kind;
 use crate::ranges::label_list;
 use crate::table::Table;
 use crate::value::{caption_number, is_caption};
 use crate::{find, limits, read};
+use lte_spec::Kind;
 
 /// The tables found in a file.
 #[derive(Clone, Debug)]

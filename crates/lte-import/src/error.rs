@@ -1,8 +1,8 @@
-//! Why a table cannot be read or written.
+//! Why a table cannot be read.
 
 use miette::Diagnostic;
 
-/// Why a table cannot be read or written.
+/// Why a table cannot be read.
 #[derive(Debug, thiserror::Error, Diagnostic)]
 #[non_exhaustive]
 pub enum Error {

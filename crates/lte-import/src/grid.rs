@@ -237,8 +237,3 @@ pub fn tidy(text: &str) -> String {
     }
     if rest.is_empty() { tidy } else { tidy + "…" }
 }
-
-/// Text that cannot leave the line, comment or element that it is written in.
-pub fn one_line(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
-}

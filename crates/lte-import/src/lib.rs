@@ -1,8 +1,7 @@
-//! Moves LTE tables between specs and the documents that they live in.
+//! Reads the tables of LTE and NR from the documents that they live in.
 //!
 //! A [`Document`] holds the tables found in a document, a sheet or source code. An [`Import`]
-//! turns some of them into a spec that states only what differs from a base. [`render`] goes the other
-//! way, and whatever it writes can be read back.
+//! turns some of them into a spec that states only what differs from a base.
 //!
 //! ```
 //! use lte_import::{Document, Import};
@@ -23,18 +22,15 @@ mod error;
 mod find;
 mod grid;
 mod heading;
-mod kind;
 mod limits;
 mod ranges;
 mod read;
 mod table;
 mod value;
-mod write;
 
 pub use change::Import;
 pub use document::{Document, Pick};
 pub use error::Error;
 pub use heading::Column;
-pub use kind::Kind;
+pub use lte_spec::Kind;
 pub use table::Table;
-pub use write::{Format, Sheet, render, render_sheets};

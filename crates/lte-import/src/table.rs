@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use crate::content::{Content, SizeRow, layer_counts};
 use crate::find::Band;
 use crate::grid::{Place, Remark, Row};
-use crate::kind::Kind;
 use crate::value::name_one_table;
+use lte_spec::Kind;
 
 /// A table found in a [`Document`](crate::Document).
 #[derive(Clone, Debug)]

@@ -9,7 +9,7 @@ use crate::charts::SNR_LABEL;
 use crate::plot::{Chart, Line, Panel};
 
 /// The tables of `spec`, to be simulated. Only NR's heed the subcarrier spacing.
-pub fn tables(spec: &AnySpec, spacing_khz: u16) -> AnyTables<'_> {
+pub fn simulated(spec: &AnySpec, spacing_khz: u16) -> AnyTables<'_> {
     match spec {
         AnySpec::Lte(spec) => AnyTables::Lte(spec.tables()),
         AnySpec::Nr(spec) => AnyTables::Nr(spec.tables(), spacing_khz),
@@ -24,10 +24,11 @@ pub fn ladders(
     spacing_khz: u16,
     choice: Choice,
 ) -> Result<Vec<Ladder>, Error> {
-    let res = res.or(specs.iter().filter_map(|spec| tables(spec, spacing_khz).design_res()).max());
+    let res =
+        res.or(specs.iter().filter_map(|spec| simulated(spec, spacing_khz).design_res()).max());
     let ladder = |(n, spec): (usize, &&AnySpec)| {
         // Where no spec has an entry, there is nothing to send on any number of REs.
-        let (tables, res) = (tables(spec, spacing_khz), res.unwrap_or(120));
+        let (tables, res) = (simulated(spec, spacing_khz), res.unwrap_or(120));
         let mut ladder = Ladder::of(&tables, prb, res, choice, spec.target_bler())?;
         // Files in two folders can have one name.
         if specs[..n].iter().any(|earlier| earlier.name() == spec.name()) {

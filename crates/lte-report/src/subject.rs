@@ -6,7 +6,7 @@ use lte_sim::{
 };
 use lte_spec::{AnySpec, Finding};
 
-use crate::adaptation::{Adaptation, ladders, tables, width};
+use crate::adaptation::{Adaptation, ladders, simulated, width};
 
 /// Enough to draw a waterfall down to 1%.
 const CURVE_EFFORT: Effort = Effort { errors: 60, max_blocks: 640 };
@@ -54,7 +54,7 @@ impl<'a> Subject<'a> {
         seed: u64,
         observer: Observer,
     ) -> Result<(), Error> {
-        let tables = tables(self.spec, spacing_khz);
+        let tables = simulated(self.spec, spacing_khz);
         let mut block: Block = tables.blank();
         block.qm = 2;
         let template = Link::new(block.at_rate(0.5, prb, 120)?, channel);

@@ -46,6 +46,7 @@ pub use model::common::Common;
 pub use model::entry::Entry;
 pub use model::finding::Finding;
 pub use model::frame::{Bandwidth, DwptsSymbols, Frame, TddFrame};
+pub use model::kind::Kind;
 pub use model::reference_channels::{ChannelTable, DownlinkChannel, UplinkChannel};
 pub use model::rule::Rule;
 pub use model::snr::{PrintedSnr, SnrPoint};

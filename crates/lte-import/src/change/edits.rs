@@ -9,7 +9,7 @@ use super::loader::Loader;
 use super::toml;
 use super::wanted::{Wanted, base_entries};
 use crate::error::Error;
-use crate::kind::Kind;
+use lte_spec::Kind;
 
 #[derive(Default)]
 pub struct EntryEdits {

@@ -16,8 +16,8 @@ use crate::content::{Axes, Content, Entry, SizeRow};
 use crate::document::{Document, Pick};
 use crate::error::Error;
 use crate::grid::Remark;
-use crate::kind::Kind;
 use crate::table::Table;
+use lte_spec::Kind;
 
 /// Each pass settles at least one of the dependent values: entries, their rates, rows and
 /// translations.

@@ -12,8 +12,8 @@ use super::wanted::{MAX_DECIMALS, base_entries, link_of};
 use crate::content::{Entry, Values};
 use crate::error::Error;
 use crate::grid::Remark;
-use crate::kind::Kind;
 use crate::value::{rounded, times_1024};
+use lte_spec::Kind;
 
 /// The entries that these arrays give together, as a document would print them.
 pub fn complete(

@@ -12,8 +12,8 @@ use super::wanted::{Wanted, base_entries};
 use crate::content::{Axes, Size, SizeRow, Sizes};
 use crate::error::Error;
 use crate::grid::Remark;
-use crate::kind::Kind;
 use crate::table::Table;
+use lte_spec::Kind;
 
 /// Fewer cells agree by chance.
 pub const EVIDENCE: usize = 4;

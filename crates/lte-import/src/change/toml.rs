@@ -3,7 +3,7 @@
 use lte_tables::ITbs;
 
 use super::wanted::Wanted;
-use crate::grid::one_line;
+use check_files::one_line;
 
 pub fn spec(title: &str, base: &str, notes: &[String], changes: &str) -> String {
     let mut text = format!(

@@ -7,9 +7,9 @@ use lte_tables::{ITbs, Link, Ratio};
 
 use crate::content::Entry;
 use crate::grid::Remark;
-use crate::kind::Kind;
 use crate::ranges::ranges;
 use crate::value::rounded;
+use lte_spec::Kind;
 
 /// Twice what five bits can signal, so that `tables check` can report a table that is too long.
 const MAX_INDEX: u32 = 63;

@@ -200,7 +200,9 @@ impl Reader<'_> {
         } else if let Some(blank) = self.blank_from.take() {
             return Err(blank);
         } else if no_modulation {
-            return Err(says("has no modulation"));
+            let is_struck = row.iter().any(|cell| cell.caveats.contains(&Caveat::Struck));
+            let beside = if is_struck { " that is not struck out" } else { "" };
+            return Err(says(&format!("has no modulation{beside}")));
         }
         if values.qm.len().max(values.qm_prime.len())
             > 1 + usize::from(self.is_mcs && values.tbs_indices.is_empty())

@@ -1,6 +1,7 @@
 //! The real proposals and the standard's own tables.
 
-use lte_import::{Document, Format, Kind, Pick, render};
+use lte_import::{Document, Kind, Pick};
+use lte_report::tables::{Format, render};
 use lte_spec::Entry;
 use rstest::rstest;
 

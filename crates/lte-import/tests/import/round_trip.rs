@@ -1,6 +1,6 @@
 //! What is written can be read.
 
-use lte_import::{Format, Kind, render};
+use lte_report::tables::{Format, Kind, changes, render};
 use lte_spec::{Entry, Spec};
 use rstest::rstest;
 
@@ -123,4 +123,30 @@ fn scaled_entries_are_marked() {
     assert_contains(&shown("dl1024-6bit"), "For MCS 44..58, the PRB count is scaled");
     assert!(!shown("dl1024").contains("scaled"));
     assert_eq!(import(shown("dl1024-6bit"), "dl1024-6bit").changes, "");
+}
+
+#[rstest]
+#[case("dl64", "dl256-three-reserved")]
+#[case("dl256", "dl1024-three-entries")]
+#[case("dl256", "dl256-four-reserved")]
+#[case("ul64", "ul256-reuse-tbs")]
+fn accepting_the_tracked_changes_gives_the_proposal(#[case] base: &str, #[case] name: &str) {
+    let spec = LIBRARY.load(name).unwrap();
+    let imported = import(changes(&LIBRARY.load(base).unwrap(), &spec).unwrap(), base).spec;
+    for kind in [Kind::Cqi, Kind::Mcs, Kind::Tbs] {
+        assert_same(&imported, &spec, kind);
+    }
+}
+
+#[test]
+fn only_what_changes_is_tracked() {
+    let text = "format = 1\nbase = 'dl256'\ntbs.set = [{ i_tbs = '3', n_prb = 14, tbs = 824 }]";
+    let (base, spec) = (LIBRARY.load("dl256").unwrap(), LIBRARY.load_str("p", text).unwrap());
+    let mut archive =
+        zip::ZipArchive::new(std::io::Cursor::new(changes(&base, &spec).unwrap())).unwrap();
+    let xml = std::io::read_to_string(archive.by_name("word/document.xml").unwrap()).unwrap();
+    assert_eq!(["<w:tr>", "<w:del ", "<w:ins "].map(|tag| xml.matches(tag).count()), [2, 1, 1]);
+    assert_contains(&xml, "<w:delText>808");
+    assert_contains(&xml, "<w:t>824</w:t></w:r></w:ins>");
+    assert_contains(&changes(&base, &base).unwrap_err().to_string(), "no change to track");
 }

@@ -134,7 +134,7 @@ mod tests {
         #[case] spread_ns: f64,
     ) {
         // Wide enough apart for f32 to tell the subcarriers from one another.
-        let khz = if spread_ns < 40.0 { 480 } else { 15 };
+        let khz = if spread_ns < 40.0 { 120 } else { 15 };
         let grid = Grid::new(Fading::new(profile, 5.0), (2, khz), 1, 0.0);
         let power = mean(&grid, 0, |h, _| h[0].norm_sqr());
         // Between neighbouring subcarriers, |correlation|^2 = 1 - (2 pi df spread)^2.

@@ -7,6 +7,7 @@ pub(crate) mod entry;
 pub(crate) mod finding;
 pub(crate) mod frame;
 pub(crate) mod goals;
+pub(crate) mod kind;
 pub(crate) mod reference_channels;
 pub(crate) mod row;
 pub(crate) mod rule;

@@ -7,6 +7,7 @@ mod faults;
 mod look_ups;
 mod new;
 mod nr_look_ups;
+mod nr_workbench;
 mod outputs;
 mod proposal_cases;
 mod released;

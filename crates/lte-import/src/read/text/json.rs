@@ -4,7 +4,9 @@ use serde_json::Value;
 
 use crate::grid::{Cell, Grid, Place};
 use crate::read::refusal::{CellCount, Refusal};
-use crate::write::JSON_FORMAT;
+
+/// The latest `format` that is known.
+const JSON_FORMAT: u64 = 1;
 
 pub fn read(text: &str) -> Result<Vec<Grid>, Refusal> {
     let json: Value = serde_json::from_str(text).map_err(|error| format!("bad JSON: {error}"))?;

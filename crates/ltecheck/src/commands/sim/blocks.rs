@@ -91,7 +91,8 @@ impl BlockArgs {
     }
 
     fn of_spec(&self, spec: &AnySpec, link: &LinkArgs) -> Result<Blocks> {
-        let tables = lte_report::tables(spec, link.channel.spacing_khz(spec.as_lte().is_none())?);
+        let tables =
+            lte_report::simulated(spec, link.channel.spacing_khz(spec.as_lte().is_none())?);
         let allocation = (self.prb.unwrap_or(TABLE_PRB), self.res.map(usize::from));
         let is_cqi = self.table == Some(Table::Cqi) || !self.cqi.is_empty();
         let (table, chosen) = if is_cqi { ("CQI", &self.cqi) } else { ("MCS", &self.mcs) };

@@ -103,7 +103,7 @@ fn comparison(args: &Args) -> Result<Comparison> {
     for (ladder, spec) in comparison.ladders.iter_mut().zip(&specs) {
         ladder.target_bler = args.bler.unwrap_or(ladder.target_bler);
         // A spec's own swapping is part of what it proposes, and needs no flag.
-        if comparison.link.bit_swap.is_some() && !lte_report::tables(spec, khz).swaps_bits() {
+        if comparison.link.bit_swap.is_some() && !lte_report::simulated(spec, khz).swaps_bits() {
             let swap = |step: &mut Step| step.bit_swap = Some(Swap::reversal(step.block.qm));
             ladder.steps.iter_mut().for_each(swap);
         }

@@ -2,15 +2,20 @@
 
 mod json;
 
-use lte_spec::{AnySpec, Diff};
-use miette::Result;
+use std::path::PathBuf;
 
+use lte_report::tables::{changes, sheet_changes};
+use lte_spec::{AnySpec, Diff};
+use miette::{IntoDiagnostic, Result};
+
+use super::show::nr::sheets;
 use crate::{Verdict, output, specs};
 
 const EXAMPLES: &str = "\
 Examples:
   ltecheck tables diff dl256 dl256-four-reserved
   ltecheck tables diff dl256 mine.toml --all
+  ltecheck tables diff dl256 mine.toml --output changes.docx
   ltecheck tables diff nr-256qam nr-1024qam
   ltecheck tables diff old.toml new.toml --format json --exit-code";
 
@@ -21,9 +26,12 @@ pub struct Args {
     from: String,
     /// The spec to compare with it
     to: String,
-    /// The form of the result
-    #[arg(long, default_value = "text")]
-    format: Format,
+    /// The form of the result [default: as the output file's extension says, else text]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Write to this file, not to standard output
+    #[arg(long, short, value_name = "FILE", required_if_eq("format", "docx"))]
+    output: Option<PathBuf>,
     /// List every changed cell and new size, however many
     #[arg(long)]
     all: bool,
@@ -36,19 +44,23 @@ pub struct Args {
 enum Format {
     Text,
     Json,
+    /// A Word document with the first spec's tables, and the second's as tracked changes
+    Docx,
 }
 
 pub fn run(args: Args) -> Result<Verdict> {
-    let library = specs::library()?;
-    let diff = match library.load_any(&args.from)? {
-        AnySpec::Lte(from) => Diff::new(&from, &library.load(&args.to)?),
-        AnySpec::Nr(from) => Diff::nr(&from, &library.load_any(&args.to)?.nr()?),
+    let format = output::prepare(args.output.as_deref(), args.format)?.unwrap_or(Format::Text);
+    let (from, to) = (specs::load_any(&args.from)?, specs::load_any(&args.to)?);
+    let (diff, names) = (from.diff(&to)?, [args.from.as_str(), &args.to]);
+    let bytes = match (format, from) {
+        (Format::Text, _) => text(&diff, names, args.all).into(),
+        (Format::Json, _) => format!("{:#}\n", json::render(&diff, names)).into(),
+        (Format::Docx, AnySpec::Lte(from)) => changes(&from, &to.lte()?).into_diagnostic()?,
+        (Format::Docx, AnySpec::Nr(from)) => {
+            sheet_changes(&sheets(&from, None)?, &sheets(&to.nr()?, None)?).into_diagnostic()?
+        }
     };
-    let names = [args.from.as_str(), &args.to];
-    output::print(match args.format {
-        Format::Text => text(&diff, names, args.all),
-        Format::Json => format!("{:#}\n", json::render(&diff, names)),
-    })?;
+    output::deliver(args.output.as_deref(), bytes)?;
     Ok(Verdict::good_if(diff.is_empty() || !args.exit_code))
 }
 

@@ -1,14 +1,14 @@
 //! `ltecheck tables show`.
 
-mod nr;
-mod table;
+pub(super) mod nr;
+pub(super) mod table;
 
 use std::path::PathBuf;
 
-use lte_import::Kind;
+use lte_report::tables::Kind;
 use lte_spec::{AnySpec, Spec};
 use lte_tables::ITbs;
-use miette::{Result, bail, miette};
+use miette::{IntoDiagnostic, Result, bail, miette};
 
 use self::table::Table;
 use crate::{Verdict, output, specs};
@@ -66,25 +66,25 @@ pub fn run(args: Args) -> Result<Verdict> {
     }
     let format = output::prepare(args.output.as_deref(), args.format)?.unwrap_or(Format::Text);
     let format = match format {
-        Format::Text => lte_import::Format::Text,
-        Format::Csv => lte_import::Format::Csv,
-        Format::Tsv => lte_import::Format::Tsv,
-        Format::Markdown => lte_import::Format::Markdown,
-        Format::Json => lte_import::Format::Json,
-        Format::Html => lte_import::Format::Html,
-        Format::Docx => lte_import::Format::Docx,
+        Format::Text => lte_report::tables::Format::Text,
+        Format::Csv => lte_report::tables::Format::Csv,
+        Format::Tsv => lte_report::tables::Format::Tsv,
+        Format::Markdown => lte_report::tables::Format::Markdown,
+        Format::Json => lte_report::tables::Format::Json,
+        Format::Html => lte_report::tables::Format::Html,
+        Format::Docx => lte_report::tables::Format::Docx,
     };
     let bytes = match specs::load_any(&args.spec)? {
         AnySpec::Lte(spec) => {
             let table = args.table.map(kind).transpose()?;
-            lte_import::render(&spec, table, &rows(&spec, &args.rows)?, format)?
+            lte_report::tables::render(&spec, table, &rows(&spec, &args.rows)?, format)
         }
         AnySpec::Nr(_) if !args.rows.is_empty() => bail!("--rows is for LTE's TBS table"),
         AnySpec::Nr(spec) => {
-            lte_import::render_sheets(spec.name(), &nr::sheets(&spec, args.table)?, format)?
+            lte_report::tables::render_sheets(spec.name(), &nr::sheets(&spec, args.table)?, format)
         }
     };
-    output::deliver(args.output.as_deref(), bytes)?;
+    output::deliver(args.output.as_deref(), bytes.into_diagnostic()?)?;
     Ok(Verdict::Good)
 }
 

@@ -1,7 +1,7 @@
 //! NR's tables, laid out as 38.212 and 38.214 print them.
 
 use clap::ValueEnum;
-use lte_import::Sheet;
+use lte_report::tables::Sheet;
 use lte_spec::Entry;
 use lte_spec::nr::Spec;
 use miette::{Result, bail};

@@ -3,10 +3,10 @@
 use serde_json::Value;
 
 use super::data::{json_document, json_table};
+use super::error::Error;
 use super::layout::Page;
 use super::render::{Format, ONE_TABLE, printed};
-use crate::error::Error;
-use crate::grid::one_line;
+use check_files::one_line;
 
 /// A table to be written. No cell holds free text, so none needs quoting.
 #[derive(Clone, Debug)]
@@ -28,7 +28,7 @@ pub fn render_sheets(name: &str, sheets: &[Sheet], format: Format) -> Result<Vec
     let text = match (format, sheets) {
         (Format::Csv, [sheet]) => sheet.delimited(","),
         (Format::Tsv, [sheet]) => sheet.delimited("\t"),
-        (Format::Csv | Format::Tsv, _) => return Err(Error::Request(ONE_TABLE.into())),
+        (Format::Csv | Format::Tsv, _) => return Err(Error(ONE_TABLE.into())),
         (Format::Json, _) => json_document(name, sheets.iter().map(Sheet::json)),
         _ => return printed(name, &sheets.iter().map(Sheet::page).collect::<Vec<_>>(), format),
     };
@@ -57,7 +57,7 @@ impl Sheet {
         )
     }
 
-    fn page(&self) -> Page {
+    pub(super) fn page(&self) -> Page {
         let header = self.columns.iter().map(|[_, heading]| (*heading).to_owned()).collect();
         let cell = |cell: &String| if cell.is_empty() { "-".into() } else { cell.clone() };
         let rows = self.rows.iter().map(|row| row.iter().map(cell).collect());

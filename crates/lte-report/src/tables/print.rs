@@ -3,7 +3,7 @@
 use quick_xml::escape::escape;
 
 use super::layout::Page;
-use crate::grid::one_line;
+use check_files::one_line;
 
 pub fn text(pages: &[Page]) -> String {
     blocks(pages, str::to_owned, |band| aligned(band).iter().map(|row| row.join("  ")).collect())

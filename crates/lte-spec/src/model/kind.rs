@@ -1,10 +1,9 @@
-//! The kinds of table.
+//! The tables that can be imported and written.
 
 use std::fmt;
 
 /// A kind of table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Kind {
     /// Channel quality indicators (36.213 7.2.3).
     Cqi,

@@ -5,10 +5,10 @@ use lte_tables::{Link, MAX_PRB, TbsRow};
 use serde_json::{Value, json};
 
 use super::layout::{efficiency, modulation, order, rate, rv, title, translations};
-use crate::kind::Kind;
+use lte_spec::Kind;
 
 /// The value of `format` in JSON.
-pub const JSON_FORMAT: u64 = 1;
+const JSON_FORMAT: u64 = 1;
 
 const LAYERS: [&str; 4] = ["tbs_l1", "tbs_l2", "tbs_l3", "tbs_l4"];
 

@@ -3,10 +3,10 @@
 use lte_spec::Spec;
 use lte_tables::{ITbs, TbsRow};
 
+use super::error::Error;
 use super::layout::Page;
 use super::{data, docx, layout, print};
-use crate::error::Error;
-use crate::kind::Kind;
+use lte_spec::Kind;
 
 pub(super) const ONE_TABLE: &str = "CSV and TSV hold one table: say which";
 
@@ -38,20 +38,16 @@ pub fn render(
     format: Format,
 ) -> Result<Vec<u8>, Error> {
     let name = spec.name();
-    let has = |kind: &Kind| match kind {
-        Kind::Cqi => !spec.cqi().is_empty(),
-        Kind::Mcs => !spec.mcs().is_empty(),
-        Kind::Tbs | Kind::Layers => true,
-    };
+    let has = |&kind: &Kind| layout::has(spec, kind);
     let kinds: Vec<Kind> = match table {
         Some(kind) if !has(&kind) => {
-            return Err(Error::Request(format!("{name} has no {kind} table")));
+            return Err(Error(format!("{name} has no {kind} table")));
         }
         Some(kind) => vec![kind],
         None => [Kind::Cqi, Kind::Mcs, Kind::Tbs].into_iter().filter(has).collect(),
     };
     if let Some(row) = rows.iter().find(|&&row| spec.tables().row(row).is_err()) {
-        return Err(Error::Request(format!("{name} has no TBS row {row}")));
+        return Err(Error(format!("{name} has no TBS row {row}")));
     }
     let is_shown = |row: &&TbsRow| rows.is_empty() || rows.contains(&row.i_tbs);
     let rows: Vec<&TbsRow> = spec.tables().rows.iter().filter(is_shown).collect();
@@ -59,7 +55,7 @@ pub fn render(
     let pages = || kinds.iter().map(|&kind| layout::page(spec, kind, &rows)).collect::<Vec<_>>();
     let delimited = |separator| match table {
         Some(kind) => Ok(data::delimited(spec, kind, &rows, separator)),
-        None => Err(Error::Request(ONE_TABLE.into())),
+        None => Err(Error(ONE_TABLE.into())),
     };
     let text = match format {
         Format::Csv => delimited(",")?,
@@ -75,8 +71,7 @@ pub(super) fn printed(name: &str, pages: &[Page], format: Format) -> Result<Vec<
     match format {
         Format::Markdown => Ok(print::markdown(pages).into()),
         Format::Html => Ok(print::html(name, pages).into()),
-        Format::Docx => docx::write(pages)
-            .map_err(|cause| Error::Request(format!("cannot make the document: {cause}"))),
+        Format::Docx => docx::write(&Vec::from_iter(pages.iter().map(docx::Table::plain))),
         _ => Ok(print::text(pages).into()),
     }
 }

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use lte_spec::{Entry, Spec};
 use lte_tables::{Link, MAX_PRB, TbsRow};
 
-use crate::grid::one_line;
-use crate::kind::Kind;
-use crate::ranges::label_list;
-use crate::value::MODULATIONS;
+use check_files::one_line;
+use lte_spec::Kind;
+
+use crate::charts::modulation_name;
 
 const BAND: usize = 10;
 
@@ -17,6 +17,14 @@ pub struct Page {
     /// Each is a header and the rows below it.
     pub bands: Vec<Vec<Vec<String>>>,
     pub footnotes: Vec<String>,
+}
+
+pub fn has(spec: &Spec, kind: Kind) -> bool {
+    match kind {
+        Kind::Cqi => !spec.cqi().is_empty(),
+        Kind::Mcs => !spec.mcs().is_empty(),
+        Kind::Tbs | Kind::Layers => true,
+    }
 }
 
 pub fn page(spec: &Spec, kind: Kind, rows: &[&TbsRow]) -> Page {
@@ -49,7 +57,7 @@ pub fn modulation(entry: &Entry) -> Option<String> {
     if entry.reserved {
         return Some("reserved".into());
     }
-    MODULATIONS.iter().find(|(qm, _)| Some(*qm) == entry.qm).map(|(_, name)| (*name).to_owned())
+    entry.qm.map(|qm| modulation_name(qm.into()))
 }
 
 /// Qm, or `2 or 4` where it depends on the first transmission.
@@ -148,9 +156,9 @@ fn layers(spec: &Spec) -> Vec<Vec<String>> {
 /// The note of 36.213 7.1.7.2 on a 6-bit table.
 fn scaled_entries(spec: &Spec) -> Option<String> {
     let scaled = spec.mcs().iter().filter(|entry| spec.tables().mcs.is_scaled(entry.index));
-    let scaled = Some(label_list(scaled.map(|entry| entry.index))).filter(|it| !it.is_empty())?;
+    let (first, last) = (scaled.clone().next()?.index, scaled.clone().next_back()?.index);
     Some(format!(
-        "For MCS {scaled}, the PRB count is scaled by the configured factor before the size is read."
+        "For MCS {first}..{last}, the PRB count is scaled by the configured factor before the size is read."
     ))
 }
 
