@@ -28,7 +28,7 @@ pub(crate) fn assumptions(
         (Receiver::Reference, None) => "Exact LLRs, log-MAP turbo decoder",
         (Receiver::Reference, _) => "Exact LLRs, layered belief-propagation LDPC decoder",
         (_, None) => "Max-log LLRs, fixed-point scaled max-log turbo decoder",
-        _ => "Max-log LLRs, layered min-sum LDPC decoder",
+        _ => "Max-log LLRs, fixed-point layered min-sum LDPC decoder",
     };
     let res = block.symbols() / block.prb;
     vec![

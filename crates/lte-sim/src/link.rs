@@ -67,9 +67,9 @@ impl Swap {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Receiver {
-    /// Max-log demapping, and scaled max-log turbo decoding or layered min-sum LDPC decoding.
+    /// `lte-fast` or `nr-fast`: max-log LLRs, and fixed-point max-log or layered min-sum decoding.
     Fast,
-    /// Exact LLRs, and log-MAP or layered belief propagation. Far slower.
+    /// `lte-phy` or `nr-phy`: exact LLRs, and log-MAP or layered belief propagation. Far slower.
     Reference,
 }
 

@@ -1,8 +1,7 @@
 //! From a payload to the noisy symbols that the demapper is given.
 
-use lte_fast::{Backend, Transmitter};
+use lte_fast::Backend;
 use lte_phy::modulation::Symbol;
-use nr_phy::BitSlice;
 
 use crate::error::Error;
 use crate::format::Format;
@@ -10,7 +9,8 @@ use crate::random::{Purpose, Stream};
 
 /// One transmission on its way.
 pub(super) struct Air {
-    transmitter: Transmitter,
+    lte: lte_fast::Transmitter,
+    nr: nr_fast::Transmitter,
     /// The symbols, after combining and equalisation.
     pub symbols: Vec<Symbol>,
     /// The variance of the noise on each.
@@ -19,8 +19,9 @@ pub(super) struct Air {
 
 impl Default for Air {
     fn default() -> Self {
-        let transmitter = Transmitter::new(Backend::best());
-        Self { transmitter, symbols: Vec::new(), variances: Vec::new() }
+        let backend = Backend::best();
+        let (lte, nr) = (lte_fast::Transmitter::new(backend), nr_fast::Transmitter::new(backend));
+        Self { lte, nr, symbols: Vec::new(), variances: Vec::new() }
     }
 }
 
@@ -36,22 +37,18 @@ pub(super) fn payload(seed: u64, block: u64, tbs: usize) -> Vec<u8> {
 
 impl Air {
     pub fn send(&mut self, format: &Format, payload: &[u8]) -> Result<(), Error> {
-        let modulation = format.modulation();
-        let mut modulate = |bits: &[u8], g: usize| {
-            self.symbols.resize(g / modulation.qm(), Symbol::ZERO);
-            Ok(lte_fast::modulate(modulation, bits, &mut self.symbols)?)
-        };
-        match format {
+        let (bits, g) = match format {
             Format::Lte(format) => {
-                self.transmitter.encode(format.tbs, payload)?;
-                modulate(self.transmitter.transmit(format)?, format.g)
+                self.lte.encode(format.tbs, payload)?;
+                (self.lte.transmit(format)?, format.g)
             }
             Format::Nr(format, _) => {
-                let payload = &BitSlice::from_slice(payload)[..format.tbs];
-                let transmitter = nr_phy::Transmitter::new(payload, format.code_rate_x1024)?;
-                modulate(transmitter.transmit(format)?.as_raw_slice(), format.g)
+                self.nr.encode(format.tbs, format.code_rate_x1024, payload)?;
+                (self.nr.transmit(format)?, format.g)
             }
-        }
+        };
+        self.symbols.resize(g / format.modulation().qm(), Symbol::ZERO);
+        Ok(lte_fast::modulate(format.modulation(), bits, &mut self.symbols)?)
     }
 
     /// Adds `noise` of power 1, scaled to `variances`.

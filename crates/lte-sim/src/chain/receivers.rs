@@ -4,7 +4,7 @@ use lte_fast::{Backend, DecoderOptions};
 use lte_phy::Bits;
 use lte_phy::modulation::Demapping;
 use lte_phy::turbo::{Algorithm, Decoder};
-use nr_phy::ldpc::{self, CheckRule};
+use nr_phy::ldpc::{self, CheckRule, Schedule};
 
 use super::air::Air;
 use crate::block::Block;
@@ -21,6 +21,7 @@ pub(super) struct Receivers {
 enum Decoders {
     FastTurbo(Box<lte_fast::Receiver>, Vec<lte_fast::SoftBuffer>),
     Turbo(Decoder, Vec<lte_phy::SoftBuffer>),
+    FastLdpc(Box<nr_fast::Receiver>, Vec<nr_fast::SoftBuffer>),
     Ldpc(ldpc::Decoder, Vec<nr_phy::SoftBuffer>),
 }
 
@@ -37,10 +38,15 @@ impl Receivers {
             (None, true) => {
                 Decoders::Turbo(Decoder { algorithm: Algorithm::LogMap, iterations }, Vec::new())
             }
-            (Some(_), _) => {
-                let usual = ldpc::Decoder::LAYERED_MIN_SUM;
-                let rule = if is_exact { CheckRule::SumProduct } else { usual.rule };
-                Decoders::Ldpc(ldpc::Decoder { rule, iterations, ..usual }, Vec::new())
+            (Some(_), false) => {
+                let mut options = nr_fast::DecoderOptions::default();
+                options.iterations = iterations;
+                let receiver = nr_fast::Receiver::new(Backend::best(), options);
+                Decoders::FastLdpc(Box::new(receiver), Vec::new())
+            }
+            (Some(_), true) => {
+                let (rule, schedule) = (CheckRule::SumProduct, Schedule::Layered);
+                Decoders::Ldpc(ldpc::Decoder { rule, schedule, iterations }, Vec::new())
             }
         };
         Self { decoders, is_exact, llrs: Vec::new() }
@@ -55,6 +61,10 @@ impl Receivers {
             }
             Decoders::Turbo(_, buffers) => {
                 *buffers = vec![lte_phy::SoftBuffer::new(block.tbs)?; slots]
+            }
+            Decoders::FastLdpc(_, buffers) => {
+                buffers.resize_with(slots.max(buffers.len()), nr_fast::SoftBuffer::new);
+                buffers[..slots].iter_mut().for_each(nr_fast::SoftBuffer::clear);
             }
             Decoders::Ldpc(_, buffers) => {
                 let rate = block.nr.expect("the decoder is the block's").code_rate_x1024();
@@ -82,6 +92,9 @@ impl Receivers {
             }
             (Decoders::Turbo(_, buffers), Format::Lte(format)) => {
                 buffers[slot].combine(format, llrs)?
+            }
+            (Decoders::FastLdpc(receiver, buffers), Format::Nr(format, _)) => {
+                receiver.combine(&mut buffers[slot], format, llrs)?;
             }
             (Decoders::Ldpc(_, buffers), Format::Nr(format, _)) => {
                 buffers[slot].combine(format, llrs)?
@@ -113,6 +126,12 @@ impl Receivers {
                 for &slot in slots {
                     let decoded = buffers[slot].decode(decoder);
                     report(slot, decoded.crc_ok.then(|| bytes(decoded.payload)).as_deref());
+                }
+            }
+            Decoders::FastLdpc(receiver, buffers) => {
+                let chosen: Vec<_> = slots.iter().map(|&slot| &buffers[slot]).collect();
+                for (&slot, decoded) in slots.iter().zip(receiver.decode_batch(&chosen)) {
+                    report(slot, decoded.crc_ok.then_some(decoded.payload));
                 }
             }
             Decoders::Ldpc(decoder, buffers) => {

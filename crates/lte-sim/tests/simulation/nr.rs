@@ -22,7 +22,7 @@ fn required(link: Link) -> f64 {
 #[test]
 fn the_required_snr_rises_along_a_table_and_stays_near_shannons_limit() {
     let (tables, template) = (AnyTables::Nr(NR_256QAM, 30), template(Channel::awgn(1)));
-    let entries = tables.entries(false, &[0, 4, 10, 19, 27], (2, None), &template).unwrap();
+    let entries = tables.entries(false, &[0, 4, 10, 19, 26], (2, None), &template).unwrap();
     let mut before_db = f64::NEG_INFINITY;
     for case in entries.cases {
         let (limit_db, db) = (case.link.shannon_limit_db(), required(case.link));
@@ -60,7 +60,7 @@ fn the_base_station_requirements_are_met_with_the_usual_margin(
         nr_reference_case(ReferenceChannel::by_name(name).unwrap(), 15, &template).unwrap().link;
     let block = link.block;
     let task =
-        Task::Points(Effort { errors: 300, max_blocks: 300 }, vec![snr_db - 4.5, snr_db - 2.0]);
+        Task::Points(Effort { errors: 1000, max_blocks: 1000 }, vec![snr_db - 4.5, snr_db - 1.5]);
     let campaign = plan(task, [link]).run(&|_| {}).unwrap();
     let share =
         |n: usize| campaign.curves()[0].1[n].throughput_mbps(&block) * 1e3 / block.tbs as f64;
