@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::chain::Chain;
 use crate::channel::Channel;
 use crate::error::{Error, ensure_range};
-use crate::estimate::{Estimate, RUNS, Runs};
+use crate::estimate::{Estimate, RUNS};
 use crate::splitting::{self, Splitting};
 use crate::statistics::binomial_bounds;
 use crate::thresholds::{Decodes, TICKS_PER_DB, Thresholds, errors_at_quantile, just_below};
@@ -80,7 +80,7 @@ impl Search {
     pub(crate) fn validate(&self) -> Result<(), Error> {
         ensure_range("the target BLER", self.bler, LOWEST_BLER..=0.99)?;
         ensure_range("the precision in dB", self.precision_db, 0.01..=10.0)?;
-        let fewest = if self.splits() { 200_000 } else { self.first_round() };
+        let fewest = if self.splits() { 300_000 } else { self.first_round() };
         ensure_range("the limit on blocks", self.max_blocks, fewest..=10_000_000)
     }
 
@@ -95,11 +95,10 @@ impl Search {
         loop {
             size = size.min(largest);
             let run = |run| Splitting::run(chain, self.bler, run, size, guess_db);
-            let runs: Vec<(Option<f64>, usize)> = (0..RUNS).into_par_iter().map(run).collect();
-            let cost: usize = runs.iter().map(|(_, blocks)| blocks).sum();
+            let runs: Vec<_> = (0..RUNS).into_par_iter().map(run).collect();
+            let cost: usize = runs.iter().map(|run| run.blocks).sum();
             blocks += cost;
-            let snrs_db: Runs = std::array::from_fn(|run| runs[run].0.unwrap_or(f64::INFINITY));
-            let Estimate { value, low, high } = Estimate::mean(snrs_db);
+            let Estimate { value, low, high } = splitting::pooled(&runs);
             let [snr_db, low_db, high_db] = [value, low, high]
                 .map(|db| db.is_finite().then(|| (db * TICKS_PER_DB).round() / TICKS_PER_DB));
             let result = RequiredSnr { snr_db, low_db, high_db, blocks };

@@ -7,6 +7,7 @@
 
 use crate::chain::{Chain, Draw};
 use crate::error::Error;
+use crate::estimate::{Estimate, RUNS, Runs};
 use crate::thresholds::{Thresholds, errors_at_quantile, just_below};
 
 /// The fewest blocks in a set.
@@ -16,7 +17,10 @@ pub(crate) const LEAST_SIZE: usize = 200;
 const KEPT: f64 = 0.2;
 
 /// The share of nudges kept at which a chain moves fastest.
-const BEST_ACCEPTANCE: f64 = 0.4;
+const BEST_ACCEPTANCE: f64 = 0.3;
+
+/// The nudges between two blocks of a set. With fewer they are so alike that most runs miss the worst.
+const NUDGES: usize = 3;
 
 /// Blocks with one threshold stay together, so a level may keep more than its share, but not for ever.
 const MAX_LEVELS: usize = 40;
@@ -31,6 +35,28 @@ pub(crate) fn largest_size(chain: &Chain) -> Result<usize, Error> {
     (size >= LEAST_SIZE).then_some(size).ok_or_else(too_long)
 }
 
+/// What one run finds.
+#[derive(Clone, Copy)]
+pub(crate) struct Found {
+    /// `None` if no SNR is enough.
+    pub snr_db: Option<f64>,
+    /// How many dB the run took for a fall of the error rate by e, over its last two decades.
+    db_per_fold: f64,
+    /// The blocks decoded.
+    pub blocks: usize,
+}
+
+/// The SNR at which the mean of the runs' error rates is the target. Most runs miss a rare kind of
+/// error and a few overrate it, so the mean of their SNRs would be too low.
+pub(crate) fn pooled(runs: &[Found]) -> Estimate {
+    let snrs_db: Runs = std::array::from_fn(|run| runs[run].snr_db.unwrap_or(f64::INFINITY));
+    let scale = runs.iter().map(|run| run.db_per_fold).sum::<f64>() / RUNS as f64;
+    let (plain, scale) = (Estimate::mean(snrs_db), scale.max(0.01));
+    let rates = snrs_db.iter().map(|db| libm::exp((db - plain.value) / scale));
+    let shift = scale * libm::log(rates.sum::<f64>() / RUNS as f64);
+    Estimate { value: plain.value + shift, low: plain.low + shift, high: plain.high + shift }
+}
+
 /// One run.
 pub(crate) struct Splitting<'a> {
     chain: &'a Chain<'a>,
@@ -39,52 +65,67 @@ pub(crate) struct Splitting<'a> {
     /// The amplitude of fresh noise in a nudge, from 0 to 1.
     step: f64,
     decoded: usize,
+    /// The SNR of each level, and the share of all blocks that fail there.
+    levels: Vec<(f64, f64)>,
 }
 
 impl<'a> Splitting<'a> {
-    /// The SNR for `bler` from sets of `size` blocks, and the number of blocks decoded.
-    pub fn run(
-        chain: &'a Chain<'a>,
-        bler: f64,
-        run: usize,
-        size: usize,
-        guess_db: f64,
-    ) -> (Option<f64>, usize) {
-        let mut this = Self { chain, number: (run as u64 + 1) << 32, step: 0.6, decoded: 0 };
-        (this.climb(bler, size, guess_db), this.decoded)
+    /// The SNR for `bler` from sets of `size` blocks.
+    pub fn run(chain: &'a Chain<'a>, bler: f64, run: usize, size: usize, guess_db: f64) -> Found {
+        let mut this = Self {
+            chain,
+            number: (run as u64 + 1) << 32,
+            step: 0.6,
+            decoded: 0,
+            levels: Vec::new(),
+        };
+        let snr_db = this.climb(bler, size, guess_db);
+        let start = this.levels.iter().rfind(|(_, share)| *share > 50.0 * bler).zip(snr_db);
+        let db_per_fold =
+            start.map_or(0.0, |((from, share), to)| (to - from) / libm::log(share / bler));
+        Found { snr_db, db_per_fold, blocks: this.decoded }
     }
 
     fn climb(&mut self, bler: f64, size: usize, mut guess_db: f64) -> Option<f64> {
         let mut set: Vec<Draw> = (0..size).map(|_| Draw::from(self.fresh_number())).collect();
-        // The share of all blocks that the set stands for, and the SNR at which those fail.
-        let (mut share, mut level_db) = (1.0, None);
         for _ in 0..MAX_LEVELS {
             let mut thresholds = Thresholds::new(|snr_db: f64, places: &[u64]| {
                 self.decodes(snr_db, places.iter().map(|&place| set[place as usize].clone()))
             });
             thresholds.extend_to(size);
-            if bler >= KEPT * share {
-                let errors = errors_at_quantile(size, bler / share);
-                return thresholds.lowest_snr_with(errors, guess_db);
-            }
             let passed_db = thresholds.lowest_snr_with(errors_at_quantile(size, KEPT), guess_db)?;
-            let next_db = just_below(passed_db);
-            let failures = thresholds.failures_at(next_db);
+            let (level_db, before) = (just_below(passed_db), self.levels.last().copied());
+            let failures = self.failures(level_db, &set);
             if failures.is_empty() {
                 return Some(passed_db);
             }
-            share *= failures.len() as f64 / size as f64;
-            set = self.breed(failures.iter().map(|&at| set[at].clone()).collect(), next_db, size);
-            guess_db = next_db + level_db.map_or(0.2, |before: f64| 0.8 * (next_db - before));
-            level_db = Some(next_db);
+            let mut share = failures.len() as f64 / size as f64;
+            set = self.breed(failures, level_db, size);
+            guess_db = level_db + 0.2;
+            if let Some((before_db, above)) = before {
+                // A decoder may fail on a block that it got right at a lower SNR. By Bayes' rule,
+                // the level is larger by the share of such blocks in it.
+                share *= above * size as f64 / self.failures(before_db, &set).len().max(1) as f64;
+                if share <= bler {
+                    let way = libm::log(above / bler) / libm::log(above / share);
+                    return Some(before_db + way * (level_db - before_db));
+                }
+                guess_db = level_db + 0.8 * (level_db - before_db);
+            }
+            self.levels.push((level_db, share));
         }
-        level_db
+        None
+    }
+
+    fn failures(&mut self, snr_db: f64, set: &[Draw]) -> Vec<Draw> {
+        let passes = self.decodes(snr_db, set.iter().cloned());
+        set.iter().zip(passes).filter(|(_, passed)| !passed).map(|(draw, _)| draw.clone()).collect()
     }
 
     /// `size` blocks that fail at `snr_db`, from a few that do.
     fn breed(&mut self, mut parents: Vec<Draw>, snr_db: f64, size: usize) -> Vec<Draw> {
         let mut set = Vec::new();
-        while set.len() < size {
+        for round in 1..=NUDGES * size.div_ceil(parents.len()) {
             let mut nudge = |parent| {
                 let fresh = self.fresh_number();
                 self.chain.nudge(parent, fresh, self.step as f32)
@@ -99,7 +140,9 @@ impl<'a> Splitting<'a> {
             }
             let surplus = kept / parents.len() as f64 - BEST_ACCEPTANCE;
             self.step = (self.step * libm::exp(surplus)).clamp(1e-4, 1.0);
-            set.extend(parents.iter().take(size - set.len()).cloned());
+            if round.is_multiple_of(NUDGES) {
+                set.extend(parents.iter().take(size - set.len()).cloned());
+            }
         }
         set
     }

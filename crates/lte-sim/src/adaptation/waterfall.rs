@@ -38,8 +38,8 @@ impl Waterfall {
         if bler < LOWEST_COUNTED_BLER {
             splitting::largest_size(&chain)?;
             return Ok(std::array::from_fn(|run| {
-                let (found, _) = Splitting::run(&chain, bler, run, splitting::LEAST_SIZE, guess_db);
-                Self(Vec::from_iter(found.map(|db| (db, bler))))
+                let found = Splitting::run(&chain, bler, run, splitting::LEAST_SIZE, guess_db);
+                Self(Vec::from_iter(found.snr_db.map(|db| (db, bler))))
             }));
         }
         Ok(std::array::from_fn(|run| {

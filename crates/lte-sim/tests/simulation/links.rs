@@ -1,7 +1,7 @@
 //! Coded links against what theory says of them.
 
 use lte_sim::{
-    Block, Channel, Design, Effort, Link, Point, Receiver, RequiredSnr, Search, Swap, Task,
+    Block, Channel, Design, Effort, Link, Nr, Point, Receiver, RequiredSnr, Search, Swap, Task,
 };
 use rstest::rstest;
 
@@ -116,10 +116,14 @@ fn subset_simulation_finds_the_rayleigh_outage_margin_of_one_block_in_100_000() 
 }
 
 /// A turbo code is in its error floor there, which no line through the waterfall would show.
-#[test]
+#[rstest]
 #[ignore = "slow"]
-fn counting_errors_confirms_subset_simulation() {
-    let link = Link::new(Block::new(104, 2, 480), Channel::awgn(1));
+fn counting_errors_confirms_subset_simulation(
+    #[values(None, Some(Nr::new(0.2, 30)))] nr: Option<Nr>,
+) {
+    let mut block = Block::new(104, 2, 480);
+    block.nr = nr;
+    let link = Link::new(block, Channel::awgn(1));
     let mut search = Search::new(5e-5, 0.1);
     search.max_blocks = 399_000;
     let task = Task::Search(search);

@@ -77,7 +77,11 @@ impl ResultArgs {
                 format!("{}: Es/N0 for BLER {}{method}\n{table}", plan.title, search.bler)
             }
             (Format::Text, None) => {
-                format!("{}\n{}", plan.title, table::text(&CURVE_COLUMNS, &records))
+                let is_long = records.iter().any(|it| it["blocks"].as_u64() > Some(100_000));
+                let finer = |(name, heading, decimals): Column| {
+                    (name, heading, if is_long && name.starts_with("bler") { 8 } else { decimals })
+                };
+                format!("{}\n{}", plan.title, table::text(&CURVE_COLUMNS.map(finer), &records))
             }
             (Format::Csv, _) => table::csv(&records)?,
             (Format::Json, _) => json(plan, records),
