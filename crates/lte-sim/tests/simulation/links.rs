@@ -138,7 +138,9 @@ fn the_required_snr_rises_along_each_table_of_the_standard() {
     let mut known: Vec<(Block, f64)> = Vec::new();
     for tables in [&DL64, &DL256, &DL1024, &DL1024_6BIT, &UL64, &UL256] {
         let (mut before, mut size_before) = (f64::NEG_INFINITY, 0);
-        for case in lte_sim::mcs_cases(tables, 10, None, &qam16(|_| {})).unwrap() {
+        // Rows 33A and 33 of the 6-bit table have one code rate on the REs that each is designed for.
+        let res = (tables.name == DL1024_6BIT.name).then_some(136);
+        for case in lte_sim::mcs_cases(tables, 10, res, &qam16(|_| {})).unwrap() {
             let block = case.link.block;
             let found = known.iter().find(|(other, _)| *other == block).map(|&(_, db)| db);
             let db = found.unwrap_or_else(|| search(case.link, 0.1).snr_db.unwrap());
