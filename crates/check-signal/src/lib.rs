@@ -6,8 +6,10 @@ pub mod bits;
 pub mod crc;
 pub mod gold;
 pub mod llr;
+mod outcome;
 pub mod qam;
 
 pub use bits::{BitSlice, Bits};
 pub use llr::Llr;
+pub use outcome::{BadInput, Decoded};
 pub use qam::Symbol;

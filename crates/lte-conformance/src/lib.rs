@@ -31,26 +31,36 @@
 //! # Ok::<(), lte_conformance::Error>(())
 //! ```
 //!
-//! This crate gathers the suite's parts under one name. Four features, all on by default, hold what a
+//! This crate is the engine with LTE's types on it. Four features, all on by default, hold what a
 //! test of a Rust implementation can do without: `harness` (`main` and `Harness`), `adapters` (other
 //! processes, C libraries and exported files), `outside` (other people's vector files) and `junit`.
 //! With `default-features = false` there is far less to build, and a plain `#[test]` calls [`Runner`].
 
+#[cfg(feature = "adapters")]
+mod adapters;
+mod cause;
+mod diagnosis;
 #[cfg(feature = "harness")]
 mod libtest;
+mod outcome;
+mod recast;
+mod report;
+mod runner;
+mod suite;
 
+#[cfg(feature = "adapters")]
+pub use adapters::{Exec, Export, Responses, host_library, library_in_process, serve};
+pub use cause::Cause;
+#[cfg(feature = "adapters")]
+pub use check_adapters::ExportFormat;
+pub use check_diagnosis::Certainty;
+pub use check_runner::Tally;
+pub use check_suite::coverage::{CrossTable, Gap, Share, State};
+pub use check_suite::{Error, Margin, RandomRun};
+pub use diagnosis::{Diagnosis, Example, SavedFailure, Stage};
 #[cfg(feature = "harness")]
 pub use libtest::{Harness, main};
-#[cfg(feature = "adapters")]
-pub use lte_adapters::{
-    Exec, Export, ExportFormat, Responses, host_library, library_in_process, serve,
-};
-pub use lte_diagnosis::{Certainty, Diagnosis, Example, SavedFailure, Stage};
-pub use lte_runner::{KnownFailures, Report, Runner, Tally};
-pub use lte_suite::coverage::{Coverage, CrossTable, Gap, Share, State};
-pub use lte_suite::{
-    Case, CaseResult, Cause, Error, Failure, Margin, Outcome, RandomRun, Selection, Suite,
-};
+pub use lte_data::{C_HEADER, PROTOCOL_SCHEMA};
 pub use lte_vectors::{
     BitOrder, BitString, Capabilities, Conventions, Cqi, Decoded, Excluded, Format, Implementation,
     Limits, Link, LlrSign, Llrs, Mcs, Operation, Reference, Refusal, Reply, Request, Response,
@@ -62,9 +72,7 @@ pub use ltecheck_outside::{
     Combining, MAX_STREAM_BYTES, Verification, decode_blocks, decode_stream, encode_blocks,
     encode_stream, verify, verify_stream,
 };
-
-/// The C header that a library for `ltecheck run --lib` is written against.
-pub const C_HEADER: &str = include_str!("../include/ltecheck.h");
-
-/// The JSON Schema of a line of the exec protocol.
-pub const PROTOCOL_SCHEMA: &str = include_str!("../include/exec-protocol.schema.json");
+pub use outcome::{CaseResult, Failure, Outcome};
+pub use report::{Coverage, KnownFailures, Report};
+pub use runner::Runner;
+pub use suite::{Case, Selection, Suite};

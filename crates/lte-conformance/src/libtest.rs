@@ -1,19 +1,10 @@
 //! The suite as a test binary, for `cargo test` and `cargo nextest`.
 
-use std::collections::HashMap;
-use std::env;
-use std::ffi::OsString;
-use std::io::{self, Write};
-use std::num::NonZeroUsize;
-use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::{Arc, OnceLock};
 
-use libtest_mimic::{Arguments, Completion, Failed, FormatSetting, Trial};
-use lte_runner::{KnownFailures, Report, Runner};
-use lte_suite::suite::{SMOKE, specs, stage_of};
-use lte_suite::{Case, Error, Margin, Outcome, Selection, Suite};
-use lte_vectors::{Implementation, Operation};
+use check_suite::{Error, GivenSpec, Standards};
+use lte_suite::specs;
+use lte_vectors::{Erased, Implementation};
 
 /// Runs the suite as libtest would run tests, on instances made by `new`.
 ///
@@ -22,184 +13,22 @@ pub fn main<I: Implementation + 'static>(new: impl Fn() -> I + Send + Sync + 'st
     Harness::default().run(new)
 }
 
-/// The options of a test binary.
-#[derive(Clone, Debug, Default)]
-pub struct Harness {
-    known_failures: Option<PathBuf>,
-    specs: Vec<String>,
-    exhaustive: bool,
-    quick: bool,
-    margin: Option<Margin>,
-}
+/// The options of a test binary: `known_failures`, `spec`, `exhaustive`, `quick` and `margin`. Its `run`
+/// takes the place of [`main`].
+pub type Harness = check_runner::Harness<Lte>;
 
-impl Harness {
-    /// Expects the cases listed in this file to fail.
-    pub fn known_failures(self, path: impl Into<PathBuf>) -> Self {
-        Self { known_failures: Some(path.into()), ..self }
+/// Marks a harness as LTE's.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Lte;
+
+impl<I: Implementation + 'static> check_runner::Typed<I> for Lte {
+    const STANDARDS: Standards = crate::recast::LTE;
+
+    fn erase(implementation: I) -> Box<dyn check_model::Implementation> {
+        Box::new(Erased(Box::new(implementation)))
     }
 
-    /// Tests against this spec, a built-in name or a file's path, in place of the declared ones.
-    pub fn spec(mut self, name_or_path: impl Into<String>) -> Self {
-        self.specs.push(name_or_path.into());
-        self
+    fn spec(name_or_path: &str) -> Result<GivenSpec, Error> {
+        specs::load(name_or_path).map(specs::given)
     }
-
-    /// Adds every MCS, allocation and redundancy version of each spec.
-    pub fn exhaustive(self) -> Self {
-        Self { exhaustive: true, ..self }
-    }
-
-    /// Takes only the cases of a quick run: every operation, and every pair of parameter classes.
-    pub fn quick(self) -> Self {
-        Self { quick: true, ..self }
-    }
-
-    /// Measures a decoder's error rates finely, and holds it to `margin` in place of the usual ones.
-    pub fn margin(self, margin: Margin) -> Self {
-        Self { margin: Some(margin), ..self }
-    }
-
-    /// Runs the suite with the arguments of this process.
-    pub fn run<I: Implementation + 'static>(
-        self,
-        new: impl Fn() -> I + Send + Sync + 'static,
-    ) -> ExitCode {
-        let runner = Runner::new(move || Ok(Box::new(new())));
-        match runner.and_then(|runner| self.try_run(runner.with_rerun_command(rerun_command()))) {
-            Ok(true) => ExitCode::SUCCESS,
-            Ok(false) => ExitCode::from(1),
-            Err(error) => {
-                let _ = writeln!(io::stderr(), "error: {error}");
-                ExitCode::from(2)
-            }
-        }
-    }
-
-    fn selection(&self, arguments: &Arguments, names: Vec<String>) -> Result<Selection, Error> {
-        let mut selection = Selection::default();
-        selection.filters.extend(arguments.filter.iter().cloned().chain(names));
-        selection.skip = arguments.skip.clone();
-        selection.exact = arguments.exact;
-        selection.specs =
-            self.specs.iter().map(|spec| specs::load(spec)).collect::<Result<_, _>>()?;
-        selection.exhaustive = self.exhaustive;
-        selection.quick = self.quick;
-        selection.margin = self.margin;
-        Ok(selection)
-    }
-
-    fn try_run(&self, mut runner: Runner) -> Result<bool, Error> {
-        let (arguments, names) = arguments();
-        if let Some(threads) = arguments.test_threads.and_then(NonZeroUsize::new) {
-            runner = runner.with_threads(threads);
-        }
-        let suite = runner.suite(&self.selection(&arguments, names)?)?;
-        let known = self
-            .known_failures
-            .as_deref()
-            .map(KnownFailures::read)
-            .transpose()?
-            .unwrap_or_default();
-        let unsupported =
-            if arguments.list { unsupported_cases(&runner, &suite) } else { Vec::new() };
-        let shared = Arc::new(Shared { runner, suite, known, report: OnceLock::new() });
-        let trial = |(index, case): (usize, &Case)| {
-            let shared = Arc::clone(&shared);
-            Trial::ignorable_test(case.name().to_owned(), move || shared.completion(index))
-                .with_ignored_flag(unsupported.get(index) == Some(&true))
-        };
-        let conclusion =
-            libtest_mimic::run(&arguments, shared.suite.cases().enumerate().map(trial).collect());
-
-        // `cargo test NAME` passes NAME to every test binary, so a filter that is not for this one is no failure.
-        let Some(report) = shared.report.get() else { return Ok(true) };
-        let _ = match arguments.format {
-            Some(FormatSetting::Json) => write!(io::stderr(), "{report}"),
-            _ => write!(io::stdout(), "{report}"),
-        };
-        Ok(report.passed() && !conclusion.has_failed())
-    }
-}
-
-/// libtest-mimic takes one filter, but a rerun also names the cases that must come first. If the
-/// arguments end with `--exact` and several names, those are given apart.
-fn arguments() -> (Arguments, Vec<String>) {
-    let mut words: Vec<_> = env::args_os().collect();
-    let is_name = |word: &&OsString| !word.as_encoded_bytes().starts_with(b"-");
-    let start = words.len() - words.iter().rev().take_while(is_name).count();
-    let are_several = start + 1 < words.len() && start > 0 && words[start - 1] == "--exact";
-    let names = words.split_off(if are_several { start } else { words.len() });
-    let names = names.iter().map(|name| name.to_string_lossy().into_owned()).collect();
-    (Arguments::from_iter(words), names)
-}
-
-fn rerun_command() -> String {
-    // Cargo names a test's executable `<target>-<hash>`.
-    let stem = env::current_exe()
-        .ok()
-        .and_then(|path| Some(path.file_stem()?.to_str()?.rsplit_once('-')?.0.to_owned()));
-    let package = env::var("CARGO_PKG_NAME").map(|name| format!(" -p {name}")).unwrap_or_default();
-    format!(
-        "cargo test{package}{} -- --exact",
-        stem.map(|target| format!(" --test {target}")).unwrap_or_default()
-    )
-}
-
-struct Shared {
-    runner: Runner,
-    suite: Suite,
-    known: KnownFailures,
-    report: OnceLock<Report>,
-}
-
-impl Shared {
-    /// The first test runs all the cases, so that they meet the instances in the runner's fixed order.
-    fn completion(&self, index: usize) -> Result<Completion, Failed> {
-        let report = self.report.get_or_init(|| {
-            let mut report = self.runner.run(&self.suite, |_| ());
-            self.known.apply(&mut report);
-            report
-        });
-        let case = &report.cases[index];
-        match (&case.outcome, self.known.lists(&case.name)) {
-            (Outcome::Pass { .. }, false) => Ok(Completion::Completed),
-            (Outcome::Pass { .. }, true) => {
-                Err("it passes, but is listed as a known failure".into())
-            }
-            (Outcome::Unsupported { reason }, _) => {
-                Ok(Completion::ignored_with(format!("unsupported: {reason}")))
-            }
-            (_, true) => Ok(Completion::ignored_with("known failure")),
-            (_, false) => Err(report.explain(case).unwrap_or_default().into()),
-        }
-    }
-}
-
-/// For each case, whether to list it as ignored.
-///
-/// Nextest runs each case in a process of its own and takes only the list's word for what to skip.
-/// If nothing at all is supported nothing is marked, so that such a run fails.
-fn unsupported_cases(runner: &Runner, suite: &Suite) -> Vec<bool> {
-    let is_excluded = |case: &Case| case.exclusion(runner.capabilities()).is_some();
-    let mut refused: HashMap<Operation, bool> = HashMap::new();
-    let mut is_unsupported = |case: &Case| {
-        // An operation's first case within the limits, its smoke test as a rule, speaks for it.
-        let probe = || runner.declines(case);
-        is_excluded(case)
-            || case
-                .operation()
-                .is_some_and(|operation| *refused.entry(operation).or_insert_with(probe))
-    };
-    let unsupported: Vec<bool> = suite.cases().map(&mut is_unsupported).collect();
-    let offers_something = suite
-        .cases()
-        .zip(&unsupported)
-        .any(|(case, unsupported)| case.operation().is_some() && !unsupported);
-    suite
-        .cases()
-        .zip(unsupported)
-        .map(|(case, unsupported)| {
-            unsupported && (offers_something || stage_of(case.name()) != SMOKE)
-        })
-        .collect()
 }

@@ -7,7 +7,8 @@ use lte_phy::{Constellation, TransportFormat, turbo};
 use lte_tables::CRC_BITS;
 use lte_vectors::request::*;
 use lte_vectors::{
-    BitString, Capabilities, Decoded, Implementation, Llrs, PuschDecoded, Reference, Refusal, Reply,
+    BitString, Capabilities, Decoded, Implementation, Llrs, PuschDecoded, Reference, Refusal,
+    Reply, Request, Response,
 };
 
 /// `lte-fast` for every operation that it has, and the reference for the others and the tables.
@@ -97,14 +98,6 @@ fn ensure_length(name: &'static str, bits: &BitString, expected: usize) -> Reply
     }
 }
 
-macro_rules! left_to_the_reference {
-    ($($method:ident($request:ty) -> $output:ty;)*) => {
-        $(fn $method(&mut self, request: &$request) -> Reply<$output> {
-            self.reference.$method(request)
-        })*
-    };
-}
-
 impl Implementation for Builtin {
     fn capabilities(&self) -> Capabilities {
         let mut capabilities = self.reference.capabilities();
@@ -112,32 +105,24 @@ impl Implementation for Builtin {
         capabilities
     }
 
-    left_to_the_reference! {
-        cqi_entry(CqiEntry) -> Option<lte_vectors::Cqi>;
-        mcs_entry(McsEntry) -> Option<lte_vectors::Mcs>;
-        tbs_entry(TbsEntry) -> Option<usize>;
-        downlink_assignment(DownlinkAssignment) -> Option<lte_vectors::Scheduled>;
-        uplink_grant(UplinkGrant) -> Option<lte_vectors::Scheduled>;
-        soft_buffer_size(SoftBufferSize) -> usize;
-        resource_elements(ResourceElements) -> usize;
-        scaled_assignment(ScaledAssignment) -> Option<lte_vectors::Scheduled>;
-        enhanced_grant(EnhancedGrant) -> Option<lte_vectors::Scheduled>;
-        segment(Segment) -> Vec<BitString>;
-        desegment(Desegment) -> BitString;
-        block_lengths(BlockLengths) -> Vec<usize>;
-        concatenate(Concatenate) -> BitString;
-        deconcatenate(Deconcatenate) -> Vec<Llrs>;
-        interleave(Interleave) -> BitString;
-        deinterleave(Deinterleave) -> Llrs;
-        scrambling_seed(ScramblingSeed) -> u32;
-        swap_bits(SwapBits) -> BitString;
-        unswap_bits(UnswapBits) -> Llrs;
-        uci_sizes(UciSizes) -> lte_vectors::UciSymbols;
-        uci_encode(UciEncode) -> lte_vectors::MarkedBits;
-        uci_decode(UciDecode) -> Decoded;
-        uci_interleave(UciInterleave) -> lte_vectors::MarkedBits;
-        uci_deinterleave(UciDeinterleave) -> Vec<Llrs>;
-        uci_scramble(UciScramble) -> BitString;
+    fn call(&mut self, request: &Request) -> Reply<Response> {
+        Ok(match request {
+            Request::CrcAttach(r) => Response::Bits(self.crc_attach(r)?),
+            Request::CrcCheck(r) => Response::CrcOk(self.crc_check(r)?),
+            Request::TurboEncode(r) => Response::Bits(self.turbo_encode(r)?),
+            Request::TurboDecode(r) => Response::Bits(self.turbo_decode(r)?),
+            Request::RateMatch(r) => Response::Bits(self.rate_match(r)?),
+            Request::RateRecover(r) => Response::Llr(self.rate_recover(r)?),
+            Request::Scramble(r) => Response::Bits(self.scramble(r)?),
+            Request::Descramble(r) => Response::Llr(self.descramble(r)?),
+            Request::Modulate(r) => Response::Symbols(self.modulate(r)?),
+            Request::Demap(r) => Response::Llr(self.demap(r)?),
+            Request::Encode(r) => Response::Bits(self.encode(r)?),
+            Request::Decode(r) => Response::Decoded(self.decode(r)?),
+            Request::PuschEncode(r) => Response::Bits(self.pusch_encode(r)?),
+            Request::PuschDecode(r) => Response::Pusch(self.pusch_decode(r)?),
+            _ => self.reference.call(request)?,
+        })
     }
 
     fn crc_attach(&mut self, request: &CrcAttach) -> Reply<BitString> {

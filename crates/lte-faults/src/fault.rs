@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use lte_conformance::Cause;
+use lte_vectors::cause::Cause;
 use lte_vectors::{Implementation, Reference};
 
 use crate::chain::{Chain, Parts};
-use crate::{catalogue, dialect};
+use crate::dialect;
 
 /// A mistake that an implementation could have, and that the suite must catch.
 #[derive(Debug)]
@@ -30,16 +30,6 @@ impl Fault {
 
     pub(crate) const fn hidden(self, reason: &'static str) -> Self {
         Self { hidden: Some(reason), ..self }
-    }
-
-    /// Every fault, in the order of the chain.
-    pub fn all() -> impl Iterator<Item = &'static Self> {
-        catalogue::ALL.into_iter().flatten()
-    }
-
-    /// The fault of this name.
-    pub fn named(name: &str) -> Option<&'static Self> {
-        Self::all().find(|fault| fault.name == name)
     }
 
     /// Its name on the command line.

@@ -1,15 +1,7 @@
 //! The built-in chain as a subject of the suite, and deliberately faulty variants of it.
 //!
-//! ```
-//! use lte_conformance::{Cause, Reference, Runner, Selection};
-//! use lte_faults::Fault;
-//!
-//! let fault = Fault::named("rv-ignored").expect("it is in the catalogue");
-//! let runner = Runner::new(|| Ok(fault.implementation(Reference::default())))?;
-//! let report = runner.run(&runner.suite(&Selection::matching("rate-matching/"))?, |_| ());
-//! assert_eq!(report.diagnoses[0].cause, Cause::RvIgnored);
-//! # Ok::<(), lte_conformance::Error>(())
-//! ```
+//! The catalogue is the one table of LTE's mistakes. A fault is planted to test the suite, and diagnosis
+//! switches the same faults on to test its hypotheses.
 
 mod builtin;
 mod catalogue;

@@ -4,8 +4,10 @@
 
 use std::path::Path;
 
+use check_model::Pin;
 use lte_space::Network;
-use lte_vectors::covering::{Choice, Chooser, Depth, Pin, is_chosen, pinned_specs};
+use lte_vectors::Step;
+use lte_vectors::covering::{Choice, Chooser, Depth, is_chosen, pinned_specs};
 use lte_vectors::{COVERING_FORMAT, Operation, files};
 use miette::{IntoDiagnostic, Result, WrapErr};
 use rayon::prelude::*;
@@ -25,7 +27,7 @@ pub fn files(specs: &Path) -> Result<Vec<(String, String)>> {
         let pin = |choice: &Choice| {
             let steps =
                 choice.recipe.steps().into_diagnostic().wrap_err_with(|| choice.to_string())?;
-            Ok(Pin::new(choice.to_string(), &steps))
+            Ok(Pin::new(choice.to_string(), &Vec::from_iter(steps.into_iter().map(Step::erased))))
         };
         let pins: Vec<Pin> = chosen.par_iter().map(pin).collect::<Result<_>>()?;
         let text = files::render(COVERING_FORMAT, &pins).into_diagnostic()?;

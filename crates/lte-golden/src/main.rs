@@ -10,8 +10,8 @@ mod stages;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use check_model::Pin;
 use lte_spec::Library;
-use lte_vectors::covering::Pin;
 use lte_vectors::digest::Digest;
 use lte_vectors::files::{self, MANIFEST, Manifest};
 use lte_vectors::{DIGESTS_FORMAT, VECTORS_FORMAT, Vector};

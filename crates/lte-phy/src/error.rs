@@ -71,3 +71,5 @@ pub(crate) fn ensure_multiple(
         Err(Error::NotMultiple { name, value, factor_name, factor })
     }
 }
+
+impl check_signal::BadInput for Error {}

@@ -5,7 +5,8 @@ use crate::error::ensure_length;
 use crate::llr::Llr;
 use crate::segmentation::{self, CodeBlocks};
 use crate::turbo::{self, Decoder};
-use crate::{AnyModulation, Bits, Error, TransportFormat, concatenation, format, scrambling};
+use crate::{AnyModulation, Error, TransportFormat, concatenation, format, scrambling};
+pub use check_signal::Decoded;
 
 /// What has been received of one transport block, over all its transmissions.
 #[derive(Clone, Debug)]
@@ -13,15 +14,6 @@ pub struct SoftBuffer {
     tbs: usize,
     blocks: CodeBlocks,
     codewords: Vec<Vec<Llr>>,
-}
-
-/// The receiver's result.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Decoded {
-    /// The best guess at the payload, also when the block is bad.
-    pub payload: Bits,
-    /// Whether the transport block and every code block are good. Silence is not.
-    pub crc_ok: bool,
 }
 
 impl SoftBuffer {

@@ -3,30 +3,24 @@
 //! The space has some 10^8 points. For each combination of classes this keeps the smallest, the
 //! largest and those beside the edges of the size classes.
 
+use crate::parameter::*;
+use check_space::{Kind, Parameter};
 use std::collections::BTreeMap;
 
 use lte_tables::{CRC_BITS, CodeBlocks, Link, QPP};
 
 use crate::allocation::{Allocation, DATA_SYMBOLS};
-use crate::parameter::{Kind, Parameter};
-use crate::parameters::{Parameters, buffer_length};
+use crate::derived::{Derived, buffer_length};
 use crate::space::Space;
 use crate::transmission::Transmission;
 use crate::ue::ues;
+use check_space::Parameters;
 
-impl Parameter {
-    /// The parameters of which a pass has shown every feasible pair and triple of classes.
-    pub const CROSSED: [Self; 9] = {
-        use Parameter::*;
-        [Link, Qm, Layers, Rv, C, Uneven, Limited, Wraps, Q]
-    };
+/// The parameters of whole blocks of which the default run has shown every feasible triple of classes.
+pub const CROSSED: [Parameter; 9] = [LINK, QM, LAYERS, RV, C, UNEVEN, LIMITED, WRAPS, Q];
 
-    /// Those of which it has shown every pair, with each other and with the [`CROSSED`](Self::CROSSED) ones.
-    pub const PAIRED: [Self; 8] = {
-        use Parameter::*;
-        [Tbs, G, K, E, NCb, NSymb, KMod32, GMod8]
-    };
-}
+/// Those of which it has shown every pair, with each other and with the [`CROSSED`] ones.
+pub const PAIRED: [Parameter; 8] = [TBS, G, K, E, N_CB, N_SYMB, K_MOD_32, G_MOD_8];
 
 /// How far to look for a G that splits the other way.
 const NEIGHBOURS: usize = 96;
@@ -48,8 +42,7 @@ impl Transmission {
     }
 
     fn cost_by(&self, parameters: &Parameters) -> usize {
-        let [k, e, n_cb] = [Parameter::K, Parameter::E, Parameter::NCb]
-            .map(|size| parameters.number(size).unwrap_or(0));
+        let [k, e, n_cb] = [K, E, N_CB].map(|size| parameters.number(size).unwrap_or(0));
         let k_w = buffer_length(k);
         // k0 is the same as without a limit from 11/12 of K_w up (36.212 5.1.4.1.2).
         let is_faint =
@@ -95,20 +88,19 @@ impl Witnesses {
             };
         // With a redundancy version above 0 a block needs more room to be decoded.
         offer(
-            (Parameter::Rv, 0, Purpose::Roomy),
+            (RV, 0, Purpose::Roomy),
             (Transmission { rv: 2, ..transmission }.cost_by(parameters), 0),
         );
         // A stage that never sees the payload is cheapest on the shortest retransmission.
-        offer((Parameter::G, 0, Purpose::Shortest), (transmission.g, cost));
-        for parameter in Parameter::PAIRED.into_iter().filter(|_| transmission.must_be_decoded()) {
+        offer((G, 0, Purpose::Shortest), (transmission.g, cost));
+        for parameter in PAIRED.into_iter().filter(|_| transmission.must_be_decoded()) {
             let (Some(value), Some(class)) =
                 (parameters.number(parameter), parameters.class(parameter))
             else {
                 continue;
             };
             offer((parameter, class, Purpose::Cheapest), (cost, 0));
-            let is_of_use =
-                least == Purpose::Least || matches!(parameter, Parameter::G | Parameter::E);
+            let is_of_use = least == Purpose::Least || [G, E].contains(&parameter);
             if is_of_use && matches!(parameter.kind(), Kind::Size(_)) {
                 offer((parameter, class, least), (value, cost));
                 offer((parameter, class, most), (usize::MAX - value, cost));
@@ -137,12 +129,11 @@ impl Space {
             for like in self.variants(tbs, beyond) {
                 for transmission in self.allocated_variously(&like, is_landmark, beyond) {
                     let parameters = transmission.parameters();
-                    let with_rv = |rv: usize| admits(&parameters.clone().with(Parameter::Rv, rv));
+                    let with_rv = |rv: usize| admits(&parameters.clone().with(RV, rv));
                     if (!beyond || self.beyond(&transmission).is_some())
                         && (admits(&parameters) || (1..4).any(with_rv))
                     {
-                        let classes =
-                            Parameter::CROSSED.iter().map(|&p| parameters.class(p).unwrap_or(0));
+                        let classes = CROSSED.iter().map(|&p| parameters.class(p).unwrap_or(0));
                         let key = classes.fold(0, |key: u64, class| key << 6 | u64::from(class));
                         groups.entry(key).or_default().offer(transmission, &parameters);
                     }
@@ -188,18 +179,14 @@ impl Space {
         let mut ends: [BTreeMap<_, (usize, usize)>; 2] = Default::default();
         for (&tbs, grants) in &self.grants {
             let parameters = Parameters::default().segmented(tbs);
-            let [c, size, k, lanes] =
-                [Parameter::C, Parameter::Tbs, Parameter::K, Parameter::KMod32]
-                    .map(|p| parameters.class(p));
+            let [c, size, k, lanes] = [C, TBS, K, K_MOD_32].map(|p| parameters.class(p));
             // Only in the uplink does a size limit the modulation.
             let modulations = grants
                 .iter()
                 .filter(|_| self.link() == Link::Uplink)
                 .fold(0, |set, grant| set | 1 << grant.qm);
-            let kinds = [
-                (parameters.number(Parameter::C), size, k, lanes, modulations),
-                (None, size, c, None, 0),
-            ];
+            let kinds =
+                [(parameters.number(C), size, k, lanes, modulations), (None, size, c, None, 0)];
             for (ends, kind) in ends.iter_mut().zip(kinds) {
                 ends.entry(kind).or_insert((tbs, tbs)).1 = tbs;
             }
@@ -253,8 +240,7 @@ impl Space {
         odd: bool,
     ) -> Vec<Transmission> {
         let parameters = like.parameters();
-        let [c, k, n_cb] = [Parameter::C, Parameter::K, Parameter::NCb]
-            .map(|size| parameters.number(size).unwrap_or(1));
+        let [c, k, n_cb] = [C, K, N_CB].map(|size| parameters.number(size).unwrap_or(1));
         // G from a target up, or below it.
         let mut targets = vec![
             (c * k * 8 / 7, true),
@@ -263,7 +249,7 @@ impl Space {
             (like.most_ordinary_bits(), false),
         ];
         if at_edges && !odd {
-            for (size, times) in [(Parameter::G, 1), (Parameter::E, c)] {
+            for (size, times) in [(G, 1), (E, c)] {
                 let Kind::Size(edges) = size.kind() else { continue };
                 targets.extend(
                     edges

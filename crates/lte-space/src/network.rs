@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use lte_tables::{CRC_BITS, CodeBlocks, Link, QPP, Tables};
 
 use crate::allocation::{FEWEST_ELEMENTS, Widths};
-use crate::parameter::Parameter;
-use crate::parameters::{Parameters, buffer_length};
+use crate::derived::{Derived, buffer_length};
 use crate::space::{NO_SUCH_G, NO_SUCH_SEED, NO_SUCH_SIZE, Space};
 use crate::transmission::{Identity, Transmission};
 use crate::ue::ues;
+use check_space::Parameters;
 
 /// Both links.
 #[derive(Clone, Debug)]
@@ -64,7 +64,7 @@ impl Network {
         parameters: &Parameters,
         c_init: Option<u32>,
     ) -> Option<&'static str> {
-        use Parameter::*;
+        use crate::parameter::*;
         let number = |parameter| parameters.number(parameter);
         let has_size = |tbs| self.spaces().any(|space| space.grants.contains_key(&tbs));
         let has_buffer = |k: usize, n_cb: usize| {
@@ -72,23 +72,23 @@ impl Network {
             n_cb == buffer_length(k)
                 || self.block_counts.get(&k).is_some_and(|counts| counts.iter().any(gives))
         };
-        let has_room = |g: usize| match (number(Qm), number(Layers)) {
+        let has_room = |g: usize| match (number(QM), number(LAYERS)) {
             (Some(qm), Some(layers)) => self
                 .space(parameters.link().unwrap_or(lte_tables::Link::Downlink))
-                .has_room(g, qm, layers, number(NSymb)),
+                .has_room(g, qm, layers, number(N_SYMB)),
             _ => g >= 2 * FEWEST_ELEMENTS && g.is_multiple_of(2),
         };
         let faults = [
-            (parameters.holds(Filler), "filler bits"),
-            (parameters.holds(PartialBytes), "a payload that is not whole bytes"),
-            (number(Tbs).is_some_and(|tbs| !has_size(tbs)), NO_SUCH_SIZE),
+            (parameters.holds(FILLER), "filler bits"),
+            (parameters.holds(PARTIAL_BYTES), "a payload that is not whole bytes"),
+            (number(TBS).is_some_and(|tbs| !has_size(tbs)), NO_SUCH_SIZE),
             (
                 number(K).is_some_and(|k| !self.block_counts.contains_key(&k)),
                 "a K that no size in the tables has",
             ),
             (number(E).is_some_and(|e| e % 2 == 1), "an odd E"),
             (
-                number(K).zip(number(NCb)).is_some_and(|(k, n_cb)| !has_buffer(k, n_cb)),
+                number(K).zip(number(N_CB)).is_some_and(|(k, n_cb)| !has_buffer(k, n_cb)),
                 "an N_cb that no UE has for this K",
             ),
             (number(G).is_some_and(|g| !has_room(g)), NO_SUCH_G),

@@ -6,9 +6,9 @@ use std::sync::OnceLock;
 use lte_tables::{Link, Tables, is_pusch_width};
 
 use crate::allocation::{self, Allocation, Widths};
-use crate::random::{Random, seed_of};
 use crate::transmission::{Identity, Transmission};
 use crate::ue::{Ue, ues};
+use check_space::{Random, seed_of};
 
 /// A way to schedule a size with an explicit MCS.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

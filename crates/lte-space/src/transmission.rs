@@ -1,13 +1,14 @@
 //! One transmission of a transport block.
 
+use crate::parameter;
 use std::fmt;
 use std::str::FromStr;
 
 use lte_tables::{CRC_BITS, CodeBlocks, Link, QPP};
 
-use crate::parameter::Parameter;
-use crate::parameters::{Parameters, buffer_length};
-use crate::random::Random;
+use crate::derived::{Derived, buffer_length};
+use check_space::Parameters;
+use check_space::Random;
 
 /// The number of physical cell identities (36.211 6.11).
 const CELLS: usize = 504;
@@ -97,11 +98,11 @@ impl Transmission {
     pub fn parameters(&self) -> Parameters {
         let Self { link, tbs, qm, g, layers, rv, n_ir, n_symb, .. } = *self;
         let mut all = Parameters::default().on(link).segmented(tbs);
-        all = all.with(Parameter::Q, usize::from(self.q()));
+        all = all.with(parameter::Q, usize::from(self.q()));
         if let Some(n_symb) = n_symb {
-            all = all.with(Parameter::NSymb, n_symb);
+            all = all.with(parameter::N_SYMB, n_symb);
         }
-        let (c, k) = (all.number(Parameter::C).unwrap_or(1), all.number(Parameter::K).unwrap_or(0));
+        let (c, k) = (all.number(parameter::C).unwrap_or(1), all.number(parameter::K).unwrap_or(0));
         let group = qm.saturating_mul(layers).max(1);
         let n_cb = n_ir.map_or(usize::MAX, |n_ir| n_ir / c).min(buffer_length(k));
         all.split(g, qm, layers, c).matched(k, n_cb, rv, g / group / c * group)

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use lte_tables::{AltCqiTable, DL_CATEGORIES, DlCategory, SoftBuffer};
 
-use crate::parameters::buffer_length;
+use crate::derived::buffer_length;
 use crate::transmission::Transmission;
 
 /// A category in one configuration.

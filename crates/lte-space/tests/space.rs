@@ -1,8 +1,9 @@
 //! Conditions, names, coverings and samples.
 
-use lte_space::Parameter::{self, *};
+use lte_space::Parameter;
+use lte_space::parameter::*;
 use lte_space::{
-    Condition, Covering, History, Link, Network, Parameters, Plan, Random, Stretch, Transmission,
+    Condition, Covering, History, LINK, Network, Parameters, Plan, Random, Stretch, Transmission,
 };
 use lte_tables::builtin::{DL64, DL256, UL64};
 use rstest::rstest;
@@ -16,11 +17,11 @@ fn sent(text: &str) -> Transmission {
 fn parameters_follow_from_a_transmission() {
     let parameters = sent("dl-a75376-qm6-g86400-l1-rv2-ir77328-x048d2665").parameters();
     assert_eq!(
-        [C, K, E, NCb, Q].map(|it| parameters.number(it).unwrap()),
+        [C, K, E, N_CB, Q].map(|it| parameters.number(it).unwrap()),
         [13, 5824, 6642, 5948, 1]
     );
     assert_eq!(
-        [Limited, Uneven, Wraps, Filler].map(|it| parameters.holds(it)),
+        [LIMITED, UNEVEN, WRAPS, FILLER].map(|it| parameters.holds(it)),
         [true, true, true, false]
     );
 }
@@ -103,7 +104,7 @@ fn samples_and_candidates_are_schedulable(#[values(Link::Downlink, Link::Uplink)
 
 #[test]
 fn a_covering_has_every_pair_and_the_extreme_in_few_items() {
-    let factors: [Parameter; 4] = [Qm, Layers, Rv, NSymb];
+    let factors: [Parameter; 4] = [QM, LAYERS, RV, N_SYMB];
     let request = |n: &usize| {
         let classed =
             (0..4).fold(Parameters::default(), |all, at| all.with(factors[at], n >> (2 * at) & 3));
@@ -125,8 +126,7 @@ fn a_covering_by_value_has_every_value_of_a_size_on_each_link() {
         .iter()
         .flat_map(|&link| (0..90).map(move |n| (link, n)))
         .collect();
-    let request = |&(link, n): &(Link, usize)| (Parameters::default().on(link).with(C, n / 3), 1);
-    let chosen =
-        Covering::choose(&Plan::every_value(&[C], &[Parameter::Link]), items.clone(), request);
+    let request = |&(link, n): &(LINK, usize)| (Parameters::default().on(link).with(C, n / 3), 1);
+    let chosen = Covering::choose(&Plan::every_value(&[C], &[LINK]), items.clone(), request);
     assert_eq!(chosen, items.into_iter().step_by(3).collect::<Vec<_>>());
 }

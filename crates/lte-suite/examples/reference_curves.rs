@@ -3,12 +3,12 @@
 //!
 //! ```sh
 //! cargo run --release -p lte-suite --example reference_curves > curves.csv
-//! mv curves.csv crates/lte-suite/src/suite/grading/
+//! mv curves.csv crates/lte-suite/src/grading/
 //! ```
 
-#[path = "../src/suite/grading/channel.rs"]
+#[path = "../src/grading/channel.rs"]
 mod channel;
-#[path = "../src/suite/grading/scenarios.rs"]
+#[path = "../src/grading/scenarios.rs"]
 #[expect(dead_code, reason = "the margins play no part here")]
 mod scenarios;
 

@@ -1,9 +1,9 @@
 //! The second tier of golden data: one hash for all transmissions with an MCS.
 
+use check_model::RollingHash;
 use lte_phy::{Constellation, Error, Modulation, Transmitter, TransportFormat};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use sha2::{Digest as _, Sha256};
 
 use crate::{BitString, Link, stimulus};
 
@@ -92,32 +92,5 @@ impl Sweep {
             }
         }
         Ok(hash.finish())
-    }
-}
-
-/// Gathers the outputs of a [`Sweep`] into its [`Digest::sha256`].
-#[derive(Default)]
-pub struct RollingHash(Sha256);
-
-impl RollingHash {
-    /// Takes the next output.
-    pub fn add(&mut self, bits: &BitString) {
-        let (whole, last) = bits.significant_bytes();
-        self.0.update(whole);
-        self.0.update(last.as_slice());
-    }
-
-    /// Takes LLRs that are small integers.
-    pub(crate) fn add_llrs(&mut self, llrs: &[f32]) {
-        self.0.update(llrs.iter().map(|&llr| llr as i8 as u8).collect::<Vec<_>>());
-    }
-
-    pub(crate) fn add_length(&mut self, length: usize) {
-        self.0.update((length as u32).to_le_bytes());
-    }
-
-    /// The hash in hexadecimal.
-    pub fn finish(self) -> String {
-        hex::encode(self.0.finalize())
     }
 }

@@ -1,5 +1,6 @@
 //! The parameters of a transmission, as JSON has them.
 
+use check_model::record;
 use lte_phy::bit_swap::BitSwap;
 use lte_phy::{AnyFormat, AnyModulation, Constellation, TransportFormat};
 use lte_space::Transmission;
@@ -16,31 +17,35 @@ pub enum Link {
     Ul,
 }
 
-/// The parameters of one transmission of a transport block.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-pub struct Format {
-    /// Downlink or uplink.
-    pub link: Link,
-    /// Payload bits, without the CRC.
-    pub tbs: usize,
-    /// Bits a symbol, Qm.
-    pub qm: usize,
-    /// Channel bits G.
-    pub g: usize,
-    /// N_L: the layers of this block, but 2 for transmit diversity.
-    pub layers: usize,
-    /// Redundancy version.
-    pub rv: usize,
-    /// Downlink only: the soft buffer size N_IR, or null for no limit.
-    pub n_ir: Option<usize>,
-    /// Seed of the scrambling sequence.
-    pub c_init: u32,
-    /// Uplink only: the columns of the channel interleaver.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub n_symb: Option<usize>,
-    /// Proposals only: after scrambling, place j of each symbol carries its bit `bit_swap[j]`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub bit_swap: Option<Vec<u8>>,
+check_model::choice!(Link: Dl "dl", Ul "ul");
+
+record! {
+    /// The parameters of one transmission of a transport block.
+    #[derive(Eq)]
+    pub struct Format {
+        /// Downlink or uplink.
+        pub link: Link,
+        /// Payload bits, without the CRC.
+        pub tbs: usize,
+        /// Bits a symbol, Qm.
+        pub qm: usize,
+        /// Channel bits G.
+        pub g: usize,
+        /// N_L: the layers of this block, but 2 for transmit diversity.
+        pub layers: usize,
+        /// Redundancy version.
+        pub rv: usize,
+        /// Downlink only: the soft buffer size N_IR, or null for no limit.
+        pub n_ir: Option<usize>,
+        /// Seed of the scrambling sequence.
+        pub c_init: u32,
+        /// Uplink only: the columns of the channel interleaver.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub n_symb: Option<usize>,
+        /// Proposals only: after scrambling, place j of each symbol carries its bit `bit_swap[j]`.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub bit_swap: Option<Vec<u8>>,
+    }
 }
 
 impl Format {

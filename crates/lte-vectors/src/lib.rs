@@ -1,17 +1,13 @@
-//! The requests, responses and vector files of the ltecheck suite.
+//! LTE's requests and answers, its reference, and the vectors and recipes that are made with that.
 //!
 //! Implementers get all that they need of this crate through `lte-conformance`.
 
 pub mod author;
-mod bit_string;
-mod capabilities;
+pub mod cause;
 pub mod covering;
 pub mod digest;
 mod erasures;
-mod excluded;
-pub mod files;
 mod format;
-mod llrs;
 mod look_up;
 mod look_up_parameters;
 mod marked_bits;
@@ -31,26 +27,19 @@ mod uci_parameters;
 mod uci_reference;
 mod vector;
 
-pub use bit_string::BitString;
-pub use capabilities::{BitOrder, Capabilities, Conventions, Limits, LlrSign, StreamOrder};
-pub use excluded::Excluded;
+pub use check_model::files::{self, COVERING_FORMAT, VECTORS_FORMAT};
+pub use check_model::{
+    BitOrder, BitString, Conventions, Decoded, Excluded, Limits, LlrSign, Llrs, Refusal, Reply,
+    StreamOrder,
+};
 pub use format::{Format, Link};
-pub use llrs::Llrs;
 pub use marked_bits::MarkedBits;
-pub use operations::{Implementation, Operation, Request};
+pub use operations::{Capabilities, Erased, Implementation, Operation, Request, Response, Step};
 pub use pusch_format::{PuschFormat, UciField, UciLayout};
 pub use reference::Reference;
-pub use response::{
-    Cqi, Decoded, Mcs, PuschDecoded, Refusal, Reply, Response, Scheduled, UciSymbols,
-};
+pub use response::{Cqi, Mcs, PuschDecoded, Scheduled, UciSymbols};
 pub use spec_vectors::{spec_sweeps, spec_vectors};
-pub use vector::{Step, TbsRow, Vector};
-
-/// The `format` in the header of a file of [`Vector`]s.
-pub const VECTORS_FORMAT: &str = "ltecheck-vectors";
-
-/// The `format` in the header of a file of [`covering::Pin`]s.
-pub const COVERING_FORMAT: &str = "ltecheck-covering";
+pub use vector::{TbsRow, Vector};
 
 /// The `format` in the header of a file of [`digest::Digest`]s.
 pub const DIGESTS_FORMAT: &str = "ltecheck-digests";

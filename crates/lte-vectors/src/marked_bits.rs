@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use check_model::{Data, Field, Read, Source};
 use lte_phy::uci::MarkedBit;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -23,6 +24,20 @@ impl std::ops::Deref for MarkedBits {
 impl From<Vec<MarkedBit>> for MarkedBits {
     fn from(bits: Vec<MarkedBit>) -> Self {
         Self(bits)
+    }
+}
+
+impl Field for MarkedBits {
+    fn data(&self) -> Data<'_> {
+        Data::Marked(self.to_string())
+    }
+
+    fn read(name: &'static str, source: &mut dyn Source) -> Read<Self> {
+        let mut bits = Vec::new();
+        source.list(name, &mut |source| {
+            source.number(name, 3).map(|code| bits.push(MarkedBit::ALL[code as usize]))
+        })?;
+        Ok(Self(bits))
     }
 }
 

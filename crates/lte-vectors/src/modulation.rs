@@ -2,11 +2,13 @@
 
 use lte_phy::{Constellation, llr};
 
-use crate::bit_string::BitString;
+use crate::operations::Response;
+use crate::operations::Step;
 use crate::request::{Demap, Modulate};
-use crate::response::{Reply, Response};
-use crate::vector::{Step, Vector};
+use crate::vector::Vector;
 use crate::{author, stimulus};
+use check_model::BitString;
+use check_model::Reply;
 
 /// The labels of all points, in order.
 fn every_point(modulation: Constellation) -> BitString {

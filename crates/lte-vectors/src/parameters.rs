@@ -1,15 +1,16 @@
 //! The parameters of any request, and whether a network can ask for it.
 
 use lte_phy::rate_matching::RateMatching;
-use lte_space::Parameter::*;
+use lte_space::Derived;
+use lte_space::parameter::*;
 use lte_space::{Link, Network, Parameters, Transmission};
 use lte_tables::CRC_BITS;
 
 use crate::format::Format;
-use crate::llrs::Llrs;
-use crate::look_up_parameters;
+use crate::look_up_parameters::{self, allocation, assignment, grant, of_spec, ue};
 use crate::operations::Request;
 use crate::uci_parameters::of_field;
+use check_model::Llrs;
 
 /// The magnitude from which an LLR is past the end of every fixed-point scale in use.
 const FULL_SCALE: f32 = 1000.0;
@@ -17,7 +18,7 @@ const FULL_SCALE: f32 = 1000.0;
 impl Format {
     /// Its parameters and all that follow from them.
     pub fn parameters(&self) -> Parameters {
-        Transmission::from(self).parameters().with(BitSwap, self.bit_swap.is_some())
+        Transmission::from(self).parameters().with(BIT_SWAP, self.bit_swap.is_some())
     }
 }
 
@@ -27,7 +28,7 @@ impl Request {
         let none = Parameters::default;
         let protected = |crc, bits: usize| {
             let name = if crc == crate::request::Crc::A { "24A" } else { "24B" };
-            none().with(PartialBytes, !bits.is_multiple_of(8)).with(Length, bits).with(Crc, name)
+            none().with(PARTIAL_BYTES, !bits.is_multiple_of(8)).with(LENGTH, bits).with(CRC, name)
         };
         let payload = |b: usize| b.saturating_sub(CRC_BITS);
         match self {
@@ -37,7 +38,7 @@ impl Request {
             Self::Desegment(r) => none().segmented(payload(r.b)),
             Self::TurboEncode(r) => none().coded(r.k, r.filler),
             Self::TurboDecode(r) => {
-                none().coded(r.k, r.filler).with(ExtremeLlrs, is_extreme(&r.llr))
+                none().coded(r.k, r.filler).with(EXTREME_LLRS, is_extreme(&r.llr))
             }
             Self::RateMatch(r) => matched(r.matching()),
             Self::RateRecover(r) => matched(r.matching()),
@@ -51,16 +52,16 @@ impl Request {
             Self::ScramblingSeed(r) => none().with(Q, usize::from(r.q)),
             Self::Scramble(r) => scrambled(r.bits.len(), r.c_init),
             Self::Descramble(r) => scrambled(r.llr.len(), r.c_init),
-            Self::SwapBits(r) => none().with(Qm, r.order.len()).with(Length, r.bits.len()),
-            Self::UnswapBits(r) => none().with(Qm, r.order.len()).with(Length, r.llr.len()),
-            Self::Modulate(r) => none().with(Qm, r.qm).sent(r.bits.len()),
-            Self::Demap(r) => none().with(Qm, r.qm).sent(r.qm.saturating_mul(r.symbols.len())),
+            Self::SwapBits(r) => none().with(QM, r.order.len()).with(LENGTH, r.bits.len()),
+            Self::UnswapBits(r) => none().with(QM, r.order.len()).with(LENGTH, r.llr.len()),
+            Self::Modulate(r) => none().with(QM, r.qm).sent(r.bits.len()),
+            Self::Demap(r) => none().with(QM, r.qm).sent(r.qm.saturating_mul(r.symbols.len())),
             Self::Encode(r) => r.format.parameters(),
             Self::Decode(r) => r
                 .format
                 .parameters()
-                .with(Combines, !r.new_data)
-                .with(ExtremeLlrs, is_extreme(&r.llr)),
+                .with(COMBINES, !r.new_data)
+                .with(EXTREME_LLRS, is_extreme(&r.llr)),
             Self::UciSizes(r) => r.format.parameters(),
             Self::UciEncode(r) => of_field(r.field, r.bits.len(), r.qm, r.q_prime, r.n_bundled),
             Self::UciDecode(r) => of_field(r.field, r.o, r.qm, r.q_prime, r.n_bundled),
@@ -68,8 +69,20 @@ impl Request {
             Self::UciDeinterleave(r) => r.layout.parameters(),
             Self::UciScramble(r) => scrambled(r.marked.len(), r.c_init).on(Link::Uplink),
             Self::PuschEncode(r) => r.format.parameters(),
-            Self::PuschDecode(r) => r.format.parameters().with(Combines, !r.new_data),
-            _ => look_up_parameters::parameters(self),
+            Self::PuschDecode(r) => r.format.parameters().with(COMBINES, !r.new_data),
+            Self::CqiEntry(r) => of_spec(&r.spec).with(CQI, r.cqi),
+            Self::McsEntry(r) => of_spec(&r.spec).with(MCS, r.mcs),
+            Self::TbsEntry(r) => {
+                of_spec(&r.spec).with(I_TBS, &*r.i_tbs).with(N_PRB, r.n_prb).with(LAYERS, r.layers)
+            }
+            Self::DownlinkAssignment(r) => assignment(r),
+            Self::ScaledAssignment(r) => assignment(&r.assignment).with(SCALING, &*r.scaling),
+            Self::UplinkGrant(r) => grant(r),
+            Self::EnhancedGrant(r) => {
+                grant(&r.to_grant()).with(MODULATION_OVERRIDE, r.modulation_override)
+            }
+            Self::SoftBufferSize(r) => ue(r),
+            Self::ResourceElements(r) => allocation(r),
         }
     }
 
@@ -85,12 +98,12 @@ impl Request {
     /// What in it `network` never asks of an implementation, if anything.
     pub fn beyond(&self, network: &Network) -> Option<&'static str> {
         let parameters = self.parameters();
-        if parameters.holds(ExtremeLlrs) {
+        if parameters.holds(EXTREME_LLRS) {
             return Some("a full-scale, infinite or NaN LLR");
         }
         let is_table_entry = matches!(self, Self::TbsEntry(_));
         let is_too_wide = |n_prb| n_prb > lte_space::widest_carrier() as usize;
-        if !is_table_entry && parameters.number(NPrb).is_some_and(is_too_wide) {
+        if !is_table_entry && parameters.number(N_PRB).is_some_and(is_too_wide) {
             return Some("more PRBs than any carrier");
         }
         let in_stage = |c_init| network.beyond_in_stage(&parameters, c_init);
@@ -119,9 +132,9 @@ pub(crate) fn interleaved(g: usize, qm: usize, layers: usize, n_symb: usize) -> 
     Parameters::default()
         .on(Link::Uplink)
         .sent(g)
-        .with(Qm, qm)
-        .with(Layers, layers)
-        .with(NSymb, n_symb)
+        .with(QM, qm)
+        .with(LAYERS, layers)
+        .with(N_SYMB, n_symb)
 }
 
 /// Bit 13 of c_init is q (36.211 6.3.1).

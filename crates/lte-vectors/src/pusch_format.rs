@@ -1,5 +1,6 @@
 //! The parameters of a PUSCH codeword with control information, as JSON has them.
 
+use check_model::record;
 use lte_phy::uci::{self, Field, Grid, Layout, OtherBlock, PerField, Subframe};
 use lte_phy::{Error, Modulation};
 use lte_tables::CyclicPrefix;
@@ -19,6 +20,8 @@ pub enum UciField {
     Cqi,
 }
 
+check_model::choice!(UciField: Ack "ack", Ri "ri", Cqi "cqi");
+
 impl From<UciField> for Field {
     fn from(field: UciField) -> Self {
         Self::ALL[field as usize]
@@ -31,54 +34,56 @@ impl From<Field> for UciField {
     }
 }
 
-/// The parameters of one codeword of a PUSCH subframe.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct PuschFormat {
-    /// Payload bits, without the CRC; 0 for control information without data.
-    pub tbs: usize,
-    /// Bits a symbol, Qm.
-    pub qm: usize,
-    /// N_L, 1 or 2.
-    pub layers: usize,
-    /// The allocated PRBs.
-    pub n_prb: usize,
-    /// The data symbols: 12, or 10 with the extended prefix, less one that is kept for SRS.
-    pub n_symb: usize,
-    /// Whether the cyclic prefix is the extended one.
-    pub extended_prefix: bool,
-    /// The PRBs of the block's first transmission.
-    pub n_prb_initial: usize,
-    /// The data symbols of the block's first transmission.
-    pub n_symb_initial: usize,
-    /// Redundancy version.
-    pub rv: usize,
-    /// Seed of the scrambling sequence.
-    pub c_init: u32,
-    /// The HARQ-ACK bits; 0 if none are sent.
-    pub o_ack: usize,
-    /// The RI bits; 0 if none are sent.
-    pub o_ri: usize,
-    /// The CQI and PMI bits, without a CRC; 0 if none are sent.
-    pub o_cqi: usize,
-    /// The index into 36.213 Table 8.6.3-1.
-    pub i_offset_ack: usize,
-    /// The index into 36.213 Table 8.6.3-2.
-    pub i_offset_ri: usize,
-    /// The index into 36.213 Table 8.6.3-3.
-    pub i_offset_cqi: usize,
-    /// N_bundled of TDD HARQ-ACK bundling; 0 without bundling.
-    pub n_bundled: usize,
-    /// Without data: the bits that the CQI would have at rank 1, with any CRC. Otherwise 0.
-    pub o_cqi_min: usize,
-    /// The payload bits of the subframe's other transport block; 0 if there is none.
-    pub other_tbs: usize,
-    /// That block's Qm, or 0.
-    pub other_qm: usize,
-    /// The PRBs of that block's first transmission, or 0.
-    pub other_n_prb_initial: usize,
-    /// The data symbols of that block's first transmission, or 0.
-    pub other_n_symb_initial: usize,
+record! {
+    /// The parameters of one codeword of a PUSCH subframe.
+    #[derive(Copy, Default, Eq, Hash)]
+    #[non_exhaustive]
+    pub struct PuschFormat {
+        /// Payload bits, without the CRC; 0 for control information without data.
+        pub tbs: usize,
+        /// Bits a symbol, Qm.
+        pub qm: usize,
+        /// N_L, 1 or 2.
+        pub layers: usize,
+        /// The allocated PRBs.
+        pub n_prb: usize,
+        /// The data symbols: 12, or 10 with the extended prefix, less one that is kept for SRS.
+        pub n_symb: usize,
+        /// Whether the cyclic prefix is the extended one.
+        pub extended_prefix: bool,
+        /// The PRBs of the block's first transmission.
+        pub n_prb_initial: usize,
+        /// The data symbols of the block's first transmission.
+        pub n_symb_initial: usize,
+        /// Redundancy version.
+        pub rv: usize,
+        /// Seed of the scrambling sequence.
+        pub c_init: u32,
+        /// The HARQ-ACK bits; 0 if none are sent.
+        pub o_ack: usize,
+        /// The RI bits; 0 if none are sent.
+        pub o_ri: usize,
+        /// The CQI and PMI bits, without a CRC; 0 if none are sent.
+        pub o_cqi: usize,
+        /// The index into 36.213 Table 8.6.3-1.
+        pub i_offset_ack: usize,
+        /// The index into 36.213 Table 8.6.3-2.
+        pub i_offset_ri: usize,
+        /// The index into 36.213 Table 8.6.3-3.
+        pub i_offset_cqi: usize,
+        /// N_bundled of TDD HARQ-ACK bundling; 0 without bundling.
+        pub n_bundled: usize,
+        /// Without data: the bits that the CQI would have at rank 1, with any CRC. Otherwise 0.
+        pub o_cqi_min: usize,
+        /// The payload bits of the subframe's other transport block; 0 if there is none.
+        pub other_tbs: usize,
+        /// That block's Qm, or 0.
+        pub other_qm: usize,
+        /// The PRBs of that block's first transmission, or 0.
+        pub other_n_prb_initial: usize,
+        /// The data symbols of that block's first transmission, or 0.
+        pub other_n_symb_initial: usize,
+    }
 }
 
 impl PuschFormat {
@@ -141,26 +146,28 @@ impl From<uci::PuschFormat> for PuschFormat {
     }
 }
 
-/// The channel interleaver's matrix, and the cells that each field has in it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct UciLayout {
-    /// Bits a symbol, Qm.
-    pub qm: usize,
-    /// N_L, 1 or 2. A cell has N_L Qm bits.
-    pub layers: usize,
-    /// The allocated PRBs: the matrix has 12 rows for each.
-    pub n_prb: usize,
-    /// The columns.
-    pub n_symb: usize,
-    /// Whether the cyclic prefix is the extended one.
-    pub extended_prefix: bool,
-    /// The cells of HARQ-ACK.
-    pub q_prime_ack: usize,
-    /// The cells of RI.
-    pub q_prime_ri: usize,
-    /// The cells of CQI.
-    pub q_prime_cqi: usize,
+record! {
+    /// The channel interleaver's matrix, and the cells that each field has in it.
+    #[derive(Copy, Default, Eq, Hash)]
+    #[non_exhaustive]
+    pub struct UciLayout {
+        /// Bits a symbol, Qm.
+        pub qm: usize,
+        /// N_L, 1 or 2. A cell has N_L Qm bits.
+        pub layers: usize,
+        /// The allocated PRBs: the matrix has 12 rows for each.
+        pub n_prb: usize,
+        /// The columns.
+        pub n_symb: usize,
+        /// Whether the cyclic prefix is the extended one.
+        pub extended_prefix: bool,
+        /// The cells of HARQ-ACK.
+        pub q_prime_ack: usize,
+        /// The cells of RI.
+        pub q_prime_ri: usize,
+        /// The cells of CQI.
+        pub q_prime_cqi: usize,
+    }
 }
 
 impl UciLayout {

@@ -1,4 +1,4 @@
-//! The reference chain as an [`Implementation`]: the source of every expected answer.
+//! The reference chain as an [`Implementation`](crate::Implementation): the source of every expected answer.
 
 use std::sync::Arc;
 
@@ -14,11 +14,9 @@ use lte_phy::{
 use lte_spec::Spec;
 use lte_tables::{Tables, builtin};
 
+use crate::operations::Complete;
 use crate::request::*;
-use crate::{
-    BitString, Capabilities, Cqi, Decoded, Implementation, Llrs, Mcs, Refusal, Reply, Scheduled,
-    look_up,
-};
+use crate::{BitString, Capabilities, Cqi, Decoded, Llrs, Mcs, Refusal, Reply, Scheduled, look_up};
 use crate::{MarkedBits, PuschDecoded, UciSymbols, uci_reference};
 
 /// The readable chain of `lte-phy` and the look-ups of `lte-tables`.
@@ -54,12 +52,12 @@ fn owned(blocks: &[BitString]) -> Vec<Bits> {
     blocks.iter().map(|block| block.to_bitvec()).collect()
 }
 
-impl Implementation for Reference {
+impl Complete for Reference {
     fn capabilities(&self) -> Capabilities {
         let loaded = self.specs.iter().map(|spec| spec.name());
         let names = builtin::ALL.iter().map(|tables| tables.name).chain(loaded);
-        let specs = Some(names.map(String::from).collect());
-        let mut capabilities = Capabilities { specs, ..Capabilities::named("ltecheck reference") };
+        let mut capabilities = Capabilities::named("ltecheck reference");
+        capabilities.specs = Some(names.map(String::from).collect());
         capabilities.limits.max_qm = Constellation::QAM4096.qm();
         capabilities
     }

@@ -3,12 +3,14 @@
 use lte_space::{History, Identity, Random, Transmission};
 use lte_tables::{ChannelAllocation, Link, ReferenceChannel};
 
+use crate::operations::Response;
+use crate::operations::Step;
 use crate::operations::{Operation, Request};
 use crate::recipe::Recipe;
 use crate::request::{DownlinkAssignment, ResourceElements, UplinkGrant};
-use crate::response::{Response, Scheduled};
+use crate::response::Scheduled;
 use crate::stimulus;
-use crate::vector::{Step, Vector};
+use crate::vector::Vector;
 
 /// The first part of their cases' names.
 pub const STAGE: &str = "reference-channels";

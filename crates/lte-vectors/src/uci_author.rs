@@ -8,15 +8,17 @@ use lte_phy::uci::{self, Code, Coding, Field, MarkedBit, PerField, Subframe};
 use lte_phy::{Bits, concatenation, llr};
 
 use crate::author::{CLEAN, HASTY, answered};
-use crate::bit_string::BitString;
 use crate::erasures::Erasures;
-use crate::llrs::Llrs;
+use crate::operations::Response;
+use crate::operations::Step;
 use crate::operations::{Implementation, Operation, Request};
 use crate::reference::Reference;
 use crate::request::*;
-use crate::response::{Decoded, PuschDecoded, Reply, Response};
+use crate::response::PuschDecoded;
 use crate::stimulus;
-use crate::vector::Step;
+use check_model::BitString;
+use check_model::Llrs;
+use check_model::{Decoded, Reply};
 
 /// A subframe with something to send in it.
 #[derive(Clone, Debug)]

@@ -1,14 +1,16 @@
 //! The parameters of the requests about control information on PUSCH.
 
 use lte_phy::uci::{self, Field, Layout, PerField};
-use lte_space::Parameter::{self, *};
+use lte_space::Derived;
+use lte_space::Parameter;
+use lte_space::parameter::*;
 use lte_space::{Link, Network, Parameters};
 
 use crate::pusch_format::{PuschFormat, UciField, UciLayout};
 
-const LENGTHS: PerField<Parameter> = PerField::new(OAck, ORi, OCqi);
-const OFFSETS: PerField<Parameter> = PerField::new(IOffsetAck, IOffsetRi, IOffsetCqi);
-const SYMBOLS: PerField<Parameter> = PerField::new(QPrimeAck, QPrimeRi, QPrimeCqi);
+const LENGTHS: PerField<Parameter> = PerField::new(O_ACK, O_RI, O_CQI);
+const OFFSETS: PerField<Parameter> = PerField::new(I_OFFSET_ACK, I_OFFSET_RI, I_OFFSET_CQI);
+const SYMBOLS: PerField<Parameter> = PerField::new(Q_PRIME_ACK, Q_PRIME_RI, Q_PRIME_CQI);
 
 impl PuschFormat {
     /// Its parameters and all that follow from them. A field that is not sent has no offset.
@@ -16,7 +18,7 @@ impl PuschFormat {
         let sizes = self.unchecked().and_then(|it| Layout::new(it.grid, uci::q_prime(&it)?));
         let mut parameters = match sizes {
             Ok(layout) => UciLayout::from(&layout).parameters(),
-            Err(_) => Parameters::default().on(Link::Uplink).with(Qm, self.qm),
+            Err(_) => Parameters::default().on(Link::Uplink).with(QM, self.qm),
         };
         let offsets = PerField::new(self.i_offset_ack, self.i_offset_ri, self.i_offset_cqi);
         for field in Field::ALL {
@@ -26,16 +28,16 @@ impl PuschFormat {
             }
         }
         parameters = parameters
-            .with(NBundled, self.n_bundled)
+            .with(N_BUNDLED, self.n_bundled)
             .with(Q, self.c_init as usize >> 13 & 1)
-            .with(HasData, self.tbs > 0)
-            .with(TwoBlocks, self.other_tbs > 0);
+            .with(HAS_DATA, self.tbs > 0)
+            .with(TWO_BLOCKS, self.other_tbs > 0);
         if self.tbs == 0 {
             let with_crc = uci::Code::of(Field::Cqi, self.o_cqi).protected_bits(self.o_cqi);
-            return parameters.with(AboveRank1, self.o_cqi_min != with_crc);
+            return parameters.with(ABOVE_RANK_1, self.o_cqi_min != with_crc);
         }
         let resized = (self.n_prb, self.n_symb) != (self.n_prb_initial, self.n_symb_initial);
-        parameters.segmented(self.tbs).with(Rv, self.rv).with(Resized, resized)
+        parameters.segmented(self.tbs).with(RV, self.rv).with(RESIZED, resized)
     }
 
     pub(crate) fn fits_a_carrier(&self) -> bool {
@@ -58,15 +60,15 @@ impl UciLayout {
     pub fn parameters(&self) -> Parameters {
         let parameters = Parameters::default()
             .on(Link::Uplink)
-            .with(Qm, self.qm)
-            .with(Layers, self.layers)
-            .with(NPrb, self.n_prb)
-            .with(NSymb, self.n_symb)
-            .with(ExtendedPrefix, self.extended_prefix)
-            .with(QPrimeAck, self.q_prime_ack)
-            .with(QPrimeRi, self.q_prime_ri)
-            .with(QPrimeCqi, self.q_prime_cqi)
-            .with(QCqi, self.q_prime_cqi.saturating_mul(self.qm));
+            .with(QM, self.qm)
+            .with(LAYERS, self.layers)
+            .with(N_PRB, self.n_prb)
+            .with(N_SYMB, self.n_symb)
+            .with(EXTENDED_PREFIX, self.extended_prefix)
+            .with(Q_PRIME_ACK, self.q_prime_ack)
+            .with(Q_PRIME_RI, self.q_prime_ri)
+            .with(Q_PRIME_CQI, self.q_prime_cqi)
+            .with(Q_CQI, self.q_prime_cqi.saturating_mul(self.qm));
         match self.resolve() {
             Ok(layout) => parameters.sent(layout.g()),
             Err(_) => parameters,
@@ -82,11 +84,11 @@ pub(crate) fn of_field(
     q_prime: usize,
     n_bundled: usize,
 ) -> Parameters {
-    let none = Parameters::default().on(Link::Uplink).with(OAck, 0).with(ORi, 0).with(OCqi, 0);
+    let none = Parameters::default().on(Link::Uplink).with(O_ACK, 0).with(O_RI, 0).with(O_CQI, 0);
     let field = Field::from(field);
     none.with(LENGTHS[field], o)
         .with(SYMBOLS[field], q_prime)
-        .with(QCqi, if field == Field::Cqi { q_prime.saturating_mul(qm) } else { 0 })
-        .with(Qm, qm)
-        .with(NBundled, n_bundled)
+        .with(Q_CQI, if field == Field::Cqi { q_prime.saturating_mul(qm) } else { 0 })
+        .with(QM, qm)
+        .with(N_BUNDLED, n_bundled)
 }

@@ -4,11 +4,12 @@ use lte_phy::SoftBuffer;
 use lte_phy::turbo::Decoder;
 use lte_phy::uci::{self, PerField, Separated};
 
-use crate::bit_string::BitString;
-use crate::llrs::Llrs;
 use crate::marked_bits::MarkedBits;
 use crate::request::*;
-use crate::response::{Decoded, PuschDecoded, Reply, UciSymbols};
+use crate::response::{PuschDecoded, UciSymbols};
+use check_model::BitString;
+use check_model::Llrs;
+use check_model::{Decoded, Reply};
 
 pub(crate) fn sizes(request: &UciSizes) -> Reply<UciSymbols> {
     Ok(request.format.resolve()?.layout().into())

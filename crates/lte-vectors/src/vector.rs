@@ -3,8 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::operations::{Response, Step};
 use crate::request::TbsEntry;
-use crate::{Request, Response};
 
 /// One case of the suite.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -24,18 +24,6 @@ pub struct Vector {
     pub tbs_row: Option<TbsRow>,
 }
 
-/// A request and its right answer.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Step {
-    /// What is asked.
-    pub request: Request,
-    /// What must be answered.
-    pub expect: Response,
-    /// Whether only the signs of the expected LLRs are judged.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub signs_only: bool,
-}
-
 /// The sizes of a TBS row on some number of layers.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct TbsRow {
@@ -47,13 +35,6 @@ pub struct TbsRow {
     pub layers: usize,
     /// The size for N_PRB = 1, 2 and so on. A null is not asked for.
     pub tbs: Vec<Option<usize>>,
-}
-
-impl Step {
-    /// A step that is judged in full.
-    pub fn new(request: impl Into<Request>, expect: Response) -> Self {
-        Self { request: request.into(), expect, signs_only: false }
-    }
 }
 
 impl Vector {

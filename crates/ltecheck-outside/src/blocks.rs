@@ -2,9 +2,9 @@
 
 use std::io::Read;
 
+use check_suite::Error;
 use lte_phy::Decoded;
 use lte_phy::turbo::Decoder;
-use lte_suite::Error;
 use lte_vectors::BitString;
 
 use crate::format::Format;

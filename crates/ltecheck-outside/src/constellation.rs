@@ -1,7 +1,7 @@
 //! A table of constellation points, with the columns `qm`, `bits`, `i` and `q`.
 
+use check_model::json;
 use lte_phy::{Bits, Constellation};
-use lte_suite::json;
 
 use crate::verification::Verification;
 

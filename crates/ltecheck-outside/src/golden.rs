@@ -1,7 +1,8 @@
 //! Checks a file in one of the formats of `golden/`.
 
-use lte_suite::judge::judge;
-use lte_suite::{Error, json};
+use check_model::json;
+use check_suite::Error;
+use check_suite::judge;
 use lte_vectors::digest::Digest;
 use lte_vectors::{
     Conventions, DIGESTS_FORMAT, Implementation, Reference, VECTORS_FORMAT, Vector, files,
@@ -68,7 +69,8 @@ fn vector(vector: Vector) -> Result<(String, Difference), String> {
     let mut reference = Reference::default();
     for (number, step) in (1..).zip(&steps) {
         let ours = reference.call(&step.request).map_err(|refusal| refusal.to_string())?;
-        if let Some(mismatch) = judge(step, &ours, &Conventions::default()) {
+        if let Some(mismatch) = judge(&step.clone().erased(), &ours.into(), &Conventions::default())
+        {
             let difference = format!(
                 "step {number}, {}: {}; the file has {}, the reference {}",
                 step.request.operation().stage(),

@@ -1,8 +1,7 @@
 //! Vectors in other people's formats, for LTE and NR: made, decoded and checked by the references.
 
 mod allocation;
-#[doc(hidden)]
-pub mod bbdev;
+mod bbdev;
 mod blocks;
 mod constellation;
 mod format;

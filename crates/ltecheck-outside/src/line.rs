@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::collections::HashSet;
 use std::fmt;
 
+use check_model::json;
 use lte_phy::BitSlice;
-use lte_suite::json;
 use lte_vectors::BitString;
 use serde::de::{self, Deserialize, DeserializeOwned, Deserializer, MapAccess, Visitor};
 use serde_json::Value;

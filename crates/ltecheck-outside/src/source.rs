@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use lte_suite::Error;
+use check_suite::Error;
 
 /// The most that `verify`, `encode` and `decode` read from one file or stream.
 pub const MAX_STREAM_BYTES: u64 = 500_000_000;

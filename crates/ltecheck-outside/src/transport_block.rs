@@ -1,6 +1,6 @@
 //! Checks a line with a transport block of either standard.
 
-use lte_suite::json::excerpt;
+use check_model::json::excerpt;
 use lte_vectors::BitString;
 use sha2::{Digest, Sha256};
 

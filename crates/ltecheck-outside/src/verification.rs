@@ -1,10 +1,11 @@
 //! How a file's vectors compare with the reference.
 
+pub(crate) use check_suite::bbdev::Use;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 
+use check_model::json::excerpt;
 use lte_phy::BitSlice;
-use lte_suite::json::excerpt;
 
 /// How many differences are described, so that a long stream needs no more memory than a short one.
 const DESCRIBED: usize = 100_000;
@@ -29,15 +30,6 @@ pub struct Verification {
     pub compared: BTreeMap<String, usize>,
     /// Up to 30 fields that some vector has, and that were neither read nor compared there.
     pub ignored: BTreeSet<String>,
-}
-
-/// What has been done with a field of a vector.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Use {
-    #[default]
-    Ignored,
-    Read,
-    Checked,
 }
 
 /// How one vector differs from the reference, if it does.

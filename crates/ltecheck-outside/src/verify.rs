@@ -3,8 +3,9 @@
 use std::io::Read;
 use std::iter;
 
+use check_model::json;
+use check_suite::Error;
 use lte_phy::turbo::{self, stream_length};
-use lte_suite::{Error, json};
 
 use crate::line::Line;
 use crate::receiver::{Combining, Decoders, Receiver};

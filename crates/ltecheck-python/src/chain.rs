@@ -3,18 +3,17 @@
 use std::ffi::OsString;
 use std::sync::Mutex;
 
-use lte_conformance::{Implementation, Reference, Refusal, Request};
+use check_model::{Implementation, Refusal, Request, Together};
+use check_suite::{guarded, locked};
 use lte_fast::Backend;
-use lte_faults::Builtin;
-use lte_suite::instances::locked;
-use lte_suite::subject::guarded;
+use ltecheck::standards::{self, STANDARDS};
 use pyo3::prelude::*;
 
 use crate::errors::{Unsupported, error};
 use crate::message::{self, Message};
 
 #[pyclass(frozen)]
-pub struct Chain(Mutex<Box<dyn Implementation>>);
+pub struct Chain(Mutex<Together>);
 
 #[pymethods]
 impl Chain {
@@ -25,11 +24,13 @@ impl Chain {
             true => Vec::new(),
             false => ltecheck::embedded::selection(options).map_err(error)?.specs,
         };
-        let reference = specs.into_iter().fold(Reference::default(), Reference::with_spec);
-        Ok(Self(Mutex::new(match tuned {
-            true => Box::new(Builtin::new(Backend::best(), reference)),
-            false => Box::new(reference),
-        })))
+        let chains = match tuned {
+            true => standards::tuned(Backend::best(), &specs),
+            false => STANDARDS.iter().map(|standard| standard.reference(&specs)).collect(),
+        };
+        Ok(Self(Mutex::new(Together::new(
+            STANDARDS.iter().map(|it| it.operations()).zip(chains).collect(),
+        ))))
     }
 
     /// The names of the built-in specs, and then of the loaded ones.
@@ -39,7 +40,7 @@ impl Chain {
 
     fn call(&self, py: Python<'_>, request: Message) -> PyResult<Message> {
         py.detach(|| {
-            let request: Request = message::unpack(request).map_err(error)?;
+            let request = message::unpack(request, Request::parse).map_err(error)?;
             let name = request.operation().name();
             match guarded(|| locked(&self.0).call(&request)) {
                 Ok(Ok(response)) => Ok(message::pack(response)),

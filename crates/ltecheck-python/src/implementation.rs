@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::sync::{Arc, OnceLock};
 
-use lte_conformance::{BitOrder, Capabilities, Implementation, Refusal, Reply, Request, Response};
+use check_model::{BitOrder, Capabilities, Implementation, Refusal, Reply, Request, Response};
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
@@ -50,13 +50,13 @@ impl Implementation for Adapter {
     }
 
     fn call(&mut self, request: &Request) -> Reply<Response> {
-        let request = message::pack(request.clone());
+        let (operation, request) = (request.operation(), message::pack(request.clone()));
         let answer = |py: Python<'_>| {
             self.object.bind(py).call_method1("answer", (request,))?.extract::<(String, Message)>()
         };
         let (outcome, content) = self.interruption.unless(answer).map_err(Refusal::Error)?;
         match outcome.as_str() {
-            "answer" => message::unpack(content)
+            "answer" => message::unpack(content, |json| operation.parse_response(json))
                 .map_err(|cause| Refusal::Error(format!("its answer is malformed: {cause}"))),
             "unsupported" => Err(Refusal::Unsupported(content.0)),
             _ => Err(Refusal::Error(content.0)),
@@ -101,6 +101,13 @@ pub fn serve(
 ) -> PyResult<()> {
     let (capabilities, interruption) = (capabilities(declaration)?, Interruption::default());
     let mut adapter = Adapter { object: adapter, capabilities, interruption };
-    py.detach(|| lte_conformance::serve(&mut adapter, io::stdin().lock(), Output(output)))
-        .map_err(error)
+    py.detach(|| {
+        check_adapters::serve(
+            ltecheck::standards::STANDARDS,
+            &mut adapter,
+            io::stdin().lock(),
+            Output(output),
+        )
+    })
+    .map_err(error)
 }

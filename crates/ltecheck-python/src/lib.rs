@@ -12,26 +12,26 @@ mod message;
 mod report;
 mod suite;
 
-use lte_conformance::{Operation, Request, Response};
+use check_model::Operation;
 use pyo3::prelude::*;
 use serde_json::json;
 
 /// The JSON Schemas of requests and answers, and which variant of the answer each operation has.
 #[pyfunction]
 fn schema() -> String {
-    let describe = |operation: &Operation| {
+    let describe = |operation: Operation| {
         json!({
             "name": operation.name(),
             "stage": operation.stage(),
             "clause": operation.clause(),
-            "response": operation.response_variant(),
+            "response": operation.answer_key(),
         })
     };
-    let schema = json!({
-        "operations": Operation::ALL.iter().map(describe).collect::<Vec<_>>(),
-        "request": schemars::schema_for!(Request),
-        "response": schemars::schema_for!(Response),
-    });
+    let operations =
+        ltecheck::standards::STANDARDS.iter().flat_map(|standard| standard.operations());
+    let lines: serde_json::Value =
+        serde_json::from_str(lte_data::PROTOCOL_SCHEMA).expect("the schema is JSON");
+    let schema = json!({ "operations": operations.map(describe).collect::<Vec<_>>(), "definitions": lines["$defs"] });
     schema.to_string()
 }
 

@@ -2,58 +2,56 @@
 
 use std::mem;
 
-use lte_conformance::{Request, Response};
-use lte_suite::conventions::llrs_of;
-use serde::Serialize;
+use check_model::{Array, Request, Response};
 use serde::de::DeserializeOwned;
 
 /// JSON whose lists of LLRs and symbols are empty, and those lists in order as raw floats. As text
 /// they would take a hundred times as long.
 pub type Message = (String, Vec<Vec<u8>>);
 
-pub enum Floats<'a> {
-    Real(&'a mut Vec<f32>),
-    Complex(&'a mut Vec<[f32; 2]>),
+/// A request or an answer.
+pub trait Content {
+    /// Its lists of LLRs and symbols.
+    fn floats(&mut self) -> Vec<Array<'_>>;
+    fn json(&self) -> String;
 }
 
-pub trait Content: Serialize + DeserializeOwned {
-    fn floats(&mut self) -> Vec<Floats<'_>>;
-}
+macro_rules! content {
+    ($($type:ty),*) => {$(
+        impl Content for $type {
+            fn floats(&mut self) -> Vec<Array<'_>> {
+                self.arrays().into_iter().filter(|array| !matches!(array, Array::Bits(_))).collect()
+            }
 
-impl Content for Request {
-    fn floats(&mut self) -> Vec<Floats<'_>> {
-        match self {
-            Self::Demap(request) => vec![Floats::Complex(&mut request.symbols)],
-            other => llrs_of(other).map(|llrs| Floats::Real(&mut llrs.0)).into_iter().collect(),
+            fn json(&self) -> String {
+                self.to_json()
+            }
         }
-    }
+    )*};
 }
 
-impl Content for Response {
-    fn floats(&mut self) -> Vec<Floats<'_>> {
-        match self {
-            Self::Llr(llrs) => vec![Floats::Real(&mut llrs.0)],
-            Self::LlrBlocks(all) => all.iter_mut().map(|llrs| Floats::Real(&mut llrs.0)).collect(),
-            Self::Symbols(symbols) => vec![Floats::Complex(symbols)],
-            _ => Vec::new(),
-        }
-    }
-}
+content!(Request, Response);
 
 pub fn pack(mut content: impl Content) -> Message {
     let take = |floats| {
         let values = match floats {
-            Floats::Real(values) => mem::take(values),
-            Floats::Complex(pairs) => mem::take(pairs).into_flattened(),
+            Array::Llrs(llrs) => mem::take(&mut llrs.0),
+            Array::Symbols(pairs) => mem::take(pairs).into_flattened(),
+            Array::Bits(_) => Vec::new(),
         };
         values.into_iter().map(f32::to_ne_bytes).collect::<Vec<_>>().into_flattened()
     };
     let lists = content.floats().into_iter().map(take).collect();
-    (serde_json::to_string(&content).expect("messages have only string keys"), lists)
+    (content.json(), lists)
 }
 
-pub fn unpack<C: Content>((json, lists): Message) -> Result<C, String> {
-    let mut content: C = parse(&json)?;
+pub fn unpack<C: Content>(
+    (json, lists): Message,
+    parse: impl Fn(&str) -> Result<C, String>,
+) -> Result<C, String> {
+    // The user never saw the JSON, so an error gives no place in it.
+    let mut content = parse(&json)
+        .map_err(|cause| cause.split(" at column ").next().unwrap_or_default().to_owned())?;
     let places = content.floats();
     if places.len() != lists.len() {
         return Err(format!("there are {} arrays for {} places", lists.len(), places.len()));
@@ -61,8 +59,9 @@ pub fn unpack<C: Content>((json, lists): Message) -> Result<C, String> {
     for (place, bytes) in places.into_iter().zip(lists) {
         let values: Vec<_> = bytes.as_chunks().0.iter().copied().map(f32::from_ne_bytes).collect();
         match place {
-            Floats::Real(real) => *real = values,
-            Floats::Complex(pairs) => *pairs = values.as_chunks().0.to_vec(),
+            Array::Llrs(llrs) => llrs.0 = values,
+            Array::Symbols(pairs) => *pairs = values.as_chunks().0.to_vec(),
+            Array::Bits(_) => {}
         }
     }
     Ok(content)

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use lte_conformance::{Diagnosis, KnownFailures};
+use check_diagnosis::Diagnosis;
+use check_runner::KnownFailures;
 use pyo3::prelude::*;
 
 #[pyclass(frozen)]
-pub struct Report(pub lte_conformance::Report);
+pub struct Report(pub check_runner::Report);
 
 fn words_of(diagnosis: &Diagnosis) -> String {
     format!("{}\n  {}\n", diagnosis.heading(), diagnosis.sentences().join("\n  "))
@@ -32,6 +33,10 @@ impl Report {
 
     fn known_failures(&self) -> String {
         KnownFailures::listing(&self.0)
+    }
+
+    fn objections(&self) -> Vec<String> {
+        self.0.objections()
     }
 
     fn checked_something(&self) -> bool {

@@ -6,8 +6,9 @@ use std::panic;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use lte_conformance::{Implementation, KnownFailures, Operation, Runner};
-use lte_suite::subject::guarded;
+use check_model::{Implementation, Operation};
+use check_runner::{KnownFailures, Runner};
+use check_suite::guarded;
 use pyo3::prelude::*;
 
 use crate::errors::error;
@@ -17,7 +18,7 @@ use crate::report::Report;
 #[pyclass(frozen)]
 pub struct Suite {
     runner: Runner,
-    suite: lte_conformance::Suite,
+    suite: check_suite::Suite,
     known: Option<KnownFailures>,
     interruption: Interruption,
 }
@@ -47,7 +48,7 @@ impl Suite {
             let (capabilities, interruption) = (capabilities.clone(), shared.clone());
             Ok(Box::new(Adapter { object, capabilities, interruption }))
         };
-        let runner = Runner::new(factory);
+        let runner = Runner::new(ltecheck::standards::STANDARDS, factory);
         interruption.raise(py)?;
         // On the caller's thread alone: Ctrl-C arrives there, and a simulator or a GUI expects it.
         let mut runner =
@@ -60,7 +61,10 @@ impl Suite {
         let known =
             known_failures.as_deref().map(KnownFailures::read).transpose().map_err(error)?;
         let suite = py.detach(|| {
-            runner.suite(&ltecheck::embedded::selection(options).map_err(error)?).map_err(error)
+            let suite = runner
+                .suite(&ltecheck::embedded::selection(options).map_err(error)?)
+                .map_err(error)?;
+            suite.check_filters(runner.capabilities()).map(|()| suite).map_err(error)
         })?;
         Ok(Self { runner, suite, known, interruption })
     }

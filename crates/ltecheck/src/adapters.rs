@@ -5,8 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::time::Duration;
 
-use lte_conformance::{Exec, Runner};
+use check_adapters::Exec;
+use check_runner::Runner;
 use miette::{IntoDiagnostic, Result, WrapErr};
+
+use crate::standards::STANDARDS;
 
 /// If this process is Python: the interpreter, and the arguments with which it becomes ltecheck.
 pub static PYTHON: OnceLock<(PathBuf, Vec<OsString>)> = OnceLock::new();
@@ -60,7 +63,9 @@ impl Args {
         let exec = match (&self.exec, &self.lib) {
             (Some(line), _) => Exec::shell(line),
             (_, Some(library)) if self.in_process => {
-                return lte_conformance::library_in_process(library).map(Some).into_diagnostic();
+                return check_adapters::library_in_process(STANDARDS, library)
+                    .map(Some)
+                    .into_diagnostic();
             }
             (_, Some(library)) => host_of(library)?,
             (None, None) => match &self.python {
@@ -69,7 +74,7 @@ impl Args {
             },
         };
         let timeout = self.timeout.unwrap_or(Exec::DEFAULT_TIMEOUT);
-        exec.with_timeout(timeout).runner().map(Some).into_diagnostic()
+        exec.with_timeout(timeout).runner(STANDARDS).map(Some).into_diagnostic()
     }
 
     /// These options as the words of a command line.

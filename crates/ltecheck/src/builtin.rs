@@ -1,13 +1,12 @@
 //! The options that choose among the built-in implementations.
 
-use std::sync::Arc;
-
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use lte_conformance::{Implementation, Operation, Reference, Runner};
+use check_model::{Implementation, Operation, Together, json};
+use check_runner::Runner;
+use check_suite::{GivenSpec, Mistake};
 use lte_fast::{Backend, BackendError};
-use lte_faults::{Builtin, Fault, offering};
-use lte_spec::Spec;
 use miette::{IntoDiagnostic, Result};
+
+use crate::standards::{self, STANDARDS};
 
 const REFERENCE: &str = "reference";
 
@@ -20,10 +19,9 @@ pub struct Args {
     backend: Option<Chain>,
     /// Put this fault into the chain; `ltecheck serve --list-faults` has the names
     #[arg(long, value_name = "NAME", value_parser = parse_fault, conflicts_with = "backend")]
-    fault: Option<&'static Fault>,
+    fault: Option<(usize, Mistake)>,
     /// Offer only these operations: `encode,decode` is whole transport blocks
-    #[arg(long, value_name = "OPERATIONS", value_delimiter = ',', hide_possible_values = true)]
-    #[arg(value_parser = operation_parser())]
+    #[arg(long, value_name = "OPERATIONS", value_delimiter = ',')]
     only: Vec<Operation>,
 }
 
@@ -44,34 +42,52 @@ fn parse_chain(name: &str) -> Result<Chain, String> {
     }
 }
 
-fn parse_fault(name: &str) -> Result<&'static Fault, &'static str> {
-    Fault::named(name).ok_or("there is no such fault; `ltecheck serve --list-faults` has the names")
+/// The mistakes of every standard, each with the place of its standard.
+pub fn faults() -> impl Iterator<Item = (usize, Mistake)> {
+    (0..)
+        .zip(STANDARDS)
+        .flat_map(|(place, standard)| standard.mistakes().into_iter().map(move |it| (place, it)))
 }
 
-fn operation_parser() -> impl TypedValueParser<Value = Operation> {
-    let all = || Operation::ALL.iter().copied();
-    PossibleValuesParser::new(all().map(Operation::name)).try_map(move |name| {
-        all().find(|operation| operation.name() == name).ok_or("there is no such operation")
+fn parse_fault(name: &str) -> Result<(usize, Mistake), String> {
+    faults().find(|(_, fault)| fault.name == name).ok_or_else(|| {
+        let nearest = json::nearest(name, faults().map(|(_, fault)| fault.name));
+        format!("there is no such fault{nearest}. `ltecheck serve --list-faults` has the names")
     })
 }
 
 impl Args {
-    /// An instance of the chosen chain, which also knows `specs`.
-    pub fn implementation(&self, specs: &[Arc<Spec>]) -> Box<dyn Implementation> {
-        let reference = specs.iter().cloned().fold(Reference::default(), Reference::with_spec);
-        let whole: Box<dyn Implementation> = match (self.fault, self.backend) {
-            (Some(fault), _) => fault.implementation(reference),
-            (None, Some(Chain::Reference)) => Box::new(reference),
-            (None, Some(Chain::Tuned(backend))) => Box::new(Builtin::new(backend, reference)),
-            (None, None) => Box::new(Builtin::new(Backend::best(), reference)),
-        };
-        if self.only.is_empty() { whole } else { offering(whole, &self.only) }
+    /// An instance of the chosen chain, which also knows `specs`. A faulty one is of one standard.
+    pub fn implementation(&self, specs: &[GivenSpec]) -> Box<dyn Implementation> {
+        let whole = Together::new(
+            match (self.fault, self.backend) {
+                (Some((standard, fault)), _) => {
+                    vec![(STANDARDS[standard], STANDARDS[standard].mistaken(&[fault], specs))]
+                }
+                (None, Some(Chain::Reference)) => {
+                    STANDARDS.iter().map(|&it| (it, it.reference(specs))).collect()
+                }
+                (None, chain) => {
+                    let backend = if let Some(Chain::Tuned(backend)) = chain {
+                        backend
+                    } else {
+                        Backend::best()
+                    };
+                    STANDARDS.iter().copied().zip(standards::tuned(backend, specs)).collect()
+                }
+            }
+            .into_iter()
+            .map(|(standard, chain)| (standard.operations(), chain))
+            .collect(),
+        );
+        Box::new(if self.only.is_empty() { whole } else { whole.offering(self.only.clone()) })
     }
 
     /// The runner for the chosen chain, which also knows `specs`.
-    pub fn runner(&self, specs: &[Arc<Spec>]) -> Result<Runner> {
+    pub fn runner(&self, specs: &[GivenSpec]) -> Result<Runner> {
         let (choice, specs) = (self.clone(), specs.to_vec());
-        Runner::new(move || Ok(choice.implementation(&specs))).into_diagnostic()
+        let runner = Runner::new(STANDARDS, move || Ok(choice.implementation(&specs)));
+        runner.map(Runner::judging_specs_alone).into_diagnostic()
     }
 
     /// These options as the words of a command line.
@@ -84,7 +100,7 @@ impl Args {
         let only = Some(only.join(",")).filter(|list| !list.is_empty());
         [
             ("--backend", backend),
-            ("--fault", self.fault.map(Fault::name)),
+            ("--fault", self.fault.map(|(_, fault)| fault.name)),
             ("--only", only.as_deref()),
         ]
         .into_iter()

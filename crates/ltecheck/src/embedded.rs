@@ -4,8 +4,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::thread::{self, JoinHandle};
 
+use check_suite::{Margin, Selection};
 use clap::Parser;
-use lte_conformance::{Margin, Selection};
 
 pub use crate::output::Printed;
 use crate::run_options::Cases;

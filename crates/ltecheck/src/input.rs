@@ -22,7 +22,7 @@ impl Input {
                 stream: Box::new(io::stdin().lock()),
             });
         }
-        let file = check_files::open(path, lte_conformance::MAX_STREAM_BYTES).into_diagnostic()?;
+        let file = check_files::open(path, ltecheck_outside::MAX_STREAM_BYTES).into_diagnostic()?;
         Ok(Self { name: path.display().to_string(), stream: Box::new(file) })
     }
 }
@@ -31,7 +31,7 @@ impl Input {
 /// nobody reads them.
 pub fn print_results(
     name: &str,
-    lines: impl Iterator<Item = Result<String, lte_conformance::Error>>,
+    lines: impl Iterator<Item = Result<String, check_suite::Error>>,
 ) -> Result<Verdict> {
     let mut lines = lines.peekable();
     if lines.peek().is_none() {

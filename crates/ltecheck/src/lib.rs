@@ -1,7 +1,7 @@
 //! The `ltecheck` command line: arguments and printing.
 //!
 //! It is a library so that the Python wheel can hold it too. To test an implementation from Rust, use
-//! `lte-conformance`.
+//! `lte-conformance` or `nr-conformance`.
 
 mod adapters;
 mod allocation;
@@ -12,6 +12,7 @@ mod input;
 mod output;
 mod run_options;
 mod specs;
+pub mod standards;
 mod stop;
 
 use std::ffi::OsString;
@@ -28,7 +29,7 @@ Examples:
 
 Exit status: 0 good, 1 findings or failed cases, 2 bad usage or input.";
 
-/// The conformance suite and table workbench for LTE's shared channels.
+/// The conformance suite and table workbench for the shared channels of LTE and 5G NR.
 #[derive(Parser)]
 #[command(name = "ltecheck", version, after_help = EXAMPLES)]
 struct Cli {

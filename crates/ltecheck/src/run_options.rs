@@ -2,13 +2,13 @@
 
 use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
-use std::sync::Arc;
 
+use check_runner::{KnownFailures, Report, Runner};
+use check_suite::{RandomRun, Selection, Suite};
 use indicatif::{ProgressBar, ProgressStyle};
-use lte_conformance::{KnownFailures, RandomRun, Report, Runner, Selection, Suite};
-use miette::{IntoDiagnostic, Result};
+use miette::{IntoDiagnostic, Result, bail};
 
-use crate::{Verdict, output, specs};
+use crate::{Verdict, output, standards};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Cases")]
@@ -47,24 +47,25 @@ pub struct Cases {
 
 impl Cases {
     pub fn selection(&self) -> Result<Selection> {
-        let mut selection = Selection::default();
-        selection.filters.clone_from(&self.filters);
-        selection.skip.clone_from(&self.skip);
-        selection.exact = self.exact;
-        selection.specs =
-            self.specs.iter().map(|spec| specs::load(spec).map(Arc::new)).collect::<Result<_>>()?;
-        // Naming an exhaustive case is enough to select it.
-        selection.exhaustive =
-            self.exhaustive || self.filters.iter().any(|filter| filter.starts_with("exhaustive"));
-        selection.quick = self.quick;
-        selection.random = self.random.map(|count| {
+        let random = self.random.map(|count| {
             let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
             // At once, so that a run that is cut short can still be repeated.
-            eprintln!("Drawing {count} transmissions with --seed {seed}");
+            output::note(format_args!("Drawing {count} transmissions with --seed {seed}"));
             RandomRun::new(count as usize, seed)
         });
-        selection.golden.clone_from(&self.golden);
-        Ok(selection)
+        // Naming an exhaustive case is enough to select it.
+        let is_exhaustive = |filter: &String| check_suite::stage_of(filter).ends_with("exhaustive");
+        Ok(Selection {
+            filters: self.filters.clone(),
+            skip: self.skip.clone(),
+            exact: self.exact,
+            specs: standards::given(&self.specs)?,
+            exhaustive: self.exhaustive || self.filters.iter().any(is_exhaustive),
+            golden: self.golden.clone(),
+            quick: self.quick,
+            random,
+            ..Selection::default()
+        })
     }
 
     /// The options that a rerun of one case needs, as the words of a command line.
@@ -99,10 +100,10 @@ pub struct Reports {
     /// Also write a JUnit report to this file
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
-    /// Expect the cases listed in this file to fail; the run fails if they do not
+    /// Hold the run to this baseline; it fails if anything is better or worse
     #[arg(long, value_name = "FILE")]
     known_failures: Option<PathBuf>,
-    /// Write this run's failures to a file for --known-failures
+    /// Write this run's baseline, for --known-failures
     #[arg(long, value_name = "FILE")]
     write_known_failures: Option<PathBuf>,
 }
@@ -122,6 +123,8 @@ impl Reports {
             .map(KnownFailures::read)
             .transpose()
             .into_diagnostic()?;
+        suite.check_filters(runner.capabilities()).into_diagnostic()?;
+        crate::stop::report_on_signals();
         let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed} {wide_msg}")
             .into_diagnostic()?;
         let progress = ProgressBar::new(suite.cases().len() as u64).with_style(style);
@@ -143,8 +146,19 @@ impl Reports {
             (&self.junit, Report::to_junit),
             (&self.write_known_failures, KnownFailures::listing),
         ];
-        for (path, render) in files {
+        // A run that was cut short is no baseline.
+        let is_whole = report.problems.is_empty();
+        for (path, render) in files.into_iter().take(if is_whole { 3 } else { 2 }) {
             path.iter().try_for_each(|path| output::write_file(path, render(&report)))?;
+        }
+        if let Some(path) = self.write_known_failures.as_ref().filter(|_| !is_whole) {
+            output::note(format_args!(
+                "{} was not written, as the run was not whole",
+                path.display()
+            ));
+        }
+        if report.could_not_start_again {
+            bail!("the implementation did not start again, so the run is no verdict on it");
         }
         Ok(report)
     }

@@ -33,3 +33,17 @@ impl Stop {
         CURRENT.set(self);
     }
 }
+
+/// Has the first Ctrl-C or SIGTERM end a run with its report. A second one ends the process.
+pub(crate) fn report_on_signals() {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+    // Within Python, signals are the interpreter's.
+    for signal in
+        [SIGINT, SIGTERM].into_iter().filter(|_| crate::output::KEPT.with_borrow(Option::is_none))
+    {
+        // Without the handlers, a signal ends the process as usual.
+        let _ =
+            signal_hook::flag::register_conditional_default(signal, check_suite::interruption());
+        let _ = signal_hook::flag::register(signal, check_suite::interruption());
+    }
+}

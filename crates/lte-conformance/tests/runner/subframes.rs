@@ -14,10 +14,11 @@ fn classes(format: &PuschFormat) -> [usize; 6] {
 
 fn formats(selection: &Selection, capabilities: &Capabilities) -> Vec<PuschFormat> {
     let suite = Suite::new(selection, capabilities).unwrap();
-    let asked = suite.cases().filter(|case| case.exclusion(capabilities).is_none());
+    let bounds = check_suite::Bounds::new(capabilities.clone().converted(|it| Some(it.erased())), Vec::new());
+    let asked = suite.cases().filter(|case| case.erased().exclusion(&bounds).is_none());
     let format = |case: &lte_conformance::Case| {
         assert_eq!(case.beyond_scheduling(), None, "{}", case.name());
-        match &case.steps().unwrap()[0].request {
+        match case.erased().steps().unwrap()[0].request.typed().unwrap() {
             Request::PuschEncode(request) => request.format,
             Request::PuschDecode(request) => request.format,
             other => panic!("{other:?}"),

@@ -1,10 +1,10 @@
 //! Faults in control information on PUSCH.
 
-use lte_conformance::Cause::{self, *};
 use lte_phy::uci::{self, Code, Field, Layout, MarkedBit, PerField, PuschFormat};
 use lte_phy::{Error, Modulation};
 use lte_tables::Ratio;
 use lte_vectors::UciField;
+use lte_vectors::cause::*;
 use lte_vectors::request::UciEncode;
 
 use crate::chain::Parts;
@@ -21,18 +21,18 @@ const fn fault(
 }
 
 pub(super) const FAULTS: &[Fault] = &[
-    fault("ack-offset-101", ControlSize, "The HARQ-ACK offset 126 is entered as 101", |parts| {
+    fault("ack-offset-101", CONTROL_SIZE, "The HARQ-ACK offset 126 is entered as 101", |parts| {
         parts.control.q_prime = |format| with_ack_offset(format, 14, 101);
     }),
     fault(
         "ack-offset-15-missing",
-        ControlSize,
+        CONTROL_SIZE,
         "HARQ-ACK offset index 15 reads index 0",
         |parts| {
             parts.control.q_prime = |format| with_ack_offset(format, 15, 2);
         },
     ),
-    fault("crc-counted-at-11-bits", ControlSize, "Q' of an 11-bit CQI counts a CRC", |parts| {
+    fault("crc-counted-at-11-bits", CONTROL_SIZE, "Q' of an 11-bit CQI counts a CRC", |parts| {
         parts.control.q_prime = |format| {
             uci::q_prime_with_offsets(format, |field| {
                 let is_hit = field == Field::Cqi && format.lengths.cqi == 11 && format.tbs > 0;
@@ -42,7 +42,7 @@ pub(super) const FAULTS: &[Fault] = &[
     }),
     fault(
         "first-allocation-forgotten",
-        ControlSize,
+        CONTROL_SIZE,
         "Q' follows a retransmission's PRBs",
         |parts| {
             parts.control.q_prime = |format| {
@@ -54,7 +54,7 @@ pub(super) const FAULTS: &[Fault] = &[
     ),
     fault(
         "offset-ratio-in-floats",
-        ControlSize,
+        CONTROL_SIZE,
         "Without data, a whole Q' is rounded up",
         |parts| {
             parts.control.q_prime = in_floating_point;
@@ -62,7 +62,7 @@ pub(super) const FAULTS: &[Fault] = &[
     ),
     fault(
         "cqi-size-not-at-rank-1",
-        ControlSize,
+        CONTROL_SIZE,
         "O_CQI-MIN is the real size of the CQI",
         |parts| {
             parts.control.q_prime = |format| {
@@ -72,7 +72,7 @@ pub(super) const FAULTS: &[Fault] = &[
             };
         },
     ),
-    fault("cqi-limited-in-bits", ErrorReturned, "CQI may have a symbol for each bit", |parts| {
+    fault("cqi-limited-in-bits", ERROR_RETURNED, "CQI may have a symbol for each bit", |parts| {
         parts.control.q_prime = |format| {
             let mut q_prime = uci::q_prime(format)?;
             if format.tbs > 0 && q_prime.ri + q_prime.cqi == format.grid.cells() {
@@ -81,7 +81,7 @@ pub(super) const FAULTS: &[Fault] = &[
             Ok(q_prime)
         };
     }),
-    fault("no-qm-without-data", NoAnswer, "Without data Qm stays 0, and is divided by", |parts| {
+    fault("no-qm-without-data", NO_ANSWER, "Without data Qm stays 0, and is divided by", |parts| {
         parts.control.q_prime = |format| {
             let qm = if format.tbs > 0 { format.grid.modulation.qm() } else { 0 };
             let mut q_prime = uci::q_prime(format)?;
@@ -91,7 +91,7 @@ pub(super) const FAULTS: &[Fault] = &[
     }),
     fault(
         "last-x-unwritten",
-        Placeholders,
+        PLACEHOLDERS,
         "One HARQ-ACK bit in 64QAM lacks its last x",
         |parts| {
             parts.control.code_field =
@@ -100,7 +100,7 @@ pub(super) const FAULTS: &[Fault] = &[
     ),
     fault(
         "two-bundling-weights",
-        ControlCoding,
+        CONTROL_CODING,
         "Bundling uses two of the four weights",
         |parts| {
             parts.control.code_field = |request| {
@@ -111,7 +111,7 @@ pub(super) const FAULTS: &[Fault] = &[
             };
         },
     ),
-    fault("second-ri-bit-dropped", ControlCoding, "RI 01 and 11 are sent as 10", |parts| {
+    fault("second-ri-bit-dropped", CONTROL_CODING, "RI 01 and 11 are sent as 10", |parts| {
         parts.control.code_field = |request| {
             let mut other = request.clone();
             if (request.field, request.bits.len()) == (UciField::Ri, 2) {
@@ -122,28 +122,33 @@ pub(super) const FAULTS: &[Fault] = &[
     }),
     fault(
         "long-ack-unsent",
-        ControlCoding,
+        CONTROL_CODING,
         "From 11 bits on, HARQ-ACK is sent as zeros",
         |parts| {
             parts.control.code_field =
                 |r| zeroed(r, |_| r.field == UciField::Ack && r.bits.len() > 10);
         },
     ),
-    fault("cqi-third-row-lost", ControlCoding, "A CQI's interleaver has only two rows", |parts| {
+    fault("cqi-third-row-lost", CONTROL_CODING, "A CQI's interleaver has only two rows", |parts| {
         parts.control.code_field = |r| {
             // Two rows hold 64 bits, and the columns are read one after another.
             let has_more = r.field == UciField::Cqi && r.bits.len() + uci::CRC8_BITS > 64;
             zeroed(r, |i| has_more && i % 3 == 2)
         };
     }),
-    fault("cqi-buffer-of-1280-bits", ControlCoding, "Coded CQI ends after 1280 bits", |parts| {
+    fault("cqi-buffer-of-1280-bits", CONTROL_CODING, "Coded CQI ends after 1280 bits", |parts| {
         parts.control.code_field = |r| zeroed(r, |i| r.field == UciField::Cqi && i >= 1280);
     }),
-    fault("cqi-crc-unchecked", ControlCoding, "A long field is always reported as good", |parts| {
-        parts.control.decode_field =
-            |coding, llrs| Ok(lte_phy::Decoded { crc_ok: true, ..coding.decode(llrs)? });
-    }),
-    fault("ri-bits-counted-as-symbols", ErrorReturned, "RI makes the matrix too large", |parts| {
+    fault(
+        "cqi-crc-unchecked",
+        CONTROL_CODING,
+        "A long field is always reported as good",
+        |parts| {
+            parts.control.decode_field =
+                |coding, llrs| Ok(lte_phy::Decoded { crc_ok: true, ..coding.decode(llrs)? });
+        },
+    ),
+    fault("ri-bits-counted-as-symbols", ERROR_RETURNED, "RI makes the matrix too large", |parts| {
         parts.control.multiplex = |layout, control, data| {
             let (grid, ri) = (layout.grid(), layout.q_prime().ri);
             let rows = (grid.cells() - ri + ri * grid.modulation.qm()) / grid.n_symb;
@@ -159,7 +164,7 @@ pub(super) const FAULTS: &[Fault] = &[
     }),
     fault(
         "control-without-256qam",
-        ControlPlacement,
+        CONTROL_PLACEMENT,
         "In 256QAM the matrix stays empty",
         |parts| {
             parts.control.multiplex = |layout, control, data| match layout.grid() {
@@ -170,7 +175,7 @@ pub(super) const FAULTS: &[Fault] = &[
             };
         },
     ),
-    fault("ack-left-in-data", ControlPlacement, "HARQ-ACK is decoded as data too", |parts| {
+    fault("ack-left-in-data", CONTROL_PLACEMENT, "HARQ-ACK is decoded as data too", |parts| {
         parts.control.separate = |layout, llrs| {
             let (mut separated, mut q_prime) = (layout.deinterleave(llrs)?, layout.q_prime());
             q_prime.ack = 0;
@@ -178,7 +183,7 @@ pub(super) const FAULTS: &[Fault] = &[
             Ok(separated)
         };
     }),
-    fault("y-in-bit-1", Placeholders, "A y in a subframe's second bit is sent as 0", |parts| {
+    fault("y-in-bit-1", PLACEHOLDERS, "A y in a subframe's second bit is sent as 0", |parts| {
         parts.control.resolve = |marked, c_init| {
             let mut marked = marked.to_vec();
             if marked.get(1) == Some(&MarkedBit::Y) {

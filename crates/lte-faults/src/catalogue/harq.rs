@@ -1,30 +1,45 @@
 //! Faults in the soft buffer.
 
-use lte_conformance::Cause::*;
+use lte_vectors::cause::*;
 
-use crate::Fault;
+use crate::fault::Fault;
 
 pub(super) const FAULTS: &[Fault] = &[
-    Fault::new("harq-not-combined", HarqNotCombined, "Each transmission stands alone", |parts| {
+    Fault::new("harq-not-combined", HARQ_NOT_COMBINED, "Each transmission stands alone", |parts| {
         parts.merge = <[f32]>::copy_from_slice;
     }),
-    Fault::new("harq-overwrites", HarqNotCombined, "A bit sent again replaces the old", |parts| {
-        parts.merge = |sums, llrs| {
-            sums.iter_mut()
-                .zip(llrs)
-                .filter(|(_, llr)| **llr != 0.0)
-                .for_each(|(sum, llr)| *sum = *llr);
-        };
-    }),
-    Fault::new("harq-stops-at-bad-block", HarqNotCombined, "Later blocks are not kept", |parts| {
-        parts.stops_at_bad_block = true;
-    }),
-    Fault::new("soft-bits-never-cleared", StaleSoftBits, "Only a new size clears them", |parts| {
-        parts.clear = |_, _| {};
-    }),
+    Fault::new(
+        "harq-overwrites",
+        HARQ_NOT_COMBINED,
+        "A bit sent again replaces the old",
+        |parts| {
+            parts.merge = |sums, llrs| {
+                sums.iter_mut()
+                    .zip(llrs)
+                    .filter(|(_, llr)| **llr != 0.0)
+                    .for_each(|(sum, llr)| *sum = *llr);
+            };
+        },
+    ),
+    Fault::new(
+        "harq-stops-at-bad-block",
+        HARQ_NOT_COMBINED,
+        "Later blocks are not kept",
+        |parts| {
+            parts.stops_at_bad_block = true;
+        },
+    ),
+    Fault::new(
+        "soft-bits-never-cleared",
+        STALE_SOFT_BITS,
+        "Only a new size clears them",
+        |parts| {
+            parts.clear = |_, _| {};
+        },
+    ),
     Fault::new(
         "soft-bits-partly-cleared",
-        StaleSoftBits,
+        STALE_SOFT_BITS,
         "Only N_cb values are cleared",
         |parts| {
             parts.clear =

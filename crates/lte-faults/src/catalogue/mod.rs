@@ -12,9 +12,9 @@ mod segmentation;
 mod tables;
 mod turbo;
 
-use crate::Fault;
+use crate::fault::Fault;
 
-pub(crate) static ALL: [&[Fault]; 11] = [
+static ALL: [&[Fault]; 11] = [
     tables::FAULTS,
     resource_elements::FAULTS,
     crc::FAULTS,
@@ -27,3 +27,15 @@ pub(crate) static ALL: [&[Fault]; 11] = [
     quality::FAULTS,
     conventions::FAULTS,
 ];
+
+impl Fault {
+    /// Every fault, in the order of the chain.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        ALL.into_iter().flatten()
+    }
+
+    /// The fault of this name.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        Self::all().find(|fault| fault.name() == name)
+    }
+}

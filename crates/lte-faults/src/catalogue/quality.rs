@@ -1,29 +1,29 @@
 //! Decoders that know the code, but correct fewer errors than they should.
 
-use lte_conformance::Cause::*;
 use lte_fast::{Backend, Noise};
 use lte_phy::modulation::Symbol;
+use lte_vectors::cause::*;
 
-use crate::Fault;
+use crate::fault::Fault;
 
 pub(super) const FAULTS: &[Fault] = &[
-    Fault::new("loses-half-a-db", WeakDecoder, "It adds noise worth 0.5 dB", |parts| {
+    Fault::new("loses-half-a-db", WEAK_DECODER, "It adds noise worth 0.5 dB", |parts| {
         parts.receive = add_noise;
     }),
-    Fault::new("one-iteration", WeakDecoder, "It iterates once", |parts| {
+    Fault::new("one-iteration", WEAK_DECODER, "It iterates once", |parts| {
         parts.options.iterations = 1;
     }),
-    Fault::new("three-iterations", WeakDecoder, "It counts its 6 iterations in halves", |parts| {
+    Fault::new("three-iterations", WEAK_DECODER, "It counts its 6 iterations in halves", |parts| {
         parts.options.iterations = 3;
         parts.options.extrinsic_scaling = false;
     }),
-    Fault::new("input-saturates", LlrSaturation, "The decoder's input clips at 1.5", |parts| {
+    Fault::new("input-saturates", LLR_SATURATION, "The decoder's input clips at 1.5", |parts| {
         parts.load = |_, llrs| llrs.iter_mut().for_each(|llr| *llr = llr.clamp(-1.5, 1.5));
     }),
-    Fault::new("floor-3-percent", ErrorFloor, "It loses 3% of noisy blocks at any SNR", |parts| {
+    Fault::new("floor-3-percent", ERROR_FLOOR, "It loses 3% of noisy blocks at any SNR", |parts| {
         parts.load = |_, llrs| overflow(30, llrs);
     }),
-    Fault::new("floor-at-6144", ErrorFloor, "With 8 bits it loses 4.5% at K = 6144", |parts| {
+    Fault::new("floor-at-6144", ERROR_FLOOR, "With 8 bits it loses 4.5% at K = 6144", |parts| {
         parts.spoken.llr_width = Some(8);
         parts.declared.llr_width = Some(8);
         parts.load = |k, llrs| overflow(if k == 6144 { 45 } else { 0 }, llrs);

@@ -2,21 +2,21 @@
 
 use std::ops::Range;
 
-use lte_conformance::Cause::*;
 use lte_phy::rate_matching::{RateMatching, buffer_length, circular_buffer, rows};
 use lte_phy::turbo::stream_length;
 use lte_tables::SUBBLOCK_PERMUTATION;
+use lte_vectors::cause::*;
 
-use crate::Fault;
 use crate::chain::{BlockSize, end_to_end, turn_from};
+use crate::fault::Fault;
 
 pub(super) const FAULTS: &[Fault] = &[
-    Fault::new("fillers-sent", FillerBits, "Filler bits are sent as zeros", |parts| {
+    Fault::new("fillers-sent", FILLER_BITS, "Filler bits are sent as zeros", |parts| {
         parts.matching = |matching| matching.filler = 0;
     }),
     Fault::new(
         "fillers-null-in-d2",
-        FillerBits,
+        FILLER_BITS,
         "The first F bits of d2 are dropped too",
         |parts| {
             parts.buffer = Some(|BlockSize { k, filler }| {
@@ -25,47 +25,47 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::new("d2-not-shifted", SubblockInterleaver, "d2 is interleaved like d1", |parts| {
+    Fault::new("d2-not-shifted", SUBBLOCK_INTERLEAVER, "d2 is interleaved like d1", |parts| {
         parts.buffer = Some(|size| interlaced([0, 1, 2].map(|d| subblock(size, d, 0))));
     }),
-    Fault::new("dummies-last", SubblockInterleaver, "The dummy bits follow the stream", |parts| {
+    Fault::new("dummies-last", SUBBLOCK_INTERLEAVER, "The dummy bits follow the stream", |parts| {
         parts.buffer = Some(|size| {
             let dummies = 32 * rows(size.k) - stream_length(size.k);
             interlaced([0, 1, 2].map(|d| subblock(size, d, dummies + d / 2)))
         });
     }),
-    Fault::new("parities-not-interlaced", SubblockInterleaver, "v2 follows all of v1", |parts| {
+    Fault::new("parities-not-interlaced", SUBBLOCK_INTERLEAVER, "v2 follows all of v1", |parts| {
         parts.buffer = Some(|size| [0, 1, 2].map(|d| subblock(size, d, d / 2)).concat());
     }),
-    Fault::new("rv-ignored", RvIgnored, "Every transmission is rv 0", |parts| {
+    Fault::new("rv-ignored", RV_IGNORED, "Every transmission is rv 0", |parts| {
         parts.matching = |matching| matching.rv = 0;
     }),
-    Fault::new("rv-as-attempt", StartOffset, "rv counts along the sequence 0, 2, 3, 1", |parts| {
+    Fault::new("rv-as-attempt", START_OFFSET, "rv counts along the sequence 0, 2, 3, 1", |parts| {
         parts.matching = |matching| matching.rv = [0, 2, 3, 1][matching.rv];
     }),
-    Fault::new("rv0-first", NeedsRv0First, "Only rv 0 fills the circular buffer", |parts| {
+    Fault::new("rv0-first", NEEDS_RV0_FIRST, "Only rv 0 fills the circular buffer", |parts| {
         parts.needs_rv0_first = true;
     }),
-    Fault::new("soft-buffer-limit-ignored", SoftBufferLimit, "N_cb is always K_w", |parts| {
+    Fault::new("soft-buffer-limit-ignored", SOFT_BUFFER_LIMIT, "N_cb is always K_w", |parts| {
         parts.matching = |matching| matching.n_cb = buffer_length(matching.k);
     }),
-    Fault::new("soft-buffer-not-shared", SoftBufferLimit, "N_IR is not divided by C", |parts| {
+    Fault::new("soft-buffer-not-shared", SOFT_BUFFER_LIMIT, "N_IR is not divided by C", |parts| {
         parts.buffer_share = |n_ir, _| n_ir;
     }),
-    Fault::new("k0-from-kw", StartOffset, "k0 is wrong only under a limited buffer", |parts| {
+    Fault::new("k0-from-kw", START_OFFSET, "k0 is wrong only under a limited buffer", |parts| {
         parts.turn = Some(|matching, buffer| {
             let k0 = RateMatching { n_cb: buffer.len(), ..*matching }.start();
             turn_from(k0, &buffer[..matching.n_cb])
         });
     }),
-    Fault::new("k0-rounded-down", StartOffset, "k0 takes the floor of N_cb / 8R", |parts| {
+    Fault::new("k0-rounded-down", START_OFFSET, "k0 takes the floor of N_cb / 8R", |parts| {
         parts.turn = Some(|&RateMatching { k, n_cb, rv, .. }, buffer| {
             turn_from(rows(k) * (2 * (n_cb / (8 * rows(k))) * rv + 2), &buffer[..n_cb])
         });
     }),
     Fault::new(
         "k0-without-nulls",
-        StartOffset,
+        START_OFFSET,
         "NULLs are dropped before k0 is counted",
         |parts| {
             parts.turn = Some(|matching, buffer| {
@@ -76,40 +76,40 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::new("repeats-not-sent", Repetition, "After one turn, zeros are sent", |parts| {
+    Fault::new("repeats-not-sent", REPETITION, "After one turn, zeros are sent", |parts| {
         parts.sends_repeats = false;
     }),
-    Fault::new("repeats-not-added", Repetition, "A repeated bit replaces the first", |parts| {
+    Fault::new("repeats-not-added", REPETITION, "A repeated bit replaces the first", |parts| {
         parts.adds_repeats = false;
     }),
     Fault::new(
         "remainder-in-last-block",
-        SplitOfG,
+        SPLIT_OF_G,
         "E is floor(G / C), the last has the rest",
         |parts| {
             parts.lengths = |g, _, _, c| (0..c).map(|r| g / c + (r + 1) / c * (g % c)).collect();
         },
     ),
-    Fault::new("gamma-from-g", SplitOfG, "gamma is G mod C, not G' mod C", |parts| {
+    Fault::new("gamma-from-g", SPLIT_OF_G, "gamma is G mod C, not G' mod C", |parts| {
         parts.lengths = |g, qm, layers, c| {
             let groups = g / (qm * layers);
             let share = |r| if r < c - g % c { groups / c } else { groups.div_ceil(c) };
             (0..c).map(|r| qm * layers * share(r)).collect()
         };
     }),
-    Fault::new("longer-shares-first", SplitOfG, "The first gamma blocks get more", |parts| {
+    Fault::new("longer-shares-first", SPLIT_OF_G, "The first gamma blocks get more", |parts| {
         parts.lengths = |g, qm, layers, c| {
             (0..c).rev().map(|r| qm * layers * ((g / (qm * layers) + r) / c)).collect()
         };
     }),
-    Fault::new("split-ignores-layers", SplitOfG, "G is split in groups of Qm", |parts| {
+    Fault::new("split-ignores-layers", SPLIT_OF_G, "G is split in groups of Qm", |parts| {
         parts.lengths = |g, qm, _, c| (0..c).map(|r| qm * ((g / qm + r) / c)).collect();
     }),
-    Fault::new("block-at-r-times-e", SplitOfG, "Block r is placed at r times its E", |parts| {
+    Fault::new("block-at-r-times-e", SPLIT_OF_G, "Block r is placed at r times its E", |parts| {
         parts.written_at = at_multiples;
         parts.read_at = at_multiples;
     }),
-    Fault::new("first-long-share-read-short", SplitOfG, "Its last symbol is not read", |parts| {
+    Fault::new("first-long-share-read-short", SPLIT_OF_G, "Its last symbol is not read", |parts| {
         parts.read_at = |lengths| {
             let mut ranges = end_to_end(lengths);
             if let Some(range) = ranges.iter_mut().find(|range| range.len() > lengths[0]) {

@@ -1,6 +1,6 @@
 //! Faults in the count of a PDSCH's resource elements.
 
-use lte_conformance::Cause;
+use lte_vectors::cause::*;
 use lte_vectors::request::ResourceElements;
 use lte_vectors::{Request, Response};
 
@@ -8,7 +8,7 @@ use crate::chain::Parts;
 use crate::fault::Fault;
 
 const fn fault(name: &'static str, description: &'static str, install: fn(&mut Parts)) -> Fault {
-    Fault::new(name, Cause::ResourceCount, description, install).hidden("G is given")
+    Fault::new(name, RESOURCE_COUNT, description, install).hidden("G is given")
 }
 
 pub(super) const FAULTS: &[Fault] = &[

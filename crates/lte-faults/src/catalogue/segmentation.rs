@@ -1,13 +1,13 @@
 //! Faults in the number, sizes and order of code blocks.
 
-use lte_conformance::Cause::*;
 use lte_tables::{CodeBlocks, QPP};
+use lte_vectors::cause::*;
 
-use crate::Fault;
 use crate::chain::{BlockSize, block_sizes};
+use crate::fault::Fault;
 
 pub(super) const FAULTS: &[Fault] = &[
-    Fault::new("k-plus-rounded-down", Segmentation, "K+ is chosen for floor(B' / C)", |parts| {
+    Fault::new("k-plus-rounded-down", SEGMENTATION, "K+ is chosen for floor(B' / C)", |parts| {
         parts.sizes = |b, blocks| {
             let share = (b + blocks.c * blocks.crc_bits()) / blocks.c;
             match share == blocks.k_minus {
@@ -18,7 +18,7 @@ pub(super) const FAULTS: &[Fault] = &[
     }),
     Fault::new(
         "segments-above-6120",
-        Segmentation,
+        SEGMENTATION,
         "One block holds 6120 bits, not 6144",
         |parts| {
             parts.sizes = |b, blocks| match b {
@@ -32,7 +32,7 @@ pub(super) const FAULTS: &[Fault] = &[
     ),
     Fault::new(
         "no-shorter-blocks",
-        Segmentation,
+        SEGMENTATION,
         "All blocks have K+, with more fillers",
         |parts| {
             parts.sizes = |_, blocks| {
@@ -41,7 +41,7 @@ pub(super) const FAULTS: &[Fault] = &[
             };
         },
     ),
-    Fault::new("longer-blocks-first", BlockOrder, "The K+ blocks come first", |parts| {
+    Fault::new("longer-blocks-first", BLOCK_ORDER, "The K+ blocks come first", |parts| {
         parts.sizes = |_, blocks| {
             let mut sizes = block_sizes(blocks);
             put_longer_first(&mut sizes);
@@ -50,7 +50,7 @@ pub(super) const FAULTS: &[Fault] = &[
     }),
     Fault::new(
         "receiver-longer-blocks-first",
-        BlockOrder,
+        BLOCK_ORDER,
         "The receiver expects K+ first",
         |parts| {
             parts.expected_sizes = put_longer_first;

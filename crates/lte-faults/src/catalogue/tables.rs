@@ -1,11 +1,11 @@
 //! Faults in the tables and their look-ups.
 
-use lte_conformance::Cause::{self, *};
+use lte_vectors::cause::*;
 use lte_vectors::request::{McsEntry, TbsEntry};
 use lte_vectors::{Implementation, Mcs, Reference, Request, Response};
 
-use crate::Fault;
 use crate::chain::Parts;
+use crate::fault::Fault;
 
 const fn fault(
     name: &'static str,
@@ -17,22 +17,22 @@ const fn fault(
 }
 
 pub(super) const FAULTS: &[Fault] = &[
-    fault("tbs-short-row", TableCell, "Row 27 ends early and is padded with zeros", |parts| {
+    fault("tbs-short-row", TABLE_CELL, "Row 27 ends early and is padded with zeros", |parts| {
         parts.misanswer = |request, response| {
             retype(request, response, |row, column| (row == "27" && column >= 106).then_some(0));
         };
     }),
-    fault("tbs-odd-cell-corrected", TableCell, "I_TBS 6 on one PRB gives 88, not 328", |parts| {
+    fault("tbs-odd-cell-corrected", TABLE_CELL, "I_TBS 6 on one PRB gives 88, not 328", |parts| {
         parts.misanswer = |request, response| {
             retype(request, response, |row, column| (row == "6" && column == 1).then_some(88));
         };
     }),
-    fault("tbs-one-cell", TableCell, "I_TBS 17 on 73 PRBs has two digits exchanged", |parts| {
+    fault("tbs-one-cell", TABLE_CELL, "I_TBS 17 on 73 PRBs has two digits exchanged", |parts| {
         parts.misanswer = |request, response| {
             retype(request, response, |row, column| (row == "17" && column == 73).then_some(26146));
         };
     }),
-    fault("mcs-one-entry", TableCell, "256QAM starts one MCS late", |parts| {
+    fault("mcs-one-entry", TABLE_CELL, "256QAM starts one MCS late", |parts| {
         parts.misanswer = |request, response| match (request, response) {
             (Request::McsEntry(r), Response::Mcs(Some(entry))) if r.mcs == 20 => {
                 entry.qm = if r.spec == "dl256" { 6 } else { entry.qm };
@@ -45,7 +45,7 @@ pub(super) const FAULTS: &[Fault] = &[
             _ => {}
         };
     }),
-    fault("cqi-one-entry", TableCell, "A CQI's code rate is 984, not 948", |parts| {
+    fault("cqi-one-entry", TABLE_CELL, "A CQI's code rate is 984, not 948", |parts| {
         parts.misanswer = |_, response| {
             if let Response::Cqi(Some(entry)) = response
                 && entry.rate == 948.0
@@ -56,7 +56,7 @@ pub(super) const FAULTS: &[Fault] = &[
     }),
     fault(
         "uplink-reads-downlink-table",
-        WrongTable,
+        WRONG_TABLE,
         "The uplink has the downlink's MCS table",
         |parts| {
             parts.misanswer = read_downlink_table;
@@ -64,7 +64,7 @@ pub(super) const FAULTS: &[Fault] = &[
     ),
     fault(
         "dci-1a-reads-256qam-table",
-        WrongTable,
+        WRONG_TABLE,
         "DCI 1A follows the configured table",
         |parts| {
             parts.misread = |request| {
@@ -77,7 +77,7 @@ pub(super) const FAULTS: &[Fault] = &[
             };
         },
     ),
-    fault("implicit-mcs-forgets", ImplicitMcs, "A retransmission loses the first size", |parts| {
+    fault("implicit-mcs-forgets", IMPLICIT_MCS, "A retransmission loses the first size", |parts| {
         parts.misanswer = |request, response| {
             if let (Request::DownlinkAssignment(r), Response::Scheduled(Some(scheduled))) =
                 (request, response)
@@ -88,7 +88,7 @@ pub(super) const FAULTS: &[Fault] = &[
             }
         };
     }),
-    fault("no-lower-bound-on-prbs", MissingBound, "N_PRB 0 gets a size", |parts| {
+    fault("no-lower-bound-on-prbs", MISSING_BOUND, "N_PRB 0 gets a size", |parts| {
         parts.misread = |request| match request {
             Request::TbsEntry(r) => r.n_prb = r.n_prb.max(1),
             Request::DownlinkAssignment(r) => r.n_prb = r.n_prb.max(1),
@@ -96,7 +96,7 @@ pub(super) const FAULTS: &[Fault] = &[
             _ => {}
         };
     }),
-    fault("dwpts-one-factor", LookUpRule, "Short DwPTS is scaled by 0.75, not 0.375", |parts| {
+    fault("dwpts-one-factor", LOOK_UP_RULE, "Short DwPTS is scaled by 0.75, not 0.375", |parts| {
         parts.misread = |request| {
             if let Request::DownlinkAssignment(r) = request
                 && matches!(r.special_subframe, Some(9 | 10))
@@ -105,14 +105,14 @@ pub(super) const FAULTS: &[Fault] = &[
             }
         };
     }),
-    fault("alternative-rows-ignored", LookUpRule, "Rows 26A to 37A are never used", |parts| {
+    fault("alternative-rows-ignored", LOOK_UP_RULE, "Rows 26A to 37A are never used", |parts| {
         parts.misread = |request| {
             if let Request::DownlinkAssignment(r) = request {
                 r.alternative_rows.clear();
             }
         };
     }),
-    fault("dci-1c-paging-rv-unset", LookUpRule, "DCI 1C leaves rv unset for P-RNTI", |parts| {
+    fault("dci-1c-paging-rv-unset", LOOK_UP_RULE, "DCI 1C leaves rv unset for P-RNTI", |parts| {
         parts.misanswer = |request, response| match (request, response) {
             (Request::DownlinkAssignment(r), Response::Scheduled(Some(scheduled)))
                 if r.dci == "1C" && r.rnti == "P-RNTI" =>
@@ -123,7 +123,7 @@ pub(super) const FAULTS: &[Fault] = &[
             _ => {}
         };
     }),
-    fault("uplink-rv-overwritten", LookUpRule, "Uplink MCS 29 to 31 give rv 0", |parts| {
+    fault("uplink-rv-overwritten", LOOK_UP_RULE, "Uplink MCS 29 to 31 give rv 0", |parts| {
         parts.misanswer = |request, response| {
             if let (Request::UplinkGrant(_), Response::Scheduled(Some(scheduled))) =
                 (request, response)
@@ -132,21 +132,21 @@ pub(super) const FAULTS: &[Fault] = &[
             }
         };
     }),
-    fault("one-scaling-factor", LookUpRule, "Every scaling factor is taken as 1/2", |parts| {
+    fault("one-scaling-factor", LOOK_UP_RULE, "Every scaling factor is taken as 1/2", |parts| {
         parts.misread = |request| {
             if let Request::ScaledAssignment(r) = request {
                 r.scaling = "1/2".into();
             }
         };
     }),
-    fault("override-ignored", LookUpRule, "The override bit of DCI 0C is not read", |parts| {
+    fault("override-ignored", LOOK_UP_RULE, "The override bit of DCI 0C is not read", |parts| {
         parts.misread = |request| {
             if let Request::EnhancedGrant(r) = request {
                 r.modulation_override = false;
             }
         };
     }),
-    fault("k-mimo-ignored", LookUpRule, "Modes 3 and 4 do not halve N_IR", |parts| {
+    fault("k-mimo-ignored", LOOK_UP_RULE, "Modes 3 and 4 do not halve N_IR", |parts| {
         parts.misanswer = |request, response| {
             if let (Request::SoftBufferSize(r), Response::NIr(n_ir)) = (request, response)
                 && matches!(r.transmission_mode, 3 | 4)

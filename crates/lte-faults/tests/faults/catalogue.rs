@@ -15,7 +15,7 @@ use crate::{WHOLE_BLOCKS, run, suite};
 pub fn suite_for(faults: &[&Fault]) -> &'static Suite {
     static SUITES: [OnceLock<Suite>; 8] = [const { OnceLock::new() }; 8];
     use Cause::*;
-    let is_needed = |causes: &[Cause]| faults.iter().any(|fault| causes.contains(&fault.cause()));
+    let is_needed = |causes: &[Cause]| faults.iter().any(|fault| causes.contains(&crate::cause_of(fault)));
     let parts: [(bool, &[&str]); 3] = [
         (is_needed(&[WeakDecoder, ErrorFloor, LlrSaturation]), &["bler/"]),
         (
@@ -60,13 +60,13 @@ fn report(fault: &'static Fault, whole_blocks: bool) -> Report {
 fn entry(fault: &Fault, report: &Report) -> String {
     let mut entry = fault.name().to_owned();
     if !is_named(fault, report) {
-        write!(entry, " (should be {:?})", fault.cause()).unwrap();
+        write!(entry, " (should be {:?})", crate::cause_of(fault)).unwrap();
     }
     entry + "\n" + &crate::outline(report)
 }
 
 fn is_named(fault: &Fault, report: &Report) -> bool {
-    report.diagnoses.first().is_some_and(|first| first.cause == fault.cause())
+    report.diagnoses.first().is_some_and(|first| first.cause == crate::cause_of(fault))
 }
 
 #[rstest]

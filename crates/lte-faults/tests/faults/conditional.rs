@@ -8,7 +8,7 @@ use lte_conformance::{
 };
 use lte_faults::{Builtin, offering};
 use lte_space::{
-    Condition, Kind, Link, Network, Parameter, Parameters, Random, Term, Transmission,
+    Condition, Kind, LINK, Network, Parameter, Parameters, Random, Term, Transmission,
 };
 use rstest::rstest;
 
@@ -31,7 +31,7 @@ static SAMPLE: LazyLock<Vec<(Transmission, Parameters)>> = LazyLock::new(|| {
 
 /// The last request of each case.
 static ASKED: LazyLock<Vec<(Operation, Parameters)>> = LazyLock::new(|| {
-    let last = |case: &Case| Some((case.operation()?, case.steps()?.last()?.request.parameters()));
+    let last = |case: &Case| Some((case.operation()?, case.erased().parameters().pop()?));
     BLOCKS.cases().filter_map(last).collect()
 });
 
@@ -54,8 +54,8 @@ enum Damage {
 impl Conditional {
     /// One to three terms that hold at some transmission, and at no more than half of them.
     fn drawn(random: &mut Random, number: usize) -> Option<Self> {
-        use Parameter::*;
-        let all = [Link, Tbs, Qm, G, Layers, Rv, NSymb, Q, C, K, E, NCb, Limited, Uneven, Wraps];
+        use lte_space::parameter::*;
+        let all = [LINK, TBS, QM, G, LAYERS, RV, N_SYMB, Q, C, K, E, N_CB, LIMITED, UNEVEN, WRAPS];
         let (_, at) = random.pick(&SAMPLE)?;
         let mut terms: Vec<Term> = Vec::new();
         for _ in 0..1 + random.below(3) {
@@ -95,7 +95,7 @@ impl Conditional {
             );
         }
         // As in the diagnoses, where these flags are false.
-        let flags = [Parameter::BitSwap, Parameter::Combines, Parameter::ExtremeLlrs];
+        let flags = [BIT_SWAP, COMBINES, EXTREME_LLRS];
         all.into_iter().map(|at| flags.iter().fold(at, |at, &flag| at.with(flag, false))).collect()
     }
 }

@@ -19,7 +19,7 @@ static CASES: LazyLock<Suite> =
 fn report(name: &str, operation: Operation) -> (Cause, Report) {
     let fault = Fault::named(name).unwrap();
     let chain = move || offering(fault.implementation(Reference::default()), &[operation]);
-    (fault.cause(), run(&CASES, chain))
+    (crate::cause_of(fault), run(&CASES, chain))
 }
 
 /// `said` is in the first diagnosis: in its evidence, or in its condition as a filter has it.

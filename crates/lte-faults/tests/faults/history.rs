@@ -1,5 +1,6 @@
 //! A fault with a memory gives one report whatever the threads, and each of its reruns fails.
 
+use lte_space::parameter;
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
@@ -25,7 +26,7 @@ impl Implementation for Forgetful {
     fn call(&mut self, request: &Request) -> Reply<Response> {
         let Request::Encode(encode) = request else { return self.0.call(request) };
         let before = std::mem::replace(&mut self.1, encode.format.tbs);
-        match before > 6000 && request.parameters().number(Parameter::Tbs) < Some(200) {
+        match before > 6000 && request.parameters().number(parameter::TBS) < Some(200) {
             true => Ok(Response::Bits(encode.payload.clone())),
             false => self.0.call(request),
         }

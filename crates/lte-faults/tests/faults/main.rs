@@ -16,11 +16,12 @@ mod sound;
 use std::num::NonZeroUsize;
 use std::ops::Range;
 use std::sync::LazyLock;
-use std::time::Duration;
 
 use lte_conformance::{
-    Diagnosis, Implementation, Operation, Reference, Report, Runner, Selection, Suite,
+    Cause, Diagnosis, Implementation, Operation, Reference, Report, Request, Runner, Selection, Suite,
 };
+use lte_faults::Fault;
+use lte_vectors::Erased;
 
 const WHOLE_BLOCKS: &[Operation] = &[Operation::Encode, Operation::Decode];
 
@@ -37,13 +38,13 @@ fn suite(filters: &[&str], skip: &[&str]) -> Suite {
     Suite::new(&selection, &Reference::default().capabilities()).unwrap()
 }
 
-/// On one thread, as the tests run side by side, and with time for diagnosis however busy the machine.
+/// On one thread, as the tests run side by side.
 fn run(
     suite: &Suite,
     make: impl Fn() -> Box<dyn Implementation> + Send + Sync + 'static,
 ) -> Report {
     let runner = Runner::new(move || Ok(make())).unwrap().with_threads(NonZeroUsize::MIN);
-    runner.with_diagnosis_time(Duration::MAX).run(suite, |_| ())
+    runner.run(suite, |_| ())
 }
 
 /// A line for each diagnosis.
@@ -72,7 +73,18 @@ fn seeds(few: Range<u64>) -> Vec<u64> {
 
 /// Whether `implementation` gives a wrong answer in `case`.
 fn fails(case: &lte_conformance::Case, implementation: impl Implementation + 'static) -> bool {
-    let mut subject =
-        lte_suite::subject::Subject::new(Box::new(implementation), Default::default());
-    matches!(case.run(&mut subject), lte_conformance::Outcome::Fail(_))
+    let bounds = check_suite::Bounds::new(Default::default(), Vec::new());
+    let mut subject = check_suite::Subject::new(Box::new(Erased(Box::new(implementation))), bounds.into());
+    matches!(case.erased().run(&mut subject), check_suite::Outcome::Fail(_))
+}
+
+/// The requests of `case`, if they are fixed.
+fn requests(case: &lte_conformance::Case) -> Vec<Request> {
+    let steps = case.erased().steps().unwrap_or_default();
+    steps.iter().filter_map(|step| step.request.typed().cloned()).collect()
+}
+
+/// What a diagnosis of `fault` should name.
+fn cause_of(fault: &Fault) -> Cause {
+    serde_json::from_value(fault.cause().name.into()).unwrap()
 }

@@ -1,5 +1,6 @@
 //! Faults that a network provokes are caught without the cases beyond scheduling.
 
+use lte_space::parameter;
 use std::collections::{BTreeSet, HashSet};
 use std::sync::LazyLock;
 
@@ -27,14 +28,11 @@ static SUITE: LazyLock<Suite> = LazyLock::new(|| {
 fn asked(operation: Operation) -> impl Iterator<Item = (&'static Case, Parameters)> {
     let cases = SUITE.cases().filter(move |case| case.operation() == Some(operation));
     let described = cases.filter(|case| case.beyond_scheduling().is_none()).filter_map(|case| {
-        let last = match case.recipe() {
-            Some(recipe) => recipe.parameters().pop()?,
-            None => case.steps()?.last()?.request.parameters(),
-        };
+        let last = case.erased().parameters().pop().filter(|_| !case.erased().is_procedure())?;
         Some((case, last))
     });
     described
-        .filter(|(_, it)| it.link() != Some(Link::Uplink) || it.number(Parameter::Qm) < Some(8))
+        .filter(|(_, it)| it.link() != Some(Link::Uplink) || it.number(parameter::QM) < Some(8))
 }
 
 #[derive(Clone, Copy)]
@@ -134,8 +132,8 @@ fn assert_asks(
 fn every_number_of_code_blocks_and_every_k_is_asked_on_each_link() {
     use Operation::*;
     for (parameter, at, stages) in [
-        (Parameter::C, 1, &[Segment, Desegment, BlockLengths, Concatenate, Deconcatenate][..]),
-        (Parameter::K, 2, &[RateMatch, RateRecover]),
+        (parameter::C, 1, &[Segment, Desegment, BlockLengths, Concatenate, Deconcatenate][..]),
+        (parameter::K, 2, &[RateMatch, RateRecover]),
     ] {
         for (side, link) in [Link::Downlink, Link::Uplink].into_iter().enumerate() {
             let values = || SENT.iter().filter(move |it| it[0] == side).map(move |it| it[at]);
@@ -154,12 +152,12 @@ fn every_width_and_length_of_a_subframe_is_asked(
 ) {
     let link = Some(Link::Uplink);
     let widths = (1..=100).filter(|&n_prb| lte_tables::is_pusch_width(n_prb as u32));
-    assert_asks(operation, link, Parameter::NPrb, widths);
+    assert_asks(operation, link, parameter::N_PRB, widths);
     // 64QAM has 25 blocks only at a code rate too high to ask of every decoder in one subframe.
     let most = if operation == Operation::PuschDecode { 24 } else { 25 };
     let counts = SENT.iter().filter(|it| it[0] == 1 && it[1] <= most).map(|it| it[1]);
-    assert_asks(operation, link, Parameter::C, counts);
-    assert_asks(operation, link, Parameter::OAck, 0..=40);
-    assert_asks(operation, link, Parameter::ORi, 0..=40);
-    assert_asks(operation, link, Parameter::OCqi, 4..=116);
+    assert_asks(operation, link, parameter::C, counts);
+    assert_asks(operation, link, parameter::O_ACK, 0..=40);
+    assert_asks(operation, link, parameter::O_RI, 0..=40);
+    assert_asks(operation, link, parameter::O_CQI, 4..=116);
 }

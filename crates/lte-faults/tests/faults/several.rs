@@ -13,8 +13,8 @@ fn drawn(seed: u64) -> Vec<&'static Fault> {
     while faults.len() < 2 + seed as usize % 2 {
         let fault = all[random.below(all.len())];
         // Two with one cause could not be counted apart.
-        if fault.cause() != Cause::Unknown
-            && faults.iter().all(|other| other.cause() != fault.cause() && other.goes_with(fault))
+        if crate::cause_of(fault) != Cause::Unknown
+            && faults.iter().all(|other| crate::cause_of(other) != crate::cause_of(fault) && other.goes_with(fault))
         {
             faults.push(fault);
         }
@@ -32,15 +32,15 @@ fn faults_in_company_are_named() {
         let report =
             run(suite_for(&faults), move || Fault::together(&together, Reference::default()));
         let causes: Vec<Cause> = report.diagnoses.iter().map(|found| found.cause).collect();
-        let missed = faults.iter().filter(|fault| !causes.contains(&fault.cause())).count();
+        let missed = faults.iter().filter(|fault| !causes.contains(&crate::cause_of(fault))).count();
         let is_true = |cause: Cause| {
-            cause == Cause::Unknown || faults.iter().any(|fault| fault.cause() == cause)
+            cause == Cause::Unknown || faults.iter().any(|fault| crate::cause_of(fault) == cause)
         };
         let wrong = causes.iter().filter(|&&cause| !is_true(cause)).count();
         (all, named) = (all + faults.len(), named + faults.len() - missed);
         (diagnoses, misnamed) = (diagnoses + causes.len(), misnamed + wrong);
         if missed + wrong > 0 {
-            let names: Vec<_> = faults.iter().map(|fault| (fault.name(), fault.cause())).collect();
+            let names: Vec<_> = faults.iter().map(|fault| (fault.name(), crate::cause_of(fault))).collect();
             print!("seed {seed}: {names:?}\n{}", outline(&report));
         }
     }
@@ -78,5 +78,5 @@ fn an_experiment_ends_once_its_block_is_decoded() {
         Box::new(DecodesOnce(fault.implementation(Reference::default()), false))
     });
     let causes: Vec<Cause> = report.diagnoses.iter().map(|found| found.cause).collect();
-    assert_eq!(causes, [fault.cause()], "{}", outline(&report));
+    assert_eq!(causes, [crate::cause_of(fault)], "{}", outline(&report));
 }

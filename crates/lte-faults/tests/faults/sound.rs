@@ -121,8 +121,7 @@ fn a_few_operations_pass(#[case] operations: &'static [Operation]) {
 
 fn requests(filter: &str) -> Vec<Request> {
     let cases = suite(&[filter], &[]);
-    let steps = cases.cases().flat_map(|case| case.steps().unwrap().to_vec());
-    let requests: Vec<Request> = steps.map(|step| step.request).collect();
+    let requests: Vec<Request> = cases.cases().flat_map(crate::requests).collect();
     assert!(!requests.is_empty());
     requests
 }

@@ -1,12 +1,10 @@
 //! From an allocation to the PDSCH's resource elements (36.211 6.4).
 
+use lte_space::parameter;
 use std::collections::BTreeMap;
 
-use lte_space::Parameter::{
-    CellPrbs, Centre, Cfi, CrsShift, Distributed, Dwpts, ExtendedPrefix, NPrb, Ports,
-    SpecialSubframe, TddConfig,
-};
-use lte_space::{Covering, Parameter, Plan};
+use lte_space::parameter::*;
+use lte_space::{Covering, Plan};
 use lte_tables::{BANDWIDTHS, CyclicPrefix, Prbs, Subframe, Tdd};
 use lte_vectors::request::ResourceElements;
 use lte_vectors::{Reply, Request};
@@ -40,18 +38,18 @@ pub fn add(all: &mut Collection) -> Reply<()> {
         narrow,
     )?;
 
-    let (tdd, number) = (Parameter::Tdd, Parameter::Subframe);
-    let crossed = [CellPrbs, Ports, Cfi, ExtendedPrefix, Centre, Dwpts];
+    let (tdd, number) = (parameter::TDD, parameter::SUBFRAME);
+    let crossed = [N_RB_DL, CRS_PORTS, CFI, EXTENDED_PREFIX, CENTRE, DWPTS];
     let mut plan = Plan::new(
         3,
         &crossed,
-        &[tdd, number, TddConfig, SpecialSubframe, NPrb, CrsShift, Distributed],
+        &[tdd, number, TDD_CONFIG, SPECIAL_SUBFRAME, N_PRB, CRS_SHIFT, DISTRIBUTED],
     );
     plan.crosses.extend([
-        vec![tdd, number, Centre, ExtendedPrefix],
-        vec![tdd, number, Centre, Ports],
-        vec![tdd, number, Distributed],
-        vec![SpecialSubframe, ExtendedPrefix, Ports, Cfi],
+        vec![tdd, number, CENTRE, EXTENDED_PREFIX],
+        vec![tdd, number, CENTRE, CRS_PORTS],
+        vec![tdd, number, DISTRIBUTED],
+        vec![SPECIAL_SUBFRAME, EXTENDED_PREFIX, CRS_PORTS, CFI],
     ]);
     let describe =
         |it: &ResourceElements| (Request::from(it.clone()).parameters(), 64 + it.prbs.len());

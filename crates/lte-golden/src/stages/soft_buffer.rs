@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lte_space::Parameter::{Category, CqiTable, MaxLayers, Mode, Tdd, TddConfig, UeLayers};
+use lte_space::parameter::*;
 use lte_space::{Covering, Plan};
 use lte_tables::{CategoryField, DlCategory};
 use lte_vectors::request::SoftBufferSize;
@@ -69,9 +69,15 @@ pub fn add(all: &mut Collection) -> Reply<()> {
         higher,
     )?;
 
-    let mut plan =
-        Plan::new(2, &[Category, Mode, CqiTable, UeLayers, MaxLayers, Tdd, TddConfig], &[]);
-    plan.crosses.extend([vec![Mode, CqiTable, UeLayers], vec![Category, CqiTable, UeLayers]]);
+    let mut plan = Plan::new(
+        2,
+        &[CATEGORY, TRANSMISSION_MODE, ALT_CQI_TABLE, UE_LAYERS, MAX_LAYERS_MIMO, TDD, TDD_CONFIG],
+        &[],
+    );
+    plan.crosses.extend([
+        vec![TRANSMISSION_MODE, ALT_CQI_TABLE, UE_LAYERS],
+        vec![CATEGORY, ALT_CQI_TABLE, UE_LAYERS],
+    ]);
     let describe = |ue: &SoftBufferSize| (Request::from(ue.clone()).parameters(), 1);
     let mut by_category: BTreeMap<String, Vec<SoftBufferSize>> = BTreeMap::new();
     for ue in Covering::choose(&plan, configurations, describe) {
@@ -85,7 +91,7 @@ pub fn add(all: &mut Collection) -> Reply<()> {
 }
 
 fn name(ue: &SoftBufferSize) -> String {
-    Request::from(ue.clone()).parameters().text(Category).unwrap_or_default().into()
+    Request::from(ue.clone()).parameters().text(CATEGORY).unwrap_or_default().into()
 }
 
 /// Every way in which a network can configure a UE that signals these categories.

@@ -1,6 +1,7 @@
 //! The report of a conformance run.
 
-use lte_conformance::{CaseResult, Outcome, Report, Tally};
+use check_runner::{Report, Tally};
+use check_suite::{CaseResult, Outcome};
 use maud::{Markup, html};
 
 use super::page::{Section, page, tag, tile};
@@ -12,7 +13,7 @@ const DETAILED_FAILURES: usize = 50;
 pub fn run(report: &Report) -> String {
     let sections = [
         ("Probable causes", causes(report)),
-        ("Stale known failures", list(&report.stale)),
+        ("What else fails the run", list(&report.objections())),
         ("Stages", Some(stages(report))),
         ("Coverage", super::coverage::section(&report.coverage)),
         ("Measured", measured(report)),
@@ -59,7 +60,7 @@ fn causes(report: &Report) -> Option<Markup> {
     (!open.is_empty()).then(|| {
         html! {
             @for (diagnosis, case) in open {
-                h3 { (tag(&cases(diagnosis.cases), "bad")) " " (diagnosis.cause.title()) }
+                h3 { (tag(&cases(diagnosis.cases), "bad")) " " (diagnosis.cause.title) }
                 p { (prose(&diagnosis.sentences().join(" "))) }
                 @if let Some(example) = &diagnosis.example {
                     p.soft { "Smallest failure found:" }

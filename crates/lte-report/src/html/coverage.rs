@@ -1,6 +1,6 @@
 //! The coverage of a conformance run: its shares, and a cross table of the pairs.
 
-use lte_conformance::{Coverage, CrossTable, State};
+use check_suite::coverage::{Coverage, CrossTable, State};
 use maud::{Markup, html};
 
 use super::page::table;

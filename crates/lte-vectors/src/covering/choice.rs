@@ -1,19 +1,12 @@
-//! A chosen case: its name, and the digest that pins it in `golden/`.
+//! A chosen case: why it was chosen, and its name.
 
 use std::cmp::Reverse;
 use std::fmt;
 use std::str::FromStr;
 
 use lte_tables::{Tables, builtin};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
-use crate::bit_string::BitString;
-use crate::digest::RollingHash;
-use crate::operations::Request;
 use crate::recipe::Recipe;
-use crate::response::Response;
-use crate::vector::Step;
 
 /// Why a case was chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,53 +79,6 @@ impl FromStr for Choice {
             family: *family.ok_or_else(|| format!("`{name}` is not the name of a made case"))?,
             recipe,
         })
-    }
-}
-
-/// A case that is too large to store, with the hash of its data.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct Pin {
-    /// The case's name, which gives its operation and the parameters of each transmission.
-    pub name: String,
-    /// SHA-256 of, for each step, the LLRs that a decoder is sent and then the expected answer. Bits are
-    /// padded with zeros to a whole byte, an LLR is a signed byte, and a length is four bytes, low one first.
-    /// Bits among which there may be placeholders are the letters `0`, `1`, `x` and `y` in ASCII.
-    pub sha256: String,
-}
-
-impl Pin {
-    /// The pin of the case `name`, which has these steps.
-    pub fn new(name: String, steps: &[Step]) -> Self {
-        let mut hash = RollingHash::default();
-        for step in steps {
-            match &step.request {
-                Request::Decode(request) => hash.add_llrs(&request.llr),
-                Request::PuschDecode(request) => hash.add_llrs(&request.llr),
-                _ => {}
-            }
-            match &step.expect {
-                Response::Bits(bits) => hash.add(bits),
-                Response::Blocks(blocks) => blocks.iter().for_each(|bits| hash.add(bits)),
-                Response::Decoded(decoded) => hash.add(&decoded.payload),
-                Response::Llr(llrs) => hash.add_llrs(llrs),
-                Response::LlrBlocks(blocks) => blocks.iter().for_each(|llrs| hash.add_llrs(llrs)),
-                Response::Lengths(lengths) => {
-                    lengths.iter().for_each(|&length| hash.add_length(length))
-                }
-                Response::UciSymbols(it) => [it.q_prime_ack, it.q_prime_ri, it.q_prime_cqi, it.g]
-                    .into_iter()
-                    .for_each(|length| hash.add_length(length)),
-                Response::Marked(bits) => {
-                    hash.add(&BitString::from_bytes(bits.to_string().into_bytes(), 8 * bits.len()))
-                }
-                Response::Pusch(it) => {
-                    it.parts().into_iter().flatten().for_each(|part| hash.add(&part.payload))
-                }
-                _ => {}
-            }
-        }
-        Self { name, sha256: hash.finish() }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Chooses the covering cases of a network, within an implementation's limits.
 
+use lte_space::parameter;
 use std::collections::HashSet;
 
 use lte_space::{Covering, Network, Parameter, Parameters, Plan, Space, Transmission};
@@ -237,11 +238,11 @@ impl<'a> Chooser<'a> {
         candidates.retain(|sent| {
             let request = Recipe::parameters_of(operation, sent);
             let bits = |size| request.number(size).unwrap_or(0);
-            let is_whole = request.number(Parameter::Tbs).is_some();
+            let is_whole = request.number(parameter::TBS).is_some();
             let cost = if is_whole {
                 sent.cost()
             } else {
-                500 + bits(Parameter::G) + bits(Parameter::E) + 3 * bits(Parameter::K)
+                500 + bits(parameter::G) + bits(parameter::E) + 3 * bits(parameter::K)
             };
             // Many transmissions are the same to a single stage.
             let is_kept = (self.admits)(operation, &request)

@@ -1,6 +1,7 @@
 //! What may come before a transmission on its HARQ process.
 
-use lte_space::Parameter::{self, *};
+use lte_space::Parameter;
+use lte_space::parameter::*;
 use lte_space::{Block, History, Plan, Space, Transmission};
 
 use super::choice::Family;
@@ -34,7 +35,7 @@ const OTHERS: [Family; 8] = [
     Family::AFTER_LOST,
 ];
 
-const CROSSED: [Parameter; 7] = [Qm, Layers, C, Uneven, Limited, Wraps, Q];
+const CROSSED: [Parameter; 7] = [QM, LAYERS, C, UNEVEN, LIMITED, WRAPS, Q];
 
 /// A kind of history, and how many transmissions it is tried on.
 pub(super) struct Scenario {
@@ -61,7 +62,7 @@ pub(super) fn scenarios(quick: bool) -> Vec<Scenario> {
         (all[0].crossed, all[0].strength) = (&[C], 1);
     } else {
         // The rarer orders differ from those before them in nothing but their start offsets.
-        all[5..ORDERS.len()].iter_mut().for_each(|scenario| scenario.crossed = &[Limited, Wraps]);
+        all[5..ORDERS.len()].iter_mut().for_each(|scenario| scenario.crossed = &[LIMITED, WRAPS]);
         // The commonest retransmission meets every pair.
         (all[0].strength, all[0].most_code_blocks) = (2, 13);
     }
@@ -113,7 +114,7 @@ impl Scenario {
         // The earlier block fills its whole buffer.
         let after = |like: Transmission, lost| {
             let earlier =
-                space.reallocated(&like).into_iter().find(|sent| sent.parameters().holds(Wraps))?;
+                space.reallocated(&like).into_iter().find(|sent| sent.parameters().holds(WRAPS))?;
             let blocks = [(earlier.identified(), lost), (base, false)];
             Some(History(
                 blocks.map(|(sent, lost)| Block { transmissions: vec![sent], lost }).into(),
@@ -124,7 +125,7 @@ impl Scenario {
                 other.rv == 0 && other.n_ir.is_none() && other.qm != base.qm && is_wanted(other)
             });
             others
-                .filter(|other| other.parameters().holds(Wraps))
+                .filter(|other| other.parameters().holds(WRAPS))
                 .min_by_key(|other| (other.tbs, other.g))
                 .and_then(|&other| after(other, false))
         };

@@ -7,7 +7,7 @@ mod plans;
 mod samples;
 mod subframes;
 
-pub use choice::{Choice, Family, Pin, pinned_specs};
+pub use choice::{Choice, Family, pinned_specs};
 pub use chooser::{Admits, Chooser, Depth};
 pub use plans::{COVERED, crossed, feasible, is_chosen};
 pub use samples::{random, sweeps};

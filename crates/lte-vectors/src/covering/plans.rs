@@ -1,6 +1,7 @@
 //! What the covering of each operation holds.
 
-use lte_space::Parameter::{self, *};
+use lte_space::Parameter;
+use lte_space::parameter::*;
 use lte_space::{Parameters, Plan, Stretch, Transmission};
 
 use super::subframes;
@@ -41,25 +42,25 @@ fn small_valued(operation: Operation) -> &'static [Parameter] {
         Segment | Desegment | BlockLengths | Concatenate | Deconcatenate => &[C],
         RateMatch | RateRecover => &[K],
         UciSizes | PuschEncode | PuschDecode => {
-            &[C, NPrb, OAck, ORi, OCqi, IOffsetAck, IOffsetRi, IOffsetCqi]
+            &[C, N_PRB, O_ACK, O_RI, O_CQI, I_OFFSET_ACK, I_OFFSET_RI, I_OFFSET_CQI]
         }
-        UciInterleave | UciDeinterleave => &[NPrb],
+        UciInterleave | UciDeinterleave => &[N_PRB],
         _ => &[],
     }
 }
 
 /// Every value of each small-valued parameter, on each link.
 pub(super) fn values(operation: Operation) -> Plan {
-    Plan::every_value(small_valued(operation), &[Link])
+    Plan::every_value(small_valued(operation), &[LINK])
 }
 
 /// The parameters of which the default run meets every feasible pair and triple of classes.
 pub fn crossed(operation: Operation) -> &'static [Parameter] {
     match operation {
-        Operation::Encode | Operation::Decode => &Parameter::CROSSED,
-        Operation::RateMatch | Operation::RateRecover => &[Rv, K, Limited, Wraps],
-        Operation::BlockLengths | Operation::Deconcatenate => &[Qm, Layers, C, Uneven],
-        Operation::Interleave | Operation::Deinterleave => &[Qm, Layers, NSymb],
+        Operation::Encode | Operation::Decode => &lte_space::CROSSED,
+        Operation::RateMatch | Operation::RateRecover => &[RV, K, LIMITED, WRAPS],
+        Operation::BlockLengths | Operation::Deconcatenate => &[QM, LAYERS, C, UNEVEN],
+        Operation::Interleave | Operation::Deinterleave => &[QM, LAYERS, N_SYMB],
         _ => subframes::crossed(operation),
     }
 }
@@ -80,8 +81,8 @@ const LONG_E: usize = 1 << 16;
 pub(super) fn full(operation: Operation) -> Plan {
     let crossed = crossed(operation);
     let (paired, sizes): (&[Parameter], &[Parameter]) = match operation {
-        Operation::Encode | Operation::Decode => (&Parameter::PAIRED, &[Tbs, G, K, E]),
-        Operation::RateMatch | Operation::RateRecover => (&[E, NCb, KMod32], &[K, E, NCb]),
+        Operation::Encode | Operation::Decode => (&lte_space::PAIRED, &[TBS, G, K, E]),
+        Operation::RateMatch | Operation::RateRecover => (&[E, N_CB, K_MOD_32], &[K, E, N_CB]),
         // An answer is a few numbers, however large G is.
         Operation::BlockLengths => (&[G], &[G, C]),
         _ => return Plan::new(3, crossed, &[]).stretched(Stretch::Most(G, usize::MAX), 0, &[]),

@@ -1,5 +1,6 @@
 //! Cases beside the covering: seeded samples, and sweeps of every size.
 
+use lte_space::parameter;
 use lte_space::{Network, Parameter, Random, Space, Transmission};
 
 use super::choice::{Choice, Family};
@@ -65,7 +66,7 @@ pub fn sweeps(space: &Space, tbs: usize, operation: Operation, admits: Admits) -
     let in_buffer = |n_ir| {
         let limited = firsts.iter().map(|&first| Transmission { n_ir: Some(n_ir), ..first });
         let mut possible = limited.filter(|sent| space.beyond(sent).is_none());
-        possible.next_back().filter(|sent| sent.parameters().holds(Parameter::Limited))
+        possible.next_back().filter(|sent| sent.parameters().holds(parameter::LIMITED))
     };
     let layered =
         firsts.iter().filter(|first| first.layers > 1).map(|&first| (Family::LAYERS, first));

@@ -5,7 +5,8 @@
 use std::sync::LazyLock;
 
 use lte_phy::uci::{self, CRC8_BITS, Code, Field};
-use lte_space::Parameter::{self, *};
+use lte_space::Parameter;
+use lte_space::parameter::*;
 use lte_space::{Cells, Covering, Identity, Parameters, Plan, Random, widest_carrier};
 use lte_tables::builtin::{UL64, UL256};
 use lte_tables::{DciFormat, Grant, MAX_PRB, Tables, is_pusch_width};
@@ -63,26 +64,28 @@ const DRAWS: usize = 200;
 /// The parameters whose pairs and triples the covering of `operation` meets.
 pub(super) fn crossed(operation: Operation) -> &'static [Parameter] {
     match operation {
-        Operation::UciSizes => &[OAck, ORi, OCqi, TwoBlocks, Resized],
+        Operation::UciSizes => &[O_ACK, O_RI, O_CQI, TWO_BLOCKS, RESIZED],
         Operation::UciInterleave | Operation::UciDeinterleave => {
-            &[Qm, Layers, NSymb, QPrimeAck, QPrimeRi, QPrimeCqi]
+            &[QM, LAYERS, N_SYMB, Q_PRIME_ACK, Q_PRIME_RI, Q_PRIME_CQI]
         }
-        Operation::PuschEncode | Operation::PuschDecode => &[Qm, Layers, NSymb, OAck, ORi, OCqi],
+        Operation::PuschEncode | Operation::PuschDecode => {
+            &[QM, LAYERS, N_SYMB, O_ACK, O_RI, O_CQI]
+        }
         _ => &[],
     }
 }
 
 fn plan(operation: Operation) -> Plan {
     let paired: &[Parameter] = match operation {
-        Operation::UciSizes => &[Qm, Layers, NSymb, HasData, AboveRank1, C],
+        Operation::UciSizes => &[QM, LAYERS, N_SYMB, HAS_DATA, ABOVE_RANK_1, C],
         Operation::PuschEncode | Operation::PuschDecode => {
-            &[HasData, TwoBlocks, Resized, AboveRank1, NBundled, Rv, C]
+            &[HAS_DATA, TWO_BLOCKS, RESIZED, ABOVE_RANK_1, N_BUNDLED, RV, C]
         }
         _ => &[],
     };
     let mut plan = Plan::new(3, crossed(operation), paired);
-    if paired.contains(&NBundled) {
-        plan.crosses.extend(Cells::crosses(&[Qm, Layers, OAck, NBundled], 3));
+    if paired.contains(&N_BUNDLED) {
+        plan.crosses.extend(Cells::crosses(&[QM, LAYERS, O_ACK, N_BUNDLED], 3));
     }
     plan
 }

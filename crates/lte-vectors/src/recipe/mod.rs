@@ -5,6 +5,7 @@ mod single_stage;
 mod subframe;
 mod whole_block;
 
+use lte_space::parameter;
 use std::fmt;
 use std::str::FromStr;
 
@@ -12,9 +13,9 @@ use lte_space::{Block, History, Network, Parameter, Parameters, Space, Transmiss
 pub use subframe::SUBFRAME_OPERATIONS;
 
 use crate::operations::Operation;
+use crate::operations::Step;
 use crate::pusch_format::PuschFormat;
-use crate::response::{Refusal, Reply};
-use crate::vector::Step;
+use check_model::{Refusal, Reply};
 
 /// How many of a size's first transmissions are tried as the start of a retransmission's history.
 const STARTS: usize = 4;
@@ -89,7 +90,7 @@ impl Recipe {
         let of = |(transmission, combines): (&Transmission, bool)| {
             let parameters = Self::parameters_of(self.operation, transmission);
             if self.operation == Operation::Decode {
-                parameters.with(Parameter::Combines, combines)
+                parameters.with(parameter::COMBINES, combines)
             } else {
                 parameters
             }
@@ -99,11 +100,11 @@ impl Recipe {
 
     /// The parameters of the request for `operation` on a first transmission.
     pub fn parameters_of(operation: Operation, transmission: &Transmission) -> Parameters {
-        let whole = || transmission.parameters().with(Parameter::BitSwap, false);
+        let whole = || transmission.parameters().with(parameter::BIT_SWAP, false);
         match operation {
             Operation::Encode => whole(),
             Operation::Decode => {
-                whole().with(Parameter::Combines, false).with(Parameter::ExtremeLlrs, false)
+                whole().with(parameter::COMBINES, false).with(parameter::EXTREME_LLRS, false)
             }
             stage => single_stage::parameters(stage, transmission).unwrap_or_default(),
         }
@@ -147,14 +148,21 @@ impl Recipe {
 
     /// The requests, with the reference's answers.
     pub fn steps(&self) -> Reply<Vec<Step>> {
+        self.salted_steps(0)
+    }
+
+    /// The same, with other payloads of whole blocks for each `salt`.
+    pub fn salted_steps(&self, salt: u32) -> Reply<Vec<Step>> {
         if let Some(format) = &self.subframe {
             return subframe::steps(self.operation, format);
         }
         let mut steps = Vec::new();
         for (number, block) in (1..).zip(&self.history.0) {
             steps.extend(match self.operation {
-                Operation::Encode => whole_block::encodings(block)?,
-                Operation::Decode => whole_block::decodings(block, number == self.history.0.len())?,
+                Operation::Encode => whole_block::encodings(block, salt)?,
+                Operation::Decode => {
+                    whole_block::decodings(block, salt, number == self.history.0.len())?
+                }
                 stage => block
                     .transmissions
                     .iter()

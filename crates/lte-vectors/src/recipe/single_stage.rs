@@ -3,17 +3,20 @@
 use lte_phy::crc::Crc;
 use lte_phy::rate_matching::{RateMatching, circular_buffer};
 use lte_phy::{llr, segmentation, turbo};
+use lte_space::Derived;
+use lte_space::parameter;
 use lte_space::{Identity, Parameter, Parameters, Transmission};
 
 use crate::author::{self, CLEAN};
-use crate::bit_string::BitString;
 use crate::format::Format;
+use crate::operations::Response;
+use crate::operations::Step;
 use crate::operations::{Operation, Request};
 use crate::parameters::{interleaved, matched, scrambled};
 use crate::request::{self, *};
-use crate::response::{Refusal, Reply, Response};
 use crate::stimulus;
-use crate::vector::Step;
+use check_model::BitString;
+use check_model::{Refusal, Reply};
 
 /// The largest sum that every fixed-point implementation must hold.
 const LARGEST: usize = 7;
@@ -25,26 +28,26 @@ pub(super) fn parameters(stage: Operation, transmission: &Transmission) -> Optio
     let (blocks, none) = (transmission.code_blocks()?, Parameters::default());
     let (k, filler) = (blocks.size(0), blocks.filler);
     Some(match stage {
-        CrcAttach | CrcCheck => none.with(Parameter::PartialBytes, !tbs.is_multiple_of(8)),
+        CrcAttach | CrcCheck => none.with(parameter::PARTIAL_BYTES, !tbs.is_multiple_of(8)),
         Segment | Desegment => none.segmented(tbs),
         TurboEncode => none.coded(k, filler),
-        TurboDecode => none.coded(k, filler).with(Parameter::ExtremeLlrs, false),
+        TurboDecode => none.coded(k, filler).with(parameter::EXTREME_LLRS, false),
         RateMatch | RateRecover => {
             let whole = transmission.parameters();
             matched(RateMatching {
                 k,
                 filler,
-                n_cb: whole.number(Parameter::NCb)?,
+                n_cb: whole.number(parameter::N_CB)?,
                 rv,
-                e: whole.number(Parameter::E)?,
+                e: whole.number(parameter::E)?,
             })
         }
         BlockLengths | Deconcatenate => none.split(g, qm, layers, blocks.c),
-        Concatenate => none.sent(g).with(Parameter::C, blocks.c),
+        Concatenate => none.sent(g).with(parameter::C, blocks.c),
         Interleave | Deinterleave => interleaved(g, qm, layers, n_symb?),
-        ScramblingSeed => none.with(Parameter::Q, usize::from(Identity::of(c_init)?.q)),
+        ScramblingSeed => none.with(parameter::Q, usize::from(Identity::of(c_init)?.q)),
         Scramble | Descramble => scrambled(g, c_init),
-        Modulate => none.with(Parameter::Qm, qm).sent(g),
+        Modulate => none.with(parameter::QM, qm).sent(g),
         _ => return None,
     })
 }

@@ -1,13 +1,14 @@
 //! The steps about one PUSCH subframe with control information, and its text form.
 
+use lte_space::parameter;
 use lte_space::{Parameter, Parameters};
 
 use crate::operations::Operation::{self, *};
+use crate::operations::Step;
 use crate::pusch_format::{PuschFormat, UciLayout};
-use crate::response::Reply;
 use crate::stimulus;
 use crate::uci_author::Sample;
-use crate::vector::Step;
+use check_model::Reply;
 
 /// The operations that a recipe asks about a subframe.
 pub const SUBFRAME_OPERATIONS: [Operation; 5] =
@@ -73,7 +74,7 @@ fn is_for_the_interleaver(operation: Operation) -> bool {
 
 pub(super) fn parameters(operation: Operation, format: &PuschFormat) -> Parameters {
     match operation {
-        PuschDecode => format.parameters().with(Parameter::Combines, false),
+        PuschDecode => format.parameters().with(parameter::COMBINES, false),
         _ if is_for_the_interleaver(operation) => {
             format.resolve().map(|it| UciLayout::from(it.layout()).parameters()).unwrap_or_default()
         }

@@ -6,12 +6,13 @@ use lte_space::Block;
 
 use super::hearing::Hearing;
 use crate::author::{self, CLEAN};
-use crate::bit_string::BitString;
 use crate::format::Format;
+use crate::operations::Response;
+use crate::operations::Step;
 use crate::request::Encode;
-use crate::response::{Refusal, Reply, Response};
 use crate::stimulus;
-use crate::vector::Step;
+use check_model::BitString;
+use check_model::{Refusal, Reply};
 
 pub(super) fn formats(block: &Block) -> Reply<Vec<AnyFormat>> {
     if block
@@ -28,12 +29,12 @@ pub(super) fn formats(block: &Block) -> Reply<Vec<AnyFormat>> {
         .collect()
 }
 
-fn payload(block: &Block) -> BitString {
-    stimulus::payload(stimulus::seed(&block.to_string()), block.transmissions[0].tbs)
+fn payload(block: &Block, salt: u32) -> BitString {
+    stimulus::payload(stimulus::seed(&block.to_string()) ^ salt, block.transmissions[0].tbs)
 }
 
-pub(super) fn encodings(block: &Block) -> Reply<Vec<Step>> {
-    let (formats, payload) = (formats(block)?, payload(block));
+pub(super) fn encodings(block: &Block, salt: u32) -> Reply<Vec<Step>> {
+    let (formats, payload) = (formats(block)?, payload(block, salt));
     let transmitter = Transmitter::new(&payload)?;
     let step = |format: AnyFormat| {
         let bits = Response::Bits(transmitter.transmit(&format)?.into());
@@ -59,8 +60,8 @@ pub(super) fn is_fair(block: &Block) -> bool {
 }
 
 /// A block that only comes before the one under test is heard in full, to leave most behind.
-pub(super) fn decodings(block: &Block, is_under_test: bool) -> Reply<Vec<Step>> {
-    let (formats, payload) = (formats(block)?, payload(block));
+pub(super) fn decodings(block: &Block, salt: u32, is_under_test: bool) -> Reply<Vec<Step>> {
+    let (formats, payload) = (formats(block)?, payload(block, salt));
     if block.lost {
         let step = |(number, format): (usize, &AnyFormat)| {
             let noise = llr::from_bits(&stimulus::payload(format.c_init ^ 1, format.g), CLEAN);

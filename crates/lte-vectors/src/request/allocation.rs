@@ -1,35 +1,35 @@
 //! What the suite asks about an allocation.
 
+use check_model::record;
 use lte_tables::{CyclicPrefix, Prbs, Subframe, Tdd, Undefined};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
-/// The PRBs of a PDSCH in one subframe of a cell that has cell-specific reference signals only.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct ResourceElements {
-    /// The PRBs of the cell.
-    pub n_rb_dl: u32,
-    /// The physical cell identity.
-    pub cell_id: u16,
-    /// The ports with cell-specific reference signals: 1, 2 or 4.
-    pub crs_ports: u8,
-    /// Whether the cyclic prefix is the extended one.
-    #[serde(default)]
-    pub extended_prefix: bool,
-    /// The uplink-downlink configuration; null for FDD.
-    pub tdd_config: Option<u8>,
-    /// The special subframe configuration; null for FDD. It matters only in a special subframe.
-    pub special_subframe_config: Option<u8>,
-    /// The subframe's number, 0 to 9.
-    pub subframe: u8,
-    /// The CFI as it is signalled. A cell of up to 10 PRBs has one control symbol more.
-    pub cfi: u8,
-    /// The allocated PRBs, ascending from 0.
-    pub prbs: Vec<u32>,
-    /// Those of the second slot if the allocation is distributed; empty if they are the same.
-    #[serde(default)]
-    pub second_slot_prbs: Vec<u32>,
+record! {
+    /// The PRBs of a PDSCH in one subframe of a cell that has cell-specific reference signals only.
+    #[non_exhaustive]
+    pub struct ResourceElements {
+        /// The PRBs of the cell.
+        pub n_rb_dl: u32,
+        /// The physical cell identity.
+        pub cell_id: u16,
+        /// The ports with cell-specific reference signals: 1, 2 or 4.
+        pub crs_ports: u8,
+        /// Whether the cyclic prefix is the extended one.
+        #[serde(default)]
+        pub extended_prefix: bool,
+        /// The uplink-downlink configuration; null for FDD.
+        pub tdd_config: Option<u8>,
+        /// The special subframe configuration; null for FDD. It matters only in a special subframe.
+        pub special_subframe_config: Option<u8>,
+        /// The subframe's number, 0 to 9.
+        pub subframe: u8,
+        /// The CFI as it is signalled. A cell of up to 10 PRBs has one control symbol more.
+        pub cfi: u8,
+        /// The allocated PRBs, ascending from 0.
+        pub prbs: Vec<u32>,
+        /// Those of the second slot if the allocation is distributed; empty if they are the same.
+        #[serde(default)]
+        pub second_slot_prbs: Vec<u32>,
+    }
 }
 
 impl ResourceElements {

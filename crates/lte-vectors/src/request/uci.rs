@@ -1,21 +1,21 @@
 //! What the suite gives the stages of control information on PUSCH.
 
+use check_model::record;
 use lte_phy::uci::{Coding, Field, Layout, MarkedBit, PerField, Subframe};
 use lte_phy::{Bits, Error, Modulation};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
-use crate::bit_string::BitString;
-use crate::llrs::Llrs;
 use crate::marked_bits::MarkedBits;
 use crate::pusch_format::{PuschFormat, UciField, UciLayout};
+use check_model::BitString;
+use check_model::Llrs;
 
-/// A subframe to share out among control information and data.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct UciSizes {
-    /// The subframe's parameters.
-    pub format: PuschFormat,
+record! {
+    /// A subframe to share out among control information and data.
+    #[non_exhaustive]
+    pub struct UciSizes {
+        /// The subframe's parameters.
+        pub format: PuschFormat,
+    }
 }
 
 impl UciSizes {
@@ -25,20 +25,21 @@ impl UciSizes {
     }
 }
 
-/// One field of control information to encode.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct UciEncode {
-    /// Which field it is.
-    pub field: UciField,
-    /// Bits a symbol, Qm.
-    pub qm: usize,
-    /// The symbols to fill: Q', or N_L Q' for CQI.
-    pub q_prime: usize,
-    /// N_bundled of TDD HARQ-ACK bundling; 0 without bundling.
-    pub n_bundled: usize,
-    /// The information bits as they enter the coder, without a CRC.
-    pub bits: BitString,
+record! {
+    /// One field of control information to encode.
+    #[non_exhaustive]
+    pub struct UciEncode {
+        /// Which field it is.
+        pub field: UciField,
+        /// Bits a symbol, Qm.
+        pub qm: usize,
+        /// The symbols to fill: Q', or N_L Q' for CQI.
+        pub q_prime: usize,
+        /// N_bundled of TDD HARQ-ACK bundling; 0 without bundling.
+        pub n_bundled: usize,
+        /// The information bits as they enter the coder, without a CRC.
+        pub bits: BitString,
+    }
 }
 
 impl UciEncode {
@@ -63,22 +64,23 @@ impl UciEncode {
     }
 }
 
-/// The received values of one field.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct UciDecode {
-    /// Which field it is.
-    pub field: UciField,
-    /// Bits a symbol, Qm.
-    pub qm: usize,
-    /// The symbols that it fills: Q', or N_L Q' for CQI.
-    pub q_prime: usize,
-    /// N_bundled of TDD HARQ-ACK bundling; 0 without bundling.
-    pub n_bundled: usize,
-    /// Its information bits, without a CRC.
-    pub o: usize,
-    /// Qm descrambled values a symbol. That of an x is 0; that of a y is of the bit before it.
-    pub llr: Llrs,
+record! {
+    /// The received values of one field.
+    #[non_exhaustive]
+    pub struct UciDecode {
+        /// Which field it is.
+        pub field: UciField,
+        /// Bits a symbol, Qm.
+        pub qm: usize,
+        /// The symbols that it fills: Q', or N_L Q' for CQI.
+        pub q_prime: usize,
+        /// N_bundled of TDD HARQ-ACK bundling; 0 without bundling.
+        pub n_bundled: usize,
+        /// Its information bits, without a CRC.
+        pub o: usize,
+        /// Qm descrambled values a symbol. That of an x is 0; that of a y is of the bit before it.
+        pub llr: Llrs,
+    }
 }
 
 impl UciDecode {
@@ -95,20 +97,21 @@ impl UciDecode {
     }
 }
 
-/// Coded fields and data to multiplex and interleave.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct UciInterleave {
-    /// The matrix.
-    pub layout: UciLayout,
-    /// The Q' Qm coded bits of HARQ-ACK, not yet copied for a second layer.
-    pub ack: MarkedBits,
-    /// The Q' Qm coded bits of RI, likewise.
-    pub ri: MarkedBits,
-    /// The N_L Q' Qm coded bits of CQI.
-    pub cqi: BitString,
-    /// The G coded bits of the transport block.
-    pub data: BitString,
+record! {
+    /// Coded fields and data to multiplex and interleave.
+    #[non_exhaustive]
+    pub struct UciInterleave {
+        /// The matrix.
+        pub layout: UciLayout,
+        /// The Q' Qm coded bits of HARQ-ACK, not yet copied for a second layer.
+        pub ack: MarkedBits,
+        /// The Q' Qm coded bits of RI, likewise.
+        pub ri: MarkedBits,
+        /// The N_L Q' Qm coded bits of CQI.
+        pub cqi: BitString,
+        /// The G coded bits of the transport block.
+        pub data: BitString,
+    }
 }
 
 impl UciInterleave {
@@ -126,14 +129,15 @@ impl UciInterleave {
     }
 }
 
-/// The descrambled values of a subframe with control information.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct UciDeinterleave {
-    /// The matrix.
-    pub layout: UciLayout,
-    /// N_L Qm values a cell.
-    pub llr: Llrs,
+record! {
+    /// The descrambled values of a subframe with control information.
+    #[non_exhaustive]
+    pub struct UciDeinterleave {
+        /// The matrix.
+        pub layout: UciLayout,
+        /// N_L Qm values a cell.
+        pub llr: Llrs,
+    }
 }
 
 impl UciDeinterleave {
@@ -143,14 +147,15 @@ impl UciDeinterleave {
     }
 }
 
-/// Uplink bits with placeholders to scramble.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct UciScramble {
-    /// Seed of the Gold sequence.
-    pub c_init: u32,
-    /// The interleaver's output.
-    pub marked: MarkedBits,
+record! {
+    /// Uplink bits with placeholders to scramble.
+    #[non_exhaustive]
+    pub struct UciScramble {
+        /// Seed of the Gold sequence.
+        pub c_init: u32,
+        /// The interleaver's output.
+        pub marked: MarkedBits,
+    }
 }
 
 impl UciScramble {
@@ -160,20 +165,21 @@ impl UciScramble {
     }
 }
 
-/// A transport block, or none, with control information to send.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct PuschEncode {
-    /// The subframe's parameters.
-    pub format: PuschFormat,
-    /// The `o_ack` bits of HARQ-ACK as they enter the coder.
-    pub ack: BitString,
-    /// The `o_ri` bits of RI.
-    pub ri: BitString,
-    /// The `o_cqi` bits of CQI and PMI.
-    pub cqi: BitString,
-    /// The `tbs` payload bits.
-    pub payload: BitString,
+record! {
+    /// A transport block, or none, with control information to send.
+    #[non_exhaustive]
+    pub struct PuschEncode {
+        /// The subframe's parameters.
+        pub format: PuschFormat,
+        /// The `o_ack` bits of HARQ-ACK as they enter the coder.
+        pub ack: BitString,
+        /// The `o_ri` bits of RI.
+        pub ri: BitString,
+        /// The `o_cqi` bits of CQI and PMI.
+        pub cqi: BitString,
+        /// The `tbs` payload bits.
+        pub payload: BitString,
+    }
 }
 
 impl PuschEncode {
@@ -189,16 +195,17 @@ impl PuschEncode {
     }
 }
 
-/// One received PUSCH codeword with control information.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct PuschDecode {
-    /// The subframe's parameters.
-    pub format: PuschFormat,
-    /// True for a new block; false to combine the data with what earlier requests left.
-    pub new_data: bool,
-    /// All the codeword's values as they come from the demapper, still scrambled.
-    pub llr: Llrs,
+record! {
+    /// One received PUSCH codeword with control information.
+    #[non_exhaustive]
+    pub struct PuschDecode {
+        /// The subframe's parameters.
+        pub format: PuschFormat,
+        /// True for a new block; false to combine the data with what earlier requests left.
+        pub new_data: bool,
+        /// All the codeword's values as they come from the demapper, still scrambled.
+        pub llr: Llrs,
+    }
 }
 
 impl PuschDecode {

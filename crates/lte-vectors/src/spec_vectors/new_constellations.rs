@@ -6,9 +6,9 @@ use lte_phy::{Constellation, Modulation};
 use lte_tables::{McsKind, Tables};
 
 use crate::request::{BlockLengths, Deconcatenate};
-use crate::response::Reply;
 use crate::vector::Vector;
 use crate::{author, modulation, stimulus};
+use check_model::Reply;
 
 pub fn vectors(tables: &Tables) -> Reply<Vec<Vector>> {
     let implicit = tables.mcs.entries.iter().filter_map(|entry| match entry.kind {

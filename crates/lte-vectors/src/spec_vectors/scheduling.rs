@@ -6,11 +6,12 @@ use lte_tables::{DciFormat, Link, McsKind, Rnti, Scaling, Tables};
 use super::scheduling_covering as covering;
 use crate::look_up;
 use crate::operations::Request;
+use crate::operations::Response;
+use crate::operations::Step;
 use crate::request::{
     DownlinkAssignment, EnhancedGrant, FirstTransmission, ScaledAssignment, UplinkGrant,
 };
-use crate::response::Response;
-use crate::vector::{Step, Vector};
+use crate::vector::Vector;
 
 /// A group of requests: its name, what it catches, and the requests.
 type Group<T> = (&'static str, &'static str, Vec<T>);

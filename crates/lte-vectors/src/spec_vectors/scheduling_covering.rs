@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lte_space::Parameter::*;
+use lte_space::parameter::*;
 use lte_space::{Covering, Plan};
 use lte_tables::{DciFormat, Link, McsKind, McsTable, Rnti as Identifier, Scaling, Tables};
 
@@ -70,10 +70,10 @@ pub fn assignments(tables: &Tables) -> Cases {
             false => request.into(),
         })
     };
-    let crossed = [Dci, Rnti, TableDisabled, Retransmission, Dwpts];
-    let paired = [Mcs, NPrb, Layers, Rv, SpecialSubframe, SecondSlot, AlternativeRows, Factor];
+    let crossed = [DCI, RNTI, TABLE_DISABLED, RETRANSMISSION, DWPTS];
+    let paired = [MCS, N_PRB, LAYERS, RV, SPECIAL_SUBFRAME, SECOND_SLOT, ALTERNATIVE_ROWS, SCALING];
     let mut plan = Plan::new(3, &crossed, &paired);
-    plan.crosses.extend([vec![Layers, NPrb, Dwpts], vec![AlternativeRows, Mcs, Layers]]);
+    plan.crosses.extend([vec![LAYERS, N_PRB, DWPTS], vec![ALTERNATIVE_ROWS, MCS, LAYERS]]);
     choose(tables, &plan, all.into_iter().enumerate().filter_map(finished))
 }
 
@@ -106,10 +106,17 @@ pub fn grants(tables: &Tables) -> Cases {
             first_transmission(&tables.uplink_table(&grant), request.mcs, grant.rnti, turn, 2)?;
         Some(request.into())
     };
-    let crossed =
-        [Dci, Rnti, TableDisabled, CommonSearchSpace, Retransmission, HeldTo16Qam, Bundling];
-    let mut plan = Plan::new(3, &crossed, &[Mcs, NPrb, Layers, UpPtsSymbols]);
-    plan.crosses.push(vec![Layers, NPrb, UpPtsSymbols]);
+    let crossed = [
+        DCI,
+        RNTI,
+        TABLE_DISABLED,
+        COMMON_SEARCH_SPACE,
+        RETRANSMISSION,
+        LIMITED_TO_16QAM,
+        TTI_BUNDLING,
+    ];
+    let mut plan = Plan::new(3, &crossed, &[MCS, N_PRB, LAYERS, UPPTS_SYMBOLS]);
+    plan.crosses.push(vec![LAYERS, N_PRB, UPPTS_SYMBOLS]);
     choose(tables, &plan, all.into_iter().enumerate().filter_map(finished))
 }
 
@@ -179,13 +186,13 @@ fn choose(tables: &Tables, plan: &Plan, candidates: impl Iterator<Item = Request
     let mut cases = Cases::new();
     for request in Covering::choose(plan, defined.collect(), |request| (request.parameters(), 1)) {
         let parameters = request.parameters();
-        let dci = parameters.get(Dci).map(|dci| dci.to_string()).unwrap_or_default();
-        let mut name = format!("dci{dci}-layers{}", parameters.number(Layers).unwrap_or(1));
+        let dci = parameters.get(DCI).map(|dci| dci.to_string()).unwrap_or_default();
+        let mut name = format!("dci{dci}-layers{}", parameters.number(LAYERS).unwrap_or(1));
         let marks = [
-            (parameters.holds(Dwpts), "-dwpts"),
-            (parameters.holds(SecondSlot), "-second-slot"),
-            (parameters.get(UpPtsSymbols).is_some(), "-uppts"),
-            (parameters.get(Factor).is_some(), "-scaled"),
+            (parameters.holds(DWPTS), "-dwpts"),
+            (parameters.holds(SECOND_SLOT), "-second-slot"),
+            (parameters.get(UPPTS_SYMBOLS).is_some(), "-uppts"),
+            (parameters.get(SCALING).is_some(), "-scaled"),
         ];
         name.extend(marks.into_iter().filter_map(|(holds, mark)| holds.then_some(mark)));
         cases.entry(name).or_default().push(request);

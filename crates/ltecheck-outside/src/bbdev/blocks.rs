@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use lte_phy::{BitSlice, Bits};
 
-use super::data::Data;
 use crate::verification::{Difference, compare};
+use check_suite::bbdev::Data;
 
 /// bbdev counts code blocks in a byte.
 const MAX_BLOCKS: usize = 255;

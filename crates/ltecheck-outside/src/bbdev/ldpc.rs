@@ -6,9 +6,9 @@ use nr_phy::rate_matching::RateMatching;
 use nr_phy::{BaseGraph, BitSlice, Bits, LdpcCode, Llr, MAX_G, interleaving};
 
 use super::blocks::{compare_blocks, numbers, shares};
-use super::data::{Data, LDPC_FLAG_PREFIX};
 use crate::refusal::refusal;
 use crate::verification::Difference;
+use check_suite::bbdev::{Data, LDPC_FLAG_PREFIX};
 
 /// For a vector that does not say after how many its device gave up.
 const USUAL_ITERATIONS: usize = 8;

@@ -1,11 +1,10 @@
 //! The turbo and LDPC vectors of DPDK's test-bbdev.
 
 mod blocks;
-mod data;
 mod ldpc;
 mod turbo;
 
-pub use data::{Data, FLAG_PREFIX, LDPC_FLAG_PREFIX, words};
+use check_suite::bbdev::Data;
 
 use crate::verification::Verification;
 

@@ -7,8 +7,8 @@ use lte_phy::{BitSlice, Bits, MAX_G};
 use lte_tables::CRC_BITS;
 
 use super::blocks::{compare_blocks, numbers, shares};
-use super::data::{Data, FLAG_PREFIX};
 use crate::verification::Difference;
+use check_suite::bbdev::{Data, FLAG_PREFIX};
 
 /// Twice a device's usual iterations, so that the reference decodes whatever a device does.
 const DECODER: Decoder = Decoder { algorithm: Algorithm::ScaledMaxLog, iterations: 16 };

@@ -1,6 +1,6 @@
 //! Transport block sizes as JSON Lines (38.214 5.1.3.2, 6.1.4.2).
 
-use lte_suite::json::excerpt;
+use check_model::json::excerpt;
 use nr_tables::{Grant, Mcs, builtin};
 
 use crate::line::Line;

@@ -14,7 +14,7 @@ from ._suite import Run
 if TYPE_CHECKING:
     import pytest
 
-# The last test. It fails if nothing was checked, or if a known failure is stale.
+# The last test. It fails if nothing was checked, or if the known-failures file no longer holds.
 VERDICT = "verdict"
 
 # Options that choose among cases, and that a list of names therefore replaces.
@@ -107,12 +107,8 @@ def as_tests(
     def test(case: str, request: pytest.FixtureRequest) -> None:
         report = shared.report(request)
         if case == VERDICT:
-            if not report.checked_something:
-                pytest.fail("nothing of the implementation was checked", pytrace=False)
-            if report.stale:
-                pytest.fail(
-                    "\n".join(["stale known failures:", *report.stale]), pytrace=False
-                )
+            if report.objections:
+                pytest.fail("\n".join(report.objections), pytrace=False)
             if report.stub:
                 pytest.skip(report.stub)
             return

@@ -46,6 +46,7 @@ class Report:
         self._native = native
         data, explanations = json.loads(native.json()), native.explanations()
         self.passed: bool = data["passed"]
+        self.objections = native.objections()
         self.checked_something = native.checked_something()
         self.stub: str | None = data.get("stub")
         """The warning that a stub answered in place of your code, if one did."""

@@ -1,7 +1,6 @@
 """The operations, as the native module describes them."""
 
 import json
-import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,7 +10,7 @@ from . import _arrays, _kinds, _native, _records
 
 Message = tuple[str, list[bytes]]
 
-# No size in LTE comes near this, and nothing below it can exhaust the memory.
+# No size in either standard comes near this, and nothing below it can exhaust the memory.
 LARGEST_SIZE = 2**31 - 1
 LARGEST = {"uint8": 2**8 - 1, "uint16": 2**16 - 1, "uint32": 2**32 - 1}
 
@@ -92,22 +91,23 @@ def _kind(
 
 def _operations() -> dict[str, Operation]:
     schema = json.loads(_native.schema())
+    definitions = schema["definitions"]
     requests = {
-        one["properties"]["op"]["const"]: one for one in schema["request"]["oneOf"]
+        one["properties"]["op"]["const"]: one for one in definitions["Question"]["oneOf"]
     }
     answers = {
-        key: _kind(answer, schema["response"]["$defs"])
-        for one in schema["response"]["oneOf"]
+        key: answer
+        for one in definitions["Answer"]["anyOf"]
         for key, answer in one["properties"].items()
     }
 
-    def operation(name: str, clause: str, response: str) -> Operation:
-        request = _kind(requests[name], schema["request"]["$defs"])
+    def operation(name: str, clause: str, key: str) -> Operation:
+        request = _kind(requests[name], definitions)
         assert isinstance(request, _kinds.Record)
-        key = re.sub("(?<=.)(?=[A-Z])", "_", response).lower()
+        answer = _kind(answers[key], definitions)
         description = requests[name]["description"]
         return Operation(
-            name, description, clause, replace(request, make=dict), key, answers[key]
+            name, description, clause, replace(request, make=dict), key, answer
         )
 
     return {

@@ -30,5 +30,5 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Verdict> {
     let Input { name, stream } = Input::open(&args.file)?;
-    print_results(&name, lte_conformance::encode_stream(&name, stream))
+    print_results(&name, ltecheck_outside::encode_stream(&name, stream))
 }

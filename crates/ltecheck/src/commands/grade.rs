@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use lte_conformance::Responses;
+use check_adapters::Responses;
 use miette::{IntoDiagnostic, Result};
 
 use crate::run_options::{Cases, Reports, rerun_command};
@@ -35,7 +35,9 @@ pub fn run(args: Args) -> Result<Verdict> {
     for warning in responses.warnings() {
         output::note(format_args!("warning: {warning}"));
     }
-    let (runner, suite) = responses.into_run(args.cases.selection()?).into_diagnostic()?;
+    let (runner, suite) = responses
+        .into_run(crate::standards::STANDARDS, args.cases.selection()?)
+        .into_diagnostic()?;
     let mut words = vec!["grade".into(), args.folder.display().to_string()];
     words.extend(
         args.responses.iter().flat_map(|path| ["--responses".into(), path.display().to_string()]),

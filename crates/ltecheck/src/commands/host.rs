@@ -14,7 +14,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Verdict> {
-    if let Err(error) = lte_conformance::host_library(&args.library) {
+    if let Err(error) = check_adapters::host_library(crate::standards::STANDARDS, &args.library) {
         // Plain, since the parent quotes it in an error of its own.
         output::note(error);
         process::exit(2);

@@ -25,8 +25,8 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Verdict> {
     output::print(match args.language {
-        Language::C => lte_conformance::C_HEADER,
-        Language::Json => lte_conformance::PROTOCOL_SCHEMA,
+        Language::C => lte_data::C_HEADER,
+        Language::Json => lte_data::PROTOCOL_SCHEMA,
     })?;
     Ok(Verdict::Good)
 }

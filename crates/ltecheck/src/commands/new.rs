@@ -68,7 +68,7 @@ struct Adapter {
 impl Language {
     fn adapter(self) -> Adapter {
         let library = |marked, mut files: Vec<_>| {
-            files.push(("ltecheck.h", lte_conformance::C_HEADER));
+            files.push(("ltecheck.h", lte_data::C_HEADER));
             files.extend(templates!("stub.h": "c/stub.h", "Makefile": "c/Makefile"));
             let (setup, more) = ("make --version", include_str!("../../templates/c/more.md"));
             Adapter { marked, command: "make", setup, more, files }

@@ -1,12 +1,13 @@
 //! `ltecheck replay`.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use lte_conformance::{Outcome, SavedFailure};
+use check_diagnosis::SavedFailure;
+use check_suite::Outcome;
 use miette::{IntoDiagnostic, Result};
 
-use crate::{Verdict, adapters, builtin, output, specs};
+use crate::standards::{self, STANDARDS};
+use crate::{Verdict, adapters, builtin, output};
 
 const EXAMPLES: &str = "\
 `ltecheck run --save-failures FOLDER` writes such files. A replay makes only the file's requests, on
@@ -31,11 +32,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Verdict> {
-    let saved = SavedFailure::read(&args.file).into_diagnostic()?;
-    let specs = args.specs.iter().map(|spec| specs::load(spec).map(Arc::new));
+    let saved = SavedFailure::read(&args.file, STANDARDS).into_diagnostic()?;
     let runner = match args.adapter.runner()? {
         Some(runner) => runner,
-        None => args.builtin.runner(&specs.collect::<Result<Vec<_>>>()?)?,
+        None => args.builtin.runner(&standards::given(&args.specs)?)?,
     };
     let outcome = runner.replay(&saved).into_diagnostic()?;
     let last = format!("request {0} of {0}", saved.history.len() + 1);

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use lte_conformance::Report;
+use check_runner::Report;
 use lte_report::{Subject, html};
 use miette::{IntoDiagnostic, Result, bail};
 

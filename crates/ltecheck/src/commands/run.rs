@@ -4,7 +4,8 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use lte_conformance::{Margin, Report};
+use check_runner::Report;
+use check_suite::Margin;
 use miette::{IntoDiagnostic, Result};
 
 use crate::run_options::{Cases, Reports, rerun_command};
@@ -37,7 +38,7 @@ pub struct Args {
     /// Save the smallest failure of each diagnosis in this folder, for `ltecheck replay`
     #[arg(long, value_name = "FOLDER")]
     save_failures: Option<PathBuf>,
-    /// How long diagnosis may experiment; 0 for not at all [default: 1.75 times the run, at least 10]
+    /// Abort the experiments of diagnosis after this long; 0 for none at all
     #[arg(long, value_name = "SECONDS", value_parser = parse_time)]
     diagnosis_time: Option<Duration>,
     #[command(flatten)]
@@ -59,6 +60,7 @@ pub fn run(args: Args) -> Result<Verdict> {
     };
     let suite = runner.suite(&selection).into_diagnostic()?;
     if args.list {
+        suite.check_filters(runner.capabilities()).into_diagnostic()?;
         output::print(suite.cases().map(|case| format!("{}\n", case.name())).collect::<String>())?;
         return Ok(Verdict::Good);
     }

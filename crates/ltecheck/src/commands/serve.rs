@@ -1,12 +1,12 @@
 //! `ltecheck serve`.
 
 use std::io::{stdin, stdout};
-use std::sync::Arc;
 
-use lte_faults::Fault;
+use check_suite::Mistake;
 use miette::{IntoDiagnostic, Result, WrapErr};
 
-use crate::{Verdict, builtin, output, specs};
+use crate::standards::{self, STANDARDS};
+use crate::{Verdict, builtin, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,16 +33,15 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Verdict> {
     if args.list_faults {
-        let line = |fault: &Fault| match args.explain {
-            true => format!("{:<30}{}\n", fault.name(), fault.description()),
-            false => format!("{}\n", fault.name()),
+        let line = |(_, fault): (_, Mistake)| match args.explain {
+            true => format!("{:<34}{}\n", fault.name, fault.description),
+            false => format!("{}\n", fault.name),
         };
-        output::print(Fault::all().map(line).collect::<String>())?;
+        output::print(builtin::faults().map(line).collect::<String>())?;
         return Ok(Verdict::Good);
     }
-    let specs = args.specs.iter().map(|spec| specs::load(spec).map(Arc::new));
-    let mut implementation = args.builtin.implementation(&specs.collect::<Result<Vec<_>>>()?);
-    lte_conformance::serve(&mut *implementation, stdin().lock(), stdout().lock())
+    let mut implementation = args.builtin.implementation(&standards::given(&args.specs)?);
+    check_adapters::serve(STANDARDS, &mut *implementation, stdin().lock(), stdout().lock())
         .into_diagnostic()
         .wrap_err("cannot serve on standard input and output")?;
     Ok(Verdict::Good)

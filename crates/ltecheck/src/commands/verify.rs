@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use lte_conformance::Verification;
+use ltecheck_outside::Verification;
 use miette::{IntoDiagnostic, Result, bail};
 
 use crate::input::Input;
@@ -57,7 +57,7 @@ pub fn run(args: Args) -> Result<Verdict> {
 
 fn check(path: &Path) -> Result<(String, Verification)> {
     let Input { name, stream } = Input::open(path)?;
-    let verification = lte_conformance::verify_stream(&name, stream).into_diagnostic()?;
+    let verification = ltecheck_outside::verify_stream(&name, stream).into_diagnostic()?;
     Ok((name, verification))
 }
 

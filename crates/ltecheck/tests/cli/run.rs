@@ -20,7 +20,7 @@ fn a_goal_is_a_case_only_where_it_is_claimed() {
 
 #[test]
 fn a_run_of_nothing_fails() {
-    ltecheck("run --exact smoke/").exits(1).prints("nothing of the implementation was checked");
+    ltecheck("run crc/ --only encode").exits(1).prints("nothing of the implementation was checked");
 }
 
 #[test]

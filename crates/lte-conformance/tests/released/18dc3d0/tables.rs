@@ -28,7 +28,7 @@ fn static_builtin_dl256_three_reserved() -> &'static Tables<'static> { &builtin:
 fn static_builtin_dl1024_three_entries() -> &'static Tables<'static> { &builtin::DL1024_THREE_ENTRIES }
 fn static_builtin_ul256_new_tbs() -> &'static Tables<'static> { &builtin::UL256_NEW_TBS }
 fn static_builtin_ul256_reuse_tbs() -> &'static Tables<'static> { &builtin::UL256_REUSE_TBS }
-fn static_builtin_all() -> &'static &[&Tables<'static>] { &builtin::ALL }
+fn static_builtin_all() -> &'static &'static [&'static Tables<'static>] { &builtin::ALL }
 
 fn block_limit_fields(BlockLimit { layers, qm, alternative_tbs_index, bits, .. }: &BlockLimit) { let _: (&u8, &u8, &Option<bool>, &u32) = (layers, qm, alternative_tbs_index, bits); }
 fn block_limit_traits() where BlockLimit: Clone + Copy + Debug + Eq + PartialEq + Send + Sync {}
@@ -66,7 +66,7 @@ fn call_code_rate(tbs: u32, g: u32) -> Option<Ratio> { code_rate(tbs, g) }
 fn call_pusch_channel_bits(n_prb: u32, data_symbols: u8, qm: u8, layers: u8) -> u32 { pusch_channel_bits(n_prb, data_symbols, qm, layers) }
 
 fn assignment_fields<'r>(Assignment { table_enabled, alternative_rows, format, rnti, i_mcs, rv, n_prb, layers, special_subframe, second_slot_only, tpc_bit, earlier }: &Assignment<'r>) { let _: (&bool, &&'r [ITbs], &DciFormat, &Rnti, &u8, &u8, &u32, &u8, &Option<SpecialSubframe>, &bool, &bool, &Option<Earlier>) = (table_enabled, alternative_rows, format, rnti, i_mcs, rv, n_prb, layers, special_subframe, second_slot_only, tpc_bit, earlier); }
-const fn assignment_new(i_mcs: u8, n_prb: u32) -> Assignment<'_> { Assignment::new(i_mcs, n_prb) }
+const fn assignment_new(i_mcs: u8, n_prb: u32) -> Assignment<'static> { Assignment::new(i_mcs, n_prb) }
 fn assignment_unschedulable(it: &Assignment<'_>, tables: &Tables<'_>) -> impl Iterator<Item = Unschedulable> { Assignment::unschedulable(it, tables) }
 fn assignment_traits() where Assignment<'static>: Clone + Copy + Debug + Eq + PartialEq + Send + Sync {}
 

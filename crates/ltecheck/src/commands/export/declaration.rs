@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use lte_conformance::{BitOrder, Capabilities, Excluded, Limits, LlrSign, Operation, StreamOrder};
+use check_model::{BitOrder, Capabilities, Excluded, Limits, LlrSign, Operation, StreamOrder};
 use miette::{IntoDiagnostic, Result, WrapErr};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -22,7 +22,7 @@ pub struct Declaration {
     #[arg(long, value_name = "WHAT")]
     stub: Option<String>,
     /// What it offers, such as turbo_encode,turbo_decode [default: everything]
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = by_name::<Operation>)]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
     operations: Vec<Operation>,
     /// What it cannot do, such as max_qm_uplink=6 or beyond_scheduling=false; may be repeated
     #[arg(long = "limit", value_name = "NAME=VALUE", value_parser = limit)]
@@ -39,6 +39,12 @@ pub struct Declaration {
     /// The value that stands for an LLR of 1 [default: 1 for floating point, 8 from a width of 8 up]
     #[arg(long, value_name = "X")]
     llr_scale: Option<f32>,
+    /// The largest magnitude that a fixed-point LLR is ever given
+    #[arg(long, value_name = "N")]
+    llr_max: Option<u32>,
+    /// A fixed-point LLR may also be the most negative value, such as -128
+    #[arg(long)]
+    llr_most_negative: bool,
     /// msb_first (the default) or lsb_first, in the bytes of JSON stimuli
     #[arg(long, value_name = "ORDER", value_parser = by_name::<BitOrder>)]
     bit_order: Option<BitOrder>,
@@ -69,6 +75,8 @@ impl Declaration {
         conventions.llr_sign = self.llr_sign.unwrap_or(conventions.llr_sign);
         conventions.llr_width = self.llr_width.or(conventions.llr_width);
         conventions.llr_scale = self.llr_scale.or(conventions.llr_scale);
+        conventions.llr_max = self.llr_max.or(conventions.llr_max);
+        conventions.llr_most_negative |= self.llr_most_negative;
         conventions.bit_order = self.bit_order.unwrap_or(conventions.bit_order);
         conventions.stream_order = self.stream_order.unwrap_or(conventions.stream_order);
         conventions.symbol_scale = self.symbol_scale.unwrap_or(conventions.symbol_scale);

@@ -4,8 +4,8 @@ mod declaration;
 
 use std::path::PathBuf;
 
+use check_adapters::{Export, ExportFormat};
 use declaration::Declaration;
-use lte_conformance::{Export, ExportFormat};
 use miette::{IntoDiagnostic, Result, bail};
 
 use crate::run_options::Cases;
@@ -57,7 +57,9 @@ pub fn run(args: Args) -> Result<Verdict> {
         Format::Bbdev => ExportFormat::Bbdev,
     };
     let capabilities = args.declaration.capabilities()?;
-    let export = Export::new(&args.cases.selection()?, capabilities, format).into_diagnostic()?;
+    let export =
+        Export::new(crate::standards::STANDARDS, &args.cases.selection()?, capabilities, format)
+            .into_diagnostic()?;
     if export.cases() == 0 {
         bail!("there is nothing to export: no case matches the filters, the limits and the format");
     }

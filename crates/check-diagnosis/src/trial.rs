@@ -1,0 +1,79 @@
+//! A request with what comes before it, and how it failed.
+
+use check_model::{Conventions, Data, Operation, Refusal, Reply, Request, Response, Role, Step};
+use check_space::{Kind, Parameters};
+use check_suite::{Way, judge};
+
+/// Requests for one instance, of which the last is judged.
+#[derive(Clone)]
+pub(crate) struct Trial {
+    pub history: Vec<Request>,
+    pub step: Step,
+}
+
+impl Trial {
+    pub fn of(mut steps: Vec<Step>) -> Option<Self> {
+        let step = steps.pop()?;
+        Some(Self { history: steps.into_iter().map(|step| step.request).collect(), step })
+    }
+
+    pub fn operation(&self) -> Operation {
+        self.step.request.operation()
+    }
+
+    pub fn requests(&self) -> impl Iterator<Item = &Request> {
+        self.history.iter().chain([&self.step.request])
+    }
+
+    /// How `reply` is wrong, if it is. To decline is not to be wrong.
+    pub fn symptom(&self, reply: &Reply<Response>, conventions: &Conventions) -> Option<Symptom> {
+        match reply {
+            Err(Refusal::Unsupported(_)) => None,
+            Err(Refusal::Error(message)) => {
+                let way = Way::of_error(message);
+                // The numbers in a message are mostly those of the request.
+                let line = message.lines().next().filter(|_| way == Way::Error).unwrap_or_default();
+                Some(Symptom::NoAnswer(way, line.replace(|c: char| c.is_ascii_digit(), "")))
+            }
+            Ok(answer) => {
+                judge(&self.step, answer, conventions)?;
+                let expects_bad =
+                    matches!(self.step.expect.data(), Data::Decoded(it) if !it.crc_ok);
+                Some(if expects_bad && self.operation().is_whole() {
+                    Symptom::BadTakenForGood
+                } else {
+                    Symptom::Wrong
+                })
+            }
+        }
+    }
+}
+
+/// What failures of one fault have in common. It is coarse, since one fault shows in many ways.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Symptom {
+    Wrong,
+    BadTakenForGood,
+    /// With the words of an error return.
+    NoAnswer(Way, String),
+}
+
+/// A trial that failed.
+#[derive(Clone)]
+pub(crate) struct Miss {
+    pub trial: Trial,
+    pub reply: Reply<Response>,
+    pub symptom: Symptom,
+}
+
+/// Whether `operation` gives what it takes to have been sent, so that sound answers differ in noise.
+pub(crate) fn is_decoder(operation: Operation) -> bool {
+    matches!(operation.role(), Role::Decodes | Role::Receives)
+}
+
+/// A measure of the bits in a request, by which failures are ordered and experiments are paid for.
+pub(crate) fn size(parameters: &Parameters) -> usize {
+    let sizes =
+        parameters.iter().filter(|(parameter, _)| matches!(parameter.kind(), Kind::Size(_)));
+    sizes.filter_map(|(parameter, _)| parameters.number(parameter)).sum()
+}
