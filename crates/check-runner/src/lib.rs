@@ -16,3 +16,7 @@ pub use libtest::{Harness, Typed};
 pub use report::wording::{explain, rerun_command};
 pub use report::{Report, Tally};
 pub use runner::Runner;
+
+#[cfg(doctest)]
+#[doc = include_str!("../tests/toy/incomplete.md")]
+struct IncompleteDeclarations;
