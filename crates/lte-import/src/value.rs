@@ -52,6 +52,8 @@ pub fn is_value(text: &str) -> bool {
     starts_as_one
         && (is_numeric(text)
             || is_nothing(text)
+            || text == "q"
+            || over_q(text).is_some()
             || labels(text).is_some_and(|labels| !labels.is_empty())
             || orders(text).is_some_and(|orders| !orders.is_empty())
             || (text.len() <= 16 && is_reserved(text))

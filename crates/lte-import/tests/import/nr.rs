@@ -54,6 +54,14 @@ fn a_faulty_table_is_refused(#[case] rows: &str, #[case] cause: &str) {
 }
 
 #[test]
+fn a_reserved_entry_with_q_is_a_row_like_any_other() {
+    let file =
+        "MCS,Qm,R x 1024,SE,Note\n2,2,193,0.3770,kept\n28,q,reserved,,kept\n29,2,reserved,,kept\n";
+    let document = Document::from_bytes(file.as_bytes(), "file").unwrap();
+    assert_eq!(document.tables()[0].extent().unwrap(), "MCS 2, 28, 29");
+}
+
+#[test]
 fn a_table_of_the_other_standard_is_refused() {
     assert_refused(format!("{HEADER}0,2,120,0.2344\n"), "dl256", "no TBS index, as in NR");
     let refusal = |file| import(file, "nr-256qam").unwrap_err().to_string();
