@@ -1,20 +1,30 @@
 //! How many errors chance alone can bring.
 
-/// The probability of more than `allowed` errors in `blocks` blocks, each lost with probability `rate`.
-pub fn exceeding(allowed: usize, blocks: usize, rate: f64) -> f64 {
+/// The probability of 0, 1, 2, ... errors.
+fn terms(blocks: usize, rate: f64) -> impl Iterator<Item = f64> {
     // In logarithms, since the first terms are too small for a float.
     let mut log_term = blocks as f64 * (-rate).ln_1p();
-    let term = |errors: usize| {
+    let first = log_term.exp();
+    let term = move |errors: usize| {
         log_term += ((blocks + 1 - errors) as f64 / errors as f64 * rate / (1.0 - rate)).ln();
         log_term.exp()
     };
-    (1..=blocks).map(term).collect::<Vec<_>>().into_iter().skip(allowed).sum()
+    std::iter::once(first).chain((1..=blocks).map(term))
+}
+
+/// The probability of more than `allowed` errors in `blocks` blocks, each lost with probability `rate`.
+pub fn exceeding(allowed: usize, blocks: usize, rate: f64) -> f64 {
+    terms(blocks, rate).enumerate().filter(|(errors, _)| *errors > allowed).map(|it| it.1).sum()
 }
 
 /// The fewest errors to allow, so that chance exceeds them with at most the probability `risk`.
 pub fn allowance(blocks: usize, rate: f64, risk: f64) -> usize {
-    let counts: Vec<usize> = (0..=blocks).collect();
-    counts.partition_point(|&allowed| exceeding(allowed, blocks, rate) > risk)
+    let mut left = 1.0;
+    let is_enough = |term| {
+        left -= term;
+        left <= risk
+    };
+    terms(blocks, rate).position(is_enough).unwrap_or(blocks)
 }
 
 /// The error rates that a count does not rule out: below the first or above the second, such a count

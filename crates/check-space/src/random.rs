@@ -16,13 +16,21 @@ impl Random {
         Self(seed)
     }
 
-    /// A number below `bound`, which is at most 2^32; 0 if that is 0.
+    /// The next 64 bits.
     #[inline]
-    pub fn below(&mut self, bound: usize) -> usize {
+    pub fn word(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
         let z = (z ^ z >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        (((z >> 32) * bound as u64) >> 32) as usize
+        z ^ z >> 31
+    }
+
+    /// A number below `bound`, which is at most 2^32; 0 if that is 0.
+    #[inline]
+    pub fn below(&mut self, bound: usize) -> usize {
+        // Case names rest on the top half as it is before the last step of the mixing.
+        let word = self.word();
+        ((((word ^ word >> 31) >> 32) * bound as u64) >> 32) as usize
     }
 
     /// One of `items`, if there is any.

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use check_space::Random;
 use lte_phy::modulation::Symbol;
 
 /// What a stream of numbers is used for.
@@ -12,8 +13,7 @@ pub(crate) enum Purpose {
     Noise { transmission: usize },
 }
 
-/// SplitMix64. It is spelled out because stored results must outlive any crate's version.
-pub(crate) struct Stream(u64);
+pub(crate) struct Stream(Random);
 
 impl Stream {
     /// The link is deliberately no part of the address: links run with one seed meet the same
@@ -24,14 +24,12 @@ impl Stream {
             Purpose::Fading => 1,
             Purpose::Noise { transmission } => 2 + transmission as u64,
         };
-        Self([seed, block, purpose].into_iter().fold(0, |state, part| Self(state ^ part).word()))
+        let mix = |state: u64, part: u64| Random::new(state ^ part).word();
+        Self(Random::new([seed, block, purpose].into_iter().fold(0, mix)))
     }
 
     pub(crate) fn word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let z = (z ^ z >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        z ^ z >> 31
+        self.0.word()
     }
 
     /// Uniform on (0, 1].

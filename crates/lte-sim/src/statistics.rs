@@ -1,5 +1,7 @@
 //! Decibels and 95% confidence intervals.
 
+use check_space::binomial::allowance;
+
 /// The range of SNRs that can be simulated.
 pub(crate) const LOWEST_SNR_DB: f64 = -40.0;
 pub(crate) const HIGHEST_SNR_DB: f64 = 60.0;
@@ -31,19 +33,7 @@ pub(crate) fn wilson_interval(events: u64, trials: u64) -> (f64, f64) {
 /// For X binomial in `n` and `p`: the largest `few` with P(X <= few) <= 2.5%, and the smallest
 /// `many` with P(X > many) <= 2.5%. `n` must be large enough for `few` to exist.
 pub(crate) fn binomial_bounds(n: usize, p: f64) -> (usize, usize) {
-    let ln_factorial = |k: usize| libm::lgamma(k as f64 + 1.0);
-    let (mut few, mut cumulative) = (0, 0.0);
-    for k in 0..n {
-        let ln_ways = ln_factorial(n) - ln_factorial(k) - ln_factorial(n - k);
-        cumulative +=
-            libm::exp(ln_ways + k as f64 * libm::log(p) + (n - k) as f64 * libm::log1p(-p));
-        if cumulative <= TAIL {
-            few = k;
-        } else if cumulative >= 1.0 - TAIL {
-            return (few, k);
-        }
-    }
-    (few, n)
+    (allowance(n, p, 1.0 - TAIL).saturating_sub(1), allowance(n, p, TAIL))
 }
 
 #[cfg(test)]
