@@ -12,6 +12,7 @@ use crate::nr::{self, Nr};
 
 /// The tables of a spec for either standard.
 #[derive(Clone, Copy, Debug)]
+#[expect(clippy::large_enum_variant, reason = "a box would make it no longer Copy")]
 pub enum AnyTables<'a> {
     /// LTE's.
     Lte(lte_tables::Tables<'a>),

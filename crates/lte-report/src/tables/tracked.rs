@@ -71,7 +71,7 @@ fn paired(sides: [&Band; 2]) -> Vec<Vec<Cell<'_>>> {
 }
 
 /// The items of both lists, each once, and each after the one that it follows in its own.
-fn merged<'a>([old, mut all]: [Vec<&'a str>; 2]) -> Vec<&'a str> {
+fn merged([old, mut all]: [Vec<&str>; 2]) -> Vec<&str> {
     let mut next = 0;
     for item in old {
         match all.iter().position(|&own| own == item) {
