@@ -68,3 +68,18 @@ def test_a_stale_known_failure_fails(folder: Path) -> None:
         '"smoke/", known_failures="known.txt"',
     )
     assert "stale known failures" in run_pytest(folder, 1)
+
+
+def test_the_workers_of_xdist_share_one_run_and_its_diagnosis(folder: Path) -> None:
+    edit(
+        folder / "decoder.py",
+        "    def turbo_decode(",
+        "    def turbo_decode(self, k, filler, llr):\n"
+        "        import os, pathlib\n"
+        "        pathlib.Path(f'{os.getpid()}.asked').touch()\n"
+        "        return self.answer(k, filler, llr)\n"
+        "    def answer(",
+    )
+    output = run_pytest(folder, 1, "-n", "2")
+    assert CAUSE in output.split("Faults, in the order in which to mend them")[1]
+    assert len(list(folder.glob("*.asked"))) == 1

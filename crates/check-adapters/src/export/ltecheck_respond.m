@@ -5,7 +5,7 @@ function ltecheck_respond(file, request, result, why)
 %     blocks, llr_blocks    a cell array of vectors
 %     symbols               a complex vector
 %     decoded               a struct with crc_ok and payload
-%     marked                a vector of 0, 1, 2 for x and 3 for y
+%     marked                text such as '1yxx', or a vector with 2 or -1 for x, and 3 or -2 for y
 %     uci_symbols           a struct with q_prime_ack, q_prime_ri, q_prime_cqi and g
 %     pusch                 a struct with those of ack, ri, cqi and data that were sent, each as decoded
 %     crc_ok, c_init, n_ir  a scalar
@@ -16,19 +16,24 @@ function ltecheck_respond(file, request, result, why)
 %
 %   LTECHECK_RESPOND(FILE, REQUEST, 'unsupported', WHY) declines the request, and so does WHY
 %   alone in place of RESULT. LTECHECK_RESPOND(FILE, REQUEST, 'error', WHY) reports that it
-%   failed, and so does the exception of a `catch` in place of RESULT.
+%   failed, and so does the exception of a `catch` in place of RESULT, or a RESULT of another form.
 if nargin == 4
     key = validatestring(result, {'unsupported', 'error'});
     text = jsonencode(char(why));
 elseif isa(result, 'MException') || isfield(result, 'identifier')  % Octave may catch a struct.
     key = 'error';
     text = jsonencode(result.message);
-elseif ischar(result) || isstring(result)
+elseif is_text(result) && ~(strcmp(request.answer, 'marked') && all(ismember(char(result), '01xy')))
     key = 'unsupported';
     text = jsonencode(char(result));
 else
-    key = request.answer;
-    text = json(key, result);
+    try
+        key = request.answer;
+        text = json(key, result);
+    catch problem
+        key = 'error';
+        text = jsonencode(['the result is not of the form `' request.answer '`: ' problem.message]);
+    end
 end
 fprintf(file, '{"id":%d,"%s":%s}\n', request.id, key, text);
 end
@@ -42,8 +47,11 @@ switch key
     case {'llr', 'lengths'}
         text = list(sprintf('%.9g,', value));
     case 'marked'
-        letters = '01xy';
-        text = ['"' letters(value(:).' + 1) '"'];
+        if ~is_text(value)
+            letters = 'yx01xy';
+            value = letters(double(value(:).') + 3);
+        end
+        text = ['"' reshape(char(value), 1, []) '"'];
     case 'symbols'
         text = list(sprintf('[%.9g,%.9g],', [real(value(:)), imag(value(:))].'));
     case 'blocks'
@@ -64,6 +72,10 @@ switch key
             text = sprintf('%.15g', value);
         end
 end
+end
+
+function answer = is_text(value)
+answer = ischar(value) || isstring(value);
 end
 
 function text = each(key, values)

@@ -1,14 +1,18 @@
 """The suite under pytest: a test for each case."""
 
+import hashlib
 import os
+import pickle
+import sqlite3
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from contextlib import closing
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from ._adapter import Factory
 from ._native import Error
 from ._options import Spec, repeated, words
-from ._report import Report
+from ._report import Case, Report
 from ._suite import Run
 
 if TYPE_CHECKING:
@@ -19,6 +23,51 @@ VERDICT = "verdict"
 
 # Options that choose among cases, and that a list of names therefore replaces.
 CHOOSING = ("exact", "skip", "quick")
+
+# How long a worker of pytest-xdist waits for the one that runs the suite, in seconds.
+LONGEST_RUN = 7 * 24 * 3600
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What the tests need of a report, in a form that one process can hand to another."""
+
+    cases: dict[str, Case]
+    objections: list[str]
+    stub: str | None
+    passed: bool
+    summary: str
+
+    @classmethod
+    def of(cls, report: Report) -> "Findings":
+        objections = [
+            f"stale known failures: {line}" if line in report.stale else line
+            for line in report.objections
+        ]
+        return cls(report.cases, objections, report.stub, report.passed, str(report))
+
+
+def is_worker(request: "pytest.FixtureRequest") -> bool:
+    return hasattr(request.config, "workerinput")
+
+
+def once_for_all_workers(
+    request: "pytest.FixtureRequest", find: Callable[[], Findings]
+) -> Findings:
+    """The first worker of pytest-xdist to come calls `find`, and the others wait for it."""
+    function = request.node.nodeid.partition("[")[0]
+    folder = request.getfixturevalue("tmp_path_factory").getbasetemp().parent
+    path = folder / f"ltecheck-{hashlib.sha256(function.encode()).hexdigest()}"
+    # SQLite has the standard library's only lock that works on every system.
+    with closing(sqlite3.connect(path, timeout=LONGEST_RUN)) as store:
+        store.execute("BEGIN EXCLUSIVE")
+        store.execute("CREATE TABLE IF NOT EXISTS run (findings BLOB)")
+        row = store.execute("SELECT findings FROM run").fetchone()
+        findings: Findings = pickle.loads(row[0]) if row else find()
+        if not row:
+            store.execute("INSERT INTO run VALUES (?)", [pickle.dumps(findings)])
+        store.commit()
+    return findings
 
 
 class SharedRun:
@@ -33,13 +82,20 @@ class SharedRun:
         offered = [*capabilities["operations"], None]
         self.names = [name for name, operation in suite.cases() if operation in offered]
         self.is_stub = capabilities.get("stub") is not None
-        self.result: Report | BaseException | None = None
+        self.result: Findings | BaseException | None = None
 
-    def report(self, request: "pytest.FixtureRequest") -> Report:
+    def report(self, request: "pytest.FixtureRequest") -> Findings:
+        def find() -> Findings:
+            return Findings.of(self.narrowed(request).report())
+
         if self.result is None:
             request.config.pluginmanager.register(self)
             try:
-                self.result = self.narrowed(request).report()
+                self.result = (
+                    once_for_all_workers(request, find)
+                    if is_worker(request)
+                    else find()
+                )
             except BaseException as error:
                 self.result = error
                 raise
@@ -65,9 +121,9 @@ class SharedRun:
         return replace(self.run, filters=names, options={**options, "exact": True})
 
     def pytest_terminal_summary(self, terminalreporter: Any) -> None:
-        if isinstance(self.result, Report):
+        if isinstance(self.result, Findings):
             terminalreporter.section("ltecheck")
-            terminalreporter.write(str(self.result))
+            terminalreporter.write(self.result.summary)
 
 
 def as_tests(
@@ -107,6 +163,9 @@ def as_tests(
     def test(case: str, request: pytest.FixtureRequest) -> None:
         report = shared.report(request)
         if case == VERDICT:
+            # A worker has no terminal to print the summary on.
+            if is_worker(request) and not report.passed:
+                pytest.fail(report.summary, pytrace=False)
             if report.objections:
                 pytest.fail("\n".join(report.objections), pytrace=False)
             if report.stub:

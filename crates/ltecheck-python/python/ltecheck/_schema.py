@@ -93,7 +93,8 @@ def _operations() -> dict[str, Operation]:
     schema = json.loads(_native.schema())
     definitions = schema["definitions"]
     requests = {
-        one["properties"]["op"]["const"]: one for one in definitions["Question"]["oneOf"]
+        one["properties"]["op"]["const"]: one
+        for one in definitions["Question"]["oneOf"]
     }
     answers = {
         key: answer
