@@ -45,7 +45,10 @@ fn a_written_list_makes_its_run_pass() {
     "known.txt: line 2: a line holds one case name or pattern; put `#` before a reason"
 )]
 #[case("version 3", "known.txt: line 1: this release reads versions 1 and 2, not 3")]
-#[case("version 2\npass smoke", "known.txt: line 2: it is no line of a baseline; write the file again with --write-known-failures")]
+#[case(
+    "version 2\npass smoke",
+    "known.txt: line 2: it is no line of a baseline; write the file again with --write-known-failures"
+)]
 #[case("version 2\n", "known.txt: it lacks its last line, `end`, so it may be cut short")]
 fn bad_lines_are_named(#[case] text: &str, #[case] message: &str) {
     assert_eq!(KnownFailures::parse("known.txt", text).unwrap_err().to_string(), message);

@@ -27,7 +27,12 @@ fn requests(capabilities: &Capabilities) -> Vec<(Request, bool)> {
     let cases = suite.cases().filter(|case| !case.name().contains("/tbs/"));
     let of_case = |case: &lte_conformance::Case| -> Vec<_> {
         let is_beyond = case.beyond_scheduling().is_some();
-        case.erased().steps().unwrap().iter().map(|step| (step.request.typed::<Request>().unwrap().clone(), is_beyond)).collect()
+        case.erased()
+            .steps()
+            .unwrap()
+            .iter()
+            .map(|step| (step.request.typed::<Request>().unwrap().clone(), is_beyond))
+            .collect()
     };
     cases.flat_map(of_case).collect()
 }

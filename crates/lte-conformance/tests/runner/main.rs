@@ -1,6 +1,8 @@
 //! The runner, its selection of cases and its reports.
 
+mod fixed_point;
 mod golden;
+mod instances;
 mod known_failures;
 mod look_ups;
 mod outcomes;

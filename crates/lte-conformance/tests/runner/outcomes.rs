@@ -15,8 +15,8 @@ fn an_implementation_that_offers_nothing_fails() {
 
     let runner = Runner::new(|| Ok(Box::new(Idle) as _)).unwrap();
     let report = runner.run(&runner.suite(&Selection::default()).unwrap(), |_| ());
-    assert!(report.total().passed > 0, "the invariants still run");
-    assert_eq!(report.total().failed, 0);
+    assert!(report.total().invariants > 0, "the invariants still run");
+    assert_eq!((report.total().passed, report.total().failed), (0, 0));
     assert!(!report.passed());
     assert!(
         report
@@ -96,7 +96,8 @@ fn a_stage_that_never_answers_is_given_up() {
         .cases
         .iter()
         .filter(|case| case.outcome.failure().unwrap().summary.starts_with("timed out"));
-    assert_eq!((asked.count(), report.total().errors), (8, report.cases.len()));
+    let total = report.total();
+    assert_eq!((asked.count(), total.errors, total.not_run), (8, 8, report.cases.len() - 8));
 }
 
 #[rstest]

@@ -14,7 +14,10 @@ fn classes(format: &PuschFormat) -> [usize; 6] {
 
 fn formats(selection: &Selection, capabilities: &Capabilities) -> Vec<PuschFormat> {
     let suite = Suite::new(selection, capabilities).unwrap();
-    let bounds = check_suite::Bounds::new(capabilities.clone().converted(|it| Some(it.erased())), Vec::new());
+    let bounds = check_suite::Bounds::new(
+        capabilities.clone().converted(|it| Some(it.erased())),
+        Vec::new(),
+    );
     let asked = suite.cases().filter(|case| case.erased().exclusion(&bounds).is_none());
     let format = |case: &lte_conformance::Case| {
         assert_eq!(case.beyond_scheduling(), None, "{}", case.name());

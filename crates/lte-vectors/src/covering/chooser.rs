@@ -3,7 +3,7 @@
 use lte_space::parameter;
 use std::collections::HashSet;
 
-use lte_space::{Covering, Network, Parameter, Parameters, Plan, Space, Transmission};
+use lte_space::{Covering, Network, Parameters, Plan, Space, Transmission};
 
 use super::choice::{Choice, Family};
 use super::histories::{self, Scenario};

@@ -1,7 +1,7 @@
 //! Cases beside the covering: seeded samples, and sweeps of every size.
 
 use lte_space::parameter;
-use lte_space::{Network, Parameter, Random, Space, Transmission};
+use lte_space::{Network, Random, Space, Transmission};
 
 use super::choice::{Choice, Family};
 use super::chooser::Admits;

@@ -9,7 +9,7 @@ use lte_space::parameter;
 use std::fmt;
 use std::str::FromStr;
 
-use lte_space::{Block, History, Network, Parameter, Parameters, Space, Transmission};
+use lte_space::{Block, History, Network, Parameters, Space, Transmission};
 pub use subframe::SUBFRAME_OPERATIONS;
 
 use crate::operations::Operation;

@@ -5,7 +5,7 @@ use lte_phy::rate_matching::{RateMatching, circular_buffer};
 use lte_phy::{llr, segmentation, turbo};
 use lte_space::Derived;
 use lte_space::parameter;
-use lte_space::{Identity, Parameter, Parameters, Transmission};
+use lte_space::{Identity, Parameters, Transmission};
 
 use crate::author::{self, CLEAN};
 use crate::format::Format;

@@ -1,7 +1,7 @@
 //! The steps about one PUSCH subframe with control information, and its text form.
 
+use lte_space::Parameters;
 use lte_space::parameter;
-use lte_space::{Parameter, Parameters};
 
 use crate::operations::Operation::{self, *};
 use crate::operations::Step;

@@ -4,6 +4,9 @@ mod adapters;
 mod bench;
 mod desk;
 mod faults;
+#[cfg(unix)]
+mod gate;
+mod interfaces;
 mod look_ups;
 mod new;
 mod nr_look_ups;

@@ -64,7 +64,9 @@ fn modulation_constellation_modulate(it: modulation::Constellation, bits: &BitSl
 fn modulation_constellation_demap(it: modulation::Constellation, symbols: &[modulation::Symbol], noise_variance: f32, demapping: modulation::Demapping) -> Result<Vec<llr::Llr>, Error> { modulation::Constellation::demap(it, symbols, noise_variance, demapping) }
 fn modulation_constellation_traits() where modulation::Constellation: Clone + Copy + Debug + Display + Eq + Hash + Ord + PartialEq + PartialOrd + Send + Sync + modulation::AnyModulation {}
 
+#[derive(Clone, Copy)]
 struct WholeAnyModulation;
+impl From<WholeAnyModulation> for modulation::Constellation { fn from(_: WholeAnyModulation) -> Self { Self::QAM4096 } }
 impl modulation::AnyModulation for WholeAnyModulation {
 }
 

@@ -108,13 +108,13 @@ fn undefined_variants(it: &Undefined) { match it {
 } }
 fn undefined_traits() where Undefined: Clone + Copy + Debug + Display + Eq + PartialEq + Send + Sync + std::error::Error {}
 
-fn static_bandwidths() -> &'static &[Bandwidth] { &BANDWIDTHS }
-fn static_dl_categories() -> &'static &[DlCategory] { &DL_CATEGORIES }
+fn static_bandwidths() -> &'static &'static [Bandwidth] { &BANDWIDTHS }
+fn static_dl_categories() -> &'static &'static [DlCategory] { &DL_CATEGORIES }
 fn static_qpp() -> &'static [Qpp; 188] { &QPP }
-fn static_reference_channels() -> &'static &[ReferenceChannel] { &REFERENCE_CHANNELS }
+fn static_reference_channels() -> &'static &'static [ReferenceChannel] { &REFERENCE_CHANNELS }
 fn static_subblock_permutation() -> &'static [u8; 32] { &SUBBLOCK_PERMUTATION }
 fn static_uci() -> &'static UciTables { &UCI }
-fn static_ul_categories() -> &'static &[UlCategory] { &UL_CATEGORIES }
+fn static_ul_categories() -> &'static &'static [UlCategory] { &UL_CATEGORIES }
 
 fn centre_variants(it: &Centre) { match it {
     Centre::Clear | Centre::Sync | Centre::SyncAndPbch => {}

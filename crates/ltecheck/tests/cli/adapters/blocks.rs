@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 
-use lte_conformance::BitString;
+use lte_vectors::BitString;
 use rstest::rstest;
 use serde_json::{Value, json};
 

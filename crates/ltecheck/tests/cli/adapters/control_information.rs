@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use lte_conformance::{BitString, Operation};
+use lte_vectors::{BitString, Operation};
 use rstest::rstest;
 use serde_json::{Value, json};
 
@@ -66,7 +66,7 @@ fn a_subframe_without_data_verifies() {
     let mut bits = vec!["11"; 144];
     // One symbol of HARQ-ACK in the last row of column 2, and two of RI in those of 1 and 10.
     (bits[2 * 12 + 11], bits[12 + 11], bits[10 * 12 + 11]) = ("0y", "1y", "1y");
-    let marked: lte_conformance::MarkedBits = bits.concat().parse().unwrap();
+    let marked: lte_vectors::MarkedBits = bits.concat().parse().unwrap();
     let scrambled = BitString::from(lte_phy::uci::scramble(&marked, 5).unwrap()).to_hex();
     assert_every_result_is_compared(&[json!({
         "tbs": 0, "qm": 2, "n_prb": 1, "n_symb": 12, "c_init": 5, "o_cqi_min": 40,

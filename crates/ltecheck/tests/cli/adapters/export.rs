@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use lte_conformance::BitString;
+use lte_vectors::BitString;
 use rstest::rstest;
 use serde_json::Value;
 
@@ -90,7 +90,7 @@ fn an_export_from_other_golden_data_is_graded_where_its_requests_stand() {
 }
 
 #[rstest]
-#[case("no-such-case", "nothing to export")]
+#[case("no-such-case", "`no-such-case`: it matches no case")]
 #[case("smoke/tbs --format hex", "nothing to export")]
 #[case("--format hex --bit-order lsb_first", "`bit_order`")]
 #[case("--limit max_q=6", "`max_qm`")]
@@ -98,7 +98,7 @@ fn an_export_from_other_golden_data_is_graded_where_its_requests_stand() {
 #[case("--limit max_k=-1", "expected usize")]
 #[case("--exclude k", "needs a comparison")]
 #[case("--llr-width 99", "from 2 to 24")]
-#[case("--operations viterbi", "turbo_decode")]
+#[case("--operations turbodecoder", "the nearest is `turbo_decode`")]
 fn an_export_that_makes_no_sense_writes_nothing(#[case] options: &str, #[case] cause: &str) {
     let desk = Desk::new();
     desk.run(&format!("export --out bench {options}")).exits(2).says(cause);
@@ -208,4 +208,35 @@ fn a_matlab_bench_may_leave_fillers_as_nan_and_decline_or_fail_a_request() {
     assert!(octave.status().unwrap().success());
     let graded = desk.run("grade bench --format json").exits(1).says("out of licences");
     assert_eq!(graded.says("error-returned").total(["passed", "unsupported", "errors"]), [1, 1, 1]);
+}
+
+#[rstest]
+#[case::as_the_lte_toolbox("[0 1 -1 -2](numbers)", [6, 0])]
+#[case::as_exported("numbers - 1", [6, 0])]
+#[case::as_text("'01xy'(numbers)", [6, 0])]
+#[case::malformed("{numbers}", [0, 6])]
+#[ignore = "needs Octave"]
+fn a_matlab_bench_has_three_ways_to_give_placeholders(
+    #[case] result: &str,
+    #[case] total: [u64; 2],
+) {
+    let desk = Desk::new();
+    desk.run("export --out bench --format json uci/encode/ack-bits1-qm4").exits(0);
+    let answers = desk.feed("serve", &desk.read("bench/requests.jsonl")).lines();
+    let letters = Vec::from_iter(answers.iter().filter_map(|answer| answer["marked"].as_str()));
+    assert!(letters[0].contains("yxx"), "{letters:?}");
+    let letters = letters.join("', '");
+    desk.run("export --out bench --format mat uci/encode/ack-bits1-qm4").exits(0);
+    let bench = format!(
+        "load uci_encode.mat; letters = {{'{letters}'}}; out = fopen('responses/ours.jsonl', 'w');
+         for i = 1:numel(requests)
+             [~, numbers] = ismember(letters{{i}}, '01xy');
+             ltecheck_respond(out, requests(i), {result});
+         end
+         fclose(out);"
+    );
+    let mut octave = std::process::Command::new("octave-cli");
+    octave.args(["--norc", "--no-history", "--eval", &bench]).current_dir(desk.path("bench"));
+    assert!(octave.status().unwrap().success());
+    assert_eq!(desk.run("grade bench --format json").total(["passed", "errors"]), total);
 }

@@ -23,7 +23,7 @@ pub fn built(source: &str) -> Desk {
 #[test]
 #[ignore = "needs a C compiler"]
 fn every_entry_point_gets_and_gives_what_the_header_says() {
-    let cases = "smoke/ crc/ segmentation/ concatenation/ interleaver/ scrambling/ bit-swap/ modulation/ \
+    let cases = "smoke/ crc/ segmentation/ concatenation/ interleaver/ scrambling/ modulation/ \
                  harq/ uci/ pusch/ filler rate-matching/recover/punctured scheduling/ tables/soft-buffer \
                  tables/resource-elements";
     let run = built(concat!(
@@ -100,4 +100,18 @@ fn a_library_in_process_is_started_afresh_and_prints_aside() {
     let run = desk.run("run smoke/crc --lib ours.so --in-process --format json").exits(1);
     let run = run.notes(&format!("child of {}\n", std::process::id()));
     assert_eq!(run.total(["errors", "passed"]), [1, 1]);
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn a_library_that_exits_with_0_fails() {
+    let desk = built(&format!(
+        "#include <stdlib.h>
+        {ABI}
+        int ltecheck_crc_attach(int crc, int n, const uint8_t *bits, uint8_t *out) {{ exit(0); }}"
+    ));
+    desk.run("run smoke/crc_attach --lib ours.so --save-failures out").exits(1);
+    for command in ["run smoke/crc_attach", "replay out/1-crc_attach.json"] {
+        desk.run(&format!("{command} --lib ours.so --in-process")).exits(1).notes("called exit()");
+    }
 }

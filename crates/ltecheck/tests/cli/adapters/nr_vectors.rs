@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use lte_conformance::BitString;
-use ltecheck_outside::bbdev::words;
+use check_suite::bbdev::words;
+use lte_vectors::BitString;
 use rstest::rstest;
 use serde_json::{Value, json};
 

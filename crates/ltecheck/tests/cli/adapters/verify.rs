@@ -3,9 +3,9 @@
 use std::fs;
 use std::io::Read;
 
+use check_suite::bbdev::words;
 use lte_phy::crc::Crc;
 use lte_phy::{Bits, Modulation, Transmitter, TransportFormat};
-use ltecheck_outside::bbdev::words;
 use rstest::rstest;
 
 use crate::desk::{Desk, workspace};
@@ -143,6 +143,6 @@ fn the_outside_vectors_verify() {
 #[case::blank_lines(b'\n', "limit of 10000000 lines")]
 fn a_file_that_goes_on_and_on_meets_a_limit(#[case] byte: u8, #[case] limit: &str) {
     let rows = b"qm,bits,i,q\n".chain(std::io::repeat(byte).take(20 << 20));
-    let error = lte_conformance::verify_stream("rows", rows.chain(&b"2,00,1,1"[..])).unwrap_err();
+    let error = ltecheck_outside::verify_stream("rows", rows.chain(&b"2,00,1,1"[..])).unwrap_err();
     assert!(error.to_string().contains(limit), "{error}");
 }
