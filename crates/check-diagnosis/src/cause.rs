@@ -1,18 +1,16 @@
 //! Names a cause only if a chain with that mistake predicts the implementation's answers.
 
 use std::cmp::Reverse;
+use std::fmt;
 use std::rc::Rc;
 
-use check_model::{
-    BitOrder, Cause, Conventions, Data, Implementation, LlrSign, Refusal, Reply, Request, Response,
-    Step, cause,
-};
+use check_model::{Cause, Data, Reply, Response, cause};
 use check_space::Random;
-use check_suite::conventions::{from_implementation, to_implementation};
-use check_suite::{GivenSpec, Mistake, Reception, Standard, guarded, judge};
+use check_suite::{Mistake, Reception};
 
 use crate::experimenter::Verdict;
 use crate::investigation::Investigation;
+use crate::model::{Likeness, Model, REVERSALS};
 use crate::neighbourhood::Place;
 use crate::trial::{Miss, Symptom, Trial, is_decoder};
 
@@ -25,182 +23,16 @@ const STRIKING: usize = 4;
 /// Larger requests test a mistake no better.
 const MOST_BITS: usize = 150_000;
 
-/// Conventions that an implementation of any standard may have declared the wrong way round.
-const REVERSALS: [Mistake; 2] = [
-    Mistake {
-        name: "llr-sign-reversed",
-        description: "A positive LLR means the other bit",
-        cause: cause::LLR_SIGN,
-    },
-    Mistake {
-        name: "bit-order-reversed",
-        description: "The bits of each byte are in the other order",
-        cause: cause::BIT_ORDER,
-    },
-];
+/// How many failures and passes of the run every candidate is held against.
+const CASES: usize = 24;
 
-/// A standard's chain with some mistakes.
-#[derive(Clone)]
-pub(crate) struct Model<'a> {
-    pub standard: &'a dyn Standard,
-    pub specs: &'a [GivenSpec],
-    pub conventions: &'a Conventions,
-    pub mistakes: Vec<Mistake>,
-}
-
-/// What a model's answer says of the implementation's.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Likeness {
-    Different,
-    /// Both decoders fail, each in its own way.
-    BothFail,
-    /// The same, though such an answer could be the same by chance.
-    Same,
-    Striking,
-}
-
-/// An implementation behind some conventions.
-struct Converted(Box<dyn Implementation>, Conventions);
-
-impl Implementation for Converted {
-    fn capabilities(&self) -> check_model::Capabilities {
-        self.0.capabilities()
-    }
-
-    fn call(&mut self, request: &Request) -> Reply<Response> {
-        let answer = self.0.call(&to_implementation(&self.1, request))?;
-        Ok(from_implementation(&self.1, request, answer))
-    }
-}
-
-impl Model<'_> {
-    pub fn with(&self, more: &[Mistake]) -> Self {
-        Self { mistakes: [&self.mistakes[..], more].concat(), ..self.clone() }
-    }
-
-    fn reversal(&self) -> Conventions {
-        let mut conventions = Conventions::default();
-        if self.mistakes.contains(&REVERSALS[0]) {
-            conventions.llr_sign = LlrSign::PositiveIsOne;
-        }
-        if self.mistakes.contains(&REVERSALS[1]) {
-            conventions.bit_order = BitOrder::LsbFirst;
-        }
-        conventions
-    }
-
-    fn chain(&self) -> Converted {
-        let own =
-            Vec::from_iter(self.mistakes.iter().copied().filter(|it| !REVERSALS.contains(it)));
-        let chain = self.standard.mistaken(&own, self.specs);
-        let declared = chain.capabilities().conventions;
-        Converted(Box::new(Converted(chain, declared)), self.reversal())
-    }
-
-    /// What a new instance of it answers.
-    pub fn answer(&self, trial: &Trial) -> Reply<Response> {
-        let mut chain = self.chain();
-        let last = || trial.requests().map(|request| chain.call(request)).last();
-        guarded(last).map_err(Refusal::Error)?.expect("a trial has a request")
-    }
-
-    /// Whether its `answer` to `trial` is a wrong one. Any chain may refuse, so that predicts nothing.
-    pub fn is_wrong(&self, trial: &Trial, answer: &Reply<Response>) -> bool {
-        answer
-            .as_ref()
-            .is_ok_and(|answer| judge(&trial.step, answer, &Conventions::default()).is_some())
-    }
-
-    /// How a model's wrong answer, `predicted`, compares with the implementation's.
-    pub fn likeness(
-        &self,
-        trial: &Trial,
-        predicted: &Reply<Response>,
-        actual: &Reply<Response>,
-    ) -> Likeness {
-        let (Ok(predicted), Ok(actual)) = (predicted, actual) else { return Likeness::Different };
-        let step = Step {
-            request: trial.step.request.clone(),
-            expect: predicted.clone(),
-            signs_only: false,
-        };
-        let is_same = match is_decoder(trial.operation()) {
-            true => predicted == actual,
-            false => judge(&step, actual, self.conventions).is_none(),
-        };
-        match () {
-            () if is_same && is_striking(&predicted.data(), &trial.step.expect.data()) => {
-                Likeness::Striking
-            }
-            () if is_same && !is_decoder(trial.operation()) => Likeness::Same,
-            () if is_decoder(trial.operation())
-                && verdicts(&predicted.data()) == verdicts(&actual.data()) =>
-            {
-                Likeness::BothFail
-            }
-            () => Likeness::Different,
-        }
-    }
-
-    /// A signal for the request at `place` that this model's receiver decodes and `base`'s does not.
-    fn own_signal(
-        &self,
-        base: &Self,
-        investigation: &mut Investigation,
-        place: &Place,
-    ) -> Option<Trial> {
-        let seed = investigation.next_seed();
-        let mut sender = self.chain().0;
-        let mut trial = guarded(|| {
-            investigation.neighbourhood.trial(place, seed, Reception::From(&mut *sender))
-        })
-        .ok()??;
-        trial.step.request = to_implementation(&self.reversal(), &trial.step.request).into_owned();
-        trial.step.expect =
-            from_implementation(&self.reversal(), &trial.step.request, trial.step.expect);
-        let is_decoded = |model: &Self| {
-            model.answer(&trial).is_ok_and(|it| judge(&trial.step, &it, self.conventions).is_none())
-        };
-        (is_decoded(self) && !is_decoded(base)).then_some(trial)
-    }
-}
-
-/// Whether a wrong answer is too particular to be hit upon by another fault.
-fn is_striking(answer: &Data, right: &Data) -> bool {
-    match (answer, right) {
-        (Data::Bits(bits), Data::Bits(right)) => {
-            let differing =
-                bits.iter().by_vals().zip(right.iter().by_vals()).filter(|(a, b)| a != b).count();
-            bits.len() >= 24
-                && bits.any()
-                && !bits.all()
-                && (differing > 1 || bits.len() != right.len())
-        }
-        (Data::Decoded(it), Data::Decoded(right)) => {
-            is_striking(&Data::Bits(&it.payload), &Data::Bits(&right.payload))
-                && !right.payload.is_empty()
-        }
-        (Data::Marked(letters), _) => letters.len() >= 24 && letters.contains('1'),
-        (Data::Llrs(llrs), _) => llrs.len() >= 12 && llrs.iter().any(|&llr| llr != 0.0),
-        (Data::Symbols(_), _) => true,
-        (Data::List(items), Data::List(right)) => {
-            items.iter().zip(right).any(|(a, b)| a != b && is_striking(a, b))
-        }
-        (Data::Record(_, fields), Data::Record(_, right)) => {
-            fields.iter().zip(right).any(|(a, b)| a != b && is_striking(&a.1, &b.1))
-        }
-        _ => false,
-    }
-}
-
-fn verdicts(answer: &Data) -> Vec<bool> {
-    match answer {
-        Data::Decoded(decoded) => vec![decoded.crc_ok],
-        Data::Record(_, fields) => {
-            fields.last().map(|(_, data)| verdicts(data)).unwrap_or_default()
-        }
-        _ => Vec::new(),
-    }
+/// What the run has shown of an operation.
+pub(crate) struct Answers<'a> {
+    /// Its other failures with the symptom at hand.
+    pub failed: Vec<&'a Miss>,
+    pub passed: Vec<Trial>,
+    /// The place of the failure, if fresh data passes there.
+    pub passes_with_other_data: Option<Rc<Place>>,
 }
 
 /// Mistakes that explain a failure.
@@ -213,6 +45,13 @@ pub(crate) struct Explanation {
 impl Explanation {
     pub fn cause(&self) -> Cause {
         self.mistakes[0].cause
+    }
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "A chain with this mistake predicts {} of its answers:", self.predictions)?;
+        self.mistakes.iter().try_for_each(|it| write!(f, " {}.", it.description))
     }
 }
 
@@ -233,6 +72,12 @@ impl Candidate<'_> {
         let is_right = trial.symptom(reply, self.model.conventions).is_none();
         match self.model.likeness(trial, predicted, reply) {
             _ if is_right => return self.refutations += 1,
+            // A CRC leaves no room for chance.
+            Likeness::Striking | Likeness::Same | Likeness::BothFail
+                if trial.expects_a_bad_block() =>
+            {
+                self.weight += 2 * STRIKING
+            }
             Likeness::Striking => self.weight += STRIKING,
             Likeness::Same => {
                 self.weight += 1 + usize::from(!matches!(trial.step.expect.data(), Data::Flag(_)))
@@ -246,7 +91,7 @@ impl Candidate<'_> {
 
     /// Sound decoders differ where a block is only just decodable, so one may be off now and then.
     fn is_refuted(&self) -> bool {
-        8 * self.refutations > self.shared_failures + self.weight / STRIKING
+        8 * self.refutations > self.predictions
     }
 
     fn is_shown(&self) -> bool {
@@ -256,18 +101,18 @@ impl Candidate<'_> {
     }
 }
 
-/// The mistakes that, beside those of `base`, predict `miss` and further answers. `others` are trials of
-/// the run with the implementation's replies, and `place` is where the failure shows with any data.
+/// The mistakes that, beside the known ones, predict `miss` and further answers. `place`
+/// is where the failure shows with any data.
 pub(crate) fn explain(
     investigation: &mut Investigation,
-    base: &Model,
     miss: &Miss,
     place: Option<&Rc<Place>>,
-    others: &[(Trial, Reply<Response>)],
+    answers: &Answers,
 ) -> Option<Explanation> {
     if matches!(miss.symptom, Symptom::NoAnswer(..)) {
         return None;
     }
+    let base = investigation.known;
     let mut candidates = candidates(base, miss);
     let decodes = is_decoder(miss.trial.operation());
     let put = |candidates: &mut Vec<Candidate>,
@@ -287,9 +132,19 @@ pub(crate) fn explain(
         }
         candidates.retain(|it| it.refutations < 2 || !it.is_refuted());
     };
-    for (trial, reply) in others {
+    for Miss { trial, reply, .. } in answers.failed.iter().take(CASES) {
         put(&mut candidates, trial, &mut || Some(reply.clone()));
     }
+    // Passes with the same kind of answer to expect are the likeliest to tell mistakes apart.
+    let is_alike = |it: &&Trial| it.expects_a_bad_block() == miss.trial.expects_a_bad_block();
+    let passed = Vec::from_iter(answers.passed.iter().filter(is_alike));
+    for trial in passed.iter().step_by(passed.len() / (2 * CASES) + 1) {
+        if !candidates.is_empty() {
+            put(&mut candidates, trial, &mut || Some(Ok(trial.step.expect.clone())));
+        }
+    }
+    let of_the_run = candidates.iter().filter(|it| it.predictions >= 2).map(|it| it.added.clone());
+    let seen_twice = Vec::from_iter(of_the_run);
     for (number, near) in places(investigation, place).iter().enumerate() {
         let is_settled =
             number >= PLACES / 2 && candidates.iter().all(|it| it.weight >= 4 * STRIKING);
@@ -310,7 +165,18 @@ pub(crate) fn explain(
             test_passes(investigation, base, near, &mut candidates);
         }
     }
-    candidates.retain(Candidate::is_shown);
+    // Some slips show only in cases that were made for them. A mistake that fails just those is shown.
+    let fails_just_those = |it: &Candidate| {
+        let Some(place) = answers.passes_with_other_data.as_ref() else { return false };
+        let fresh = (1..=3)
+            .filter_map(|seed| investigation.neighbourhood.trial(place, seed, Reception::Sparse));
+        let is_foreseen = |trial: &Trial| it.model.passes(trial) || !base.passes(trial);
+        it.refutations == 0
+            && seen_twice.contains(&it.added)
+            && fresh.into_iter().all(|trial| is_foreseen(&trial))
+            && answers.passed.iter().all(is_foreseen)
+    };
+    candidates.retain(|it| it.is_shown() || fails_just_those(it));
     candidates.sort_by_key(|it| Reverse((it.weight, it.shared_passes + it.shared_failures)));
     let (best, rest) = candidates.split_first()?;
     let is_as_good =
@@ -346,7 +212,8 @@ fn candidates<'a>(base: &Model<'a>, miss: &Miss) -> Vec<Candidate<'a>> {
     let all = REVERSALS
         .into_iter()
         .chain(base.standard.mistakes())
-        .filter(|it| it.cause != cause::UNKNOWN && !base.mistakes.contains(it));
+        .filter(|it| ![cause::UNKNOWN, cause::NO_ANSWER, cause::ERROR_RETURNED].contains(&it.cause))
+        .filter(|it| !base.mistakes.contains(it));
     let (fitting, mattering): (Vec<_>, Vec<_>) =
         all.filter_map(|it| candidate(&[it])).partition(|it| it.predictions > 0);
     let is_small = crate::trial::size(&miss.trial.step.request.parameters()) < MOST_BITS / 20;
@@ -397,7 +264,9 @@ fn test_passes(
     let full = investigation.neighbourhood.trial(place, seed, Reception::Full);
     let mut full_verdict = None;
     for candidate in candidates.iter_mut().filter(|it| it.weight < 4 * STRIKING) {
-        if let Some(signal) = candidate.model.own_signal(base, investigation, place) {
+        let sent = |sender: Reception| investigation.neighbourhood.trial(place, seed, sender);
+        let tells = |signal: &Trial| candidate.model.passes(signal) && !base.passes(signal);
+        if let Some(signal) = candidate.model.own_signal(sent).filter(tells) {
             match investigation.experimenter.judge(signal) {
                 Verdict::Right => {
                     (candidate.weight, candidate.predictions) =

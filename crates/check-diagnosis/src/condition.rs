@@ -34,6 +34,21 @@ pub(crate) struct Learned {
     pub confirmations: usize,
 }
 
+impl Learned {
+    /// How it was found, in words.
+    pub fn basis(&self) -> String {
+        let count = self.confirmations;
+        match self.certainty {
+            Certainty::Confirmed => format!(
+                "Each term is needed, and all {count} fresh requests that meet the condition fail."
+            ),
+            Certainty::Partial => "Most requests that meet the condition fail.".into(),
+            _ => "No experiment has confirmed this; it is what parts the failures from the passes."
+                .into(),
+        }
+    }
+}
+
 /// The rule for the failure at `seed`, unless no short conjunction fits.
 pub(crate) fn learn(investigation: &mut Investigation, seed: &Rc<Place>) -> Option<Learned> {
     let mut candidates = investigation.neighbourhood.neighbours(seed);
@@ -74,11 +89,10 @@ pub(crate) fn learn(investigation: &mut Investigation, seed: &Rc<Place>) -> Opti
             let is_tested = confirmations >= NEAR_MISSES
                 && (0..rule.0.len()).all(|term| learner.near_misses(rule, term)[1] > 0);
             let certainty = if is_tested { Certainty::Confirmed } else { Certainty::Inferred };
-            return (rule.0.len() <= MOST_TERMS).then(|| Learned {
-                rule: rule.clone(),
-                certainty,
-                confirmations,
-            });
+            let plain = learner.without_exceptions(rule);
+            let certainty = if plain == *rule { certainty } else { Certainty::Partial };
+            let is_short = rule.0.len() <= MOST_TERMS && (rule.0.is_empty() || !plain.0.is_empty());
+            return is_short.then_some(Learned { rule: plain, certainty, confirmations });
         }
     }
     // A rule that is still changing after every round is chasing the data.
@@ -354,6 +368,20 @@ impl Learner<'_, '_, '_> {
             }
         }
         places
+    }
+
+    /// `rule`, but if it is long, without the terms that only list a few exceptions.
+    fn without_exceptions(&self, rule: &Rule) -> Rule {
+        let values: usize = rule.0.iter().map(Bound::values).sum();
+        if rule.0.len() < 2 || rule.0.len() < MOST_TERMS && values <= 2 * MOST_TERMS {
+            return rule.clone();
+        }
+        let drawn = &self.investigation.neighbourhood.drawn;
+        let tells = |bound: &&Bound| {
+            let have = drawn.iter().filter(|it| it.parameters.number(bound.parameter()).is_some());
+            4 * have.clone().filter(|it| bound.holds(&it.parameters)).count() <= 3 * have.count()
+        };
+        Rule(rule.0.iter().filter(tells).cloned().collect())
     }
 
     /// Tests the fixed rule on fresh points from the whole space. Gives their number, unless one passed.

@@ -96,6 +96,14 @@ impl<'a> Experimenter<'a> {
         has_left && !self.is_aborted
     }
 
+    /// Does `work` even if the time is up.
+    pub fn unhurried<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (deadline, was_aborted) = (self.deadline.take(), std::mem::take(&mut self.is_aborted));
+        let result = work(self);
+        (self.deadline, self.is_aborted) = (deadline, self.is_aborted | was_aborted);
+        result
+    }
+
     /// Has the next trial meet a new instance.
     pub fn restart(&mut self) -> &mut Self {
         self.subject = None;

@@ -40,6 +40,8 @@ pub(crate) struct Fault {
     pub cause: Cause,
     /// The mistakes that predict it, if any do.
     pub mistakes: Vec<Mistake>,
+    /// Whether fresh data fails too, and not only that of some cases.
+    pub needs_no_special_data: bool,
     pub evidence: Vec<String>,
     /// In the operation of its first case.
     pub condition: Condition,
@@ -59,6 +61,7 @@ impl Fault {
         Self {
             cause: cause::UNKNOWN,
             mistakes,
+            needs_no_special_data: false,
             evidence,
             condition,
             certainty,

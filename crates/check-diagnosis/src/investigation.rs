@@ -6,6 +6,7 @@ use std::rc::Rc;
 use check_suite::Reception;
 
 use crate::experimenter::{Experimenter, Verdict};
+use crate::model::Model;
 use crate::neighbourhood::{Neighbourhood, Place};
 use crate::point::Point;
 use crate::rule::Observation;
@@ -17,6 +18,8 @@ pub(crate) struct Investigation<'a, 'run> {
     pub symptom: Symptom,
     /// Whether a fault that is already known shows at a place, and so would hide this one.
     pub is_hidden: &'a dyn Fn(&Place) -> bool,
+    /// The chain with the mistakes that are already known.
+    pub known: &'a Model<'run>,
     /// Whether the failure is one that a network can cause. The experiments then keep to such.
     pub is_schedulable: bool,
     /// How many payloads a place must get right to count as passing.
@@ -42,20 +45,27 @@ impl Investigation<'_, '_> {
         self.last_seed
     }
 
-    /// One trial at `place`, with new data. A failure with another symptom tells nothing.
+    /// One trial at `place`, with new data. A failure with another symptom, or of a known
+    /// mistake, tells nothing.
     pub fn try_once(&mut self, place: &Place) -> Verdict {
         if !self.experimenter.can_ask() {
             return Verdict::Unknown;
         }
         let seed = self.next_seed();
-        match self
-            .neighbourhood
-            .trial(place, seed, Reception::Sparse)
-            .map(|trial| self.experimenter.judge(trial))
-        {
-            Some(Verdict::Failed(miss)) if miss.symptom == self.symptom => Verdict::Failed(miss),
-            Some(Verdict::Right) => Verdict::Right,
-            _ => Verdict::Unknown,
+        let Some(trial) = self.neighbourhood.trial(place, seed, Reception::Sparse) else {
+            return Verdict::Unknown;
+        };
+        // Where an earlier transmission gets no answer, the last can still show that it gets one.
+        let is_refused = matches!(self.symptom, Symptom::NoAnswer(..));
+        let alone = is_refused.then(|| trial.as_first()).flatten();
+        match self.experimenter.judge(trial) {
+            Verdict::Failed(miss) if miss.symptom != self.symptom => Verdict::Unknown,
+            Verdict::Failed(miss) if self.known.foresees(&miss) => Verdict::Unknown,
+            Verdict::Unknown => match alone.and_then(|it| self.experimenter.ask(&it)) {
+                Some(Ok(_)) => Verdict::Right,
+                _ => Verdict::Unknown,
+            },
+            verdict => verdict,
         }
     }
 

@@ -43,6 +43,11 @@ impl Bound {
         *parameter
     }
 
+    /// How many values it names.
+    pub fn values(&self) -> usize {
+        if let Self::Among(_, values) = self { values.len() } else { 1 }
+    }
+
     pub fn holds(&self, request: &Parameters) -> bool {
         request.number(self.parameter()).is_some_and(|value| match self {
             Self::Among(_, values) => values.contains(&value),
@@ -231,10 +236,14 @@ impl<'a> Learner<'a> {
         let covered = self.observations.iter().filter(|it| it.fails && rule.covers(it)).count();
         let mut parameters = Vec::from_iter(rule.0.iter().map(Bound::parameter));
         parameters.sort();
-        let values =
-            |bound: &Bound| if let Bound::Among(_, values) = bound { values.len() } else { 1 };
-        let worth = covered * (40 - rule.0.len());
-        (worth, Reverse(rule.0.iter().map(values).sum::<usize>()), Reverse(parameters))
+        // A flag says more than a count, and a count more than the size that it follows from.
+        let obscurity = |bound: &Bound| match bound {
+            Bound::AtLeast(_, 16..) | Bound::AtMost(_, 16..) => 2,
+            _ => usize::from(!matches!(bound.parameter().kind(), Kind::Flag(..))),
+        };
+        let values: usize = rule.0.iter().map(Bound::values).sum();
+        let worth = 40 * covered - rule.0.len() * covered.min(80);
+        (worth, Reverse((values, rule.0.iter().map(obscurity).sum::<usize>(), parameters)))
     }
 
     /// The rules that are `rule` with one or two terms replaced by at most one.

@@ -1,8 +1,13 @@
 //! A request with what comes before it, and how it failed.
 
+use std::collections::BTreeSet;
+
 use check_model::{Conventions, Data, Operation, Refusal, Reply, Request, Response, Role, Step};
+use check_space::shared::COMBINES;
 use check_space::{Kind, Parameters};
 use check_suite::{Way, judge};
+
+use crate::point::{Leaf, Point};
 
 /// Requests for one instance, of which the last is judged.
 #[derive(Clone)]
@@ -25,6 +30,27 @@ impl Trial {
         self.history.iter().chain([&self.step.request])
     }
 
+    /// Its retransmission as a first one, with silent LLRs. Only whether that is answered can be judged.
+    pub fn as_first(&self) -> Option<Self> {
+        let point = Point::of(self.history.first().map(|_| &self.step.request)?);
+        let unset = (0..point.fields.len()).filter(|&at| point.fields[at].1 == Leaf::Number(0));
+        let mut flipped = unset.rev().filter_map(|at| point.with(at, Leaf::Number(1)).request());
+        let request = flipped.find(|it| !it.parameters().holds(COMBINES))?;
+        Some(Self { history: Vec::new(), step: Step { request, ..self.step.clone() } })
+    }
+
+    /// Whether it gives a decoder LLRs of many sizes, as a channel does.
+    pub fn is_noisy(&self) -> bool {
+        let mut request = self.step.request.clone();
+        let llrs = request.llrs_mut().into_iter().flat_map(|llrs| &llrs.0);
+        is_decoder(self.operation())
+            && BTreeSet::from_iter(llrs.map(|it| it.abs().to_bits())).len() > 6
+    }
+
+    pub fn expects_a_bad_block(&self) -> bool {
+        matches!(self.step.expect.data(), Data::Decoded(it) if !it.crc_ok)
+    }
+
     /// How `reply` is wrong, if it is. To decline is not to be wrong.
     pub fn symptom(&self, reply: &Reply<Response>, conventions: &Conventions) -> Option<Symptom> {
         match reply {
@@ -37,9 +63,7 @@ impl Trial {
             }
             Ok(answer) => {
                 judge(&self.step, answer, conventions)?;
-                let expects_bad =
-                    matches!(self.step.expect.data(), Data::Decoded(it) if !it.crc_ok);
-                Some(if expects_bad && self.operation().is_whole() {
+                Some(if self.expects_a_bad_block() && self.operation().is_whole() {
                     Symptom::BadTakenForGood
                 } else {
                     Symptom::Wrong

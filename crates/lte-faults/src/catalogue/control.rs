@@ -32,6 +32,9 @@ pub(super) const FAULTS: &[Fault] = &[
             parts.control.q_prime = |format| with_ack_offset(format, 15, 2);
         },
     ),
+    fault("ack-offset-15-zero", CONTROL_SIZE, "HARQ-ACK offset index 15 reads as 0", |parts| {
+        parts.control.q_prime = |format| with_ack_offset(format, 15, 0);
+    }),
     fault("crc-counted-at-11-bits", CONTROL_SIZE, "Q' of an 11-bit CQI counts a CRC", |parts| {
         parts.control.q_prime = |format| {
             uci::q_prime_with_offsets(format, |field| {
@@ -83,10 +86,11 @@ pub(super) const FAULTS: &[Fault] = &[
     }),
     fault("no-qm-without-data", NO_ANSWER, "Without data Qm stays 0, and is divided by", |parts| {
         parts.control.q_prime = |format| {
-            let qm = if format.tbs > 0 { format.grid.modulation.qm() } else { 0 };
-            let mut q_prime = uci::q_prime(format)?;
-            q_prime.cqi = q_prime.cqi * format.grid.modulation.qm() / qm;
-            Ok(q_prime)
+            if format.tbs == 0 {
+                // Unlike a panic, this prints nothing among the report.
+                std::panic::resume_unwind(Box::new("attempt to divide by zero"));
+            }
+            uci::q_prime(format)
         };
     }),
     fault(
@@ -181,6 +185,48 @@ pub(super) const FAULTS: &[Fault] = &[
             q_prime.ack = 0;
             separated.data = Layout::new(layout.grid(), q_prime)?.deinterleave(llrs)?.data;
             Ok(separated)
+        };
+    }),
+    fault("one-value-erased", CONTROL_PLACEMENT, "HARQ-ACK erases one value a symbol", |parts| {
+        parts.control.separate = |layout, llrs| {
+            let (mut separated, mut q_prime) = (layout.deinterleave(llrs)?, layout.q_prime());
+            let (mut left, width) = (llrs.to_vec(), layout.grid().cell_bits());
+            layout.cells_of(Field::Ack).into_iter().for_each(|cell| left[cell * width] = 0.0);
+            q_prime.ack = 0;
+            separated.data = Layout::new(layout.grid(), q_prime)?.deinterleave(&left)?.data;
+            Ok(separated)
+        };
+    }),
+    fault("ri-over-first-llr", CONTROL_PLACEMENT, "RI is written over the first LLR", |parts| {
+        parts.control.separate = |layout, llrs| {
+            let (mut separated, width) = (layout.deinterleave(llrs)?, layout.grid().cell_bits());
+            let first = separated.control.cqi.iter_mut().chain(&mut separated.data).next();
+            if let (Some(first), Some(last)) = (first, layout.cells_of(Field::Ri).iter().max()) {
+                *first = llrs[(last + 1) * width - 1];
+            }
+            Ok(separated)
+        };
+    }),
+    fault("ack-ignores-layers", CONTROL_PLACEMENT, "A cell of HARQ-ACK has Qm bits", |parts| {
+        parts.control.multiplex = |layout, control, data| {
+            let (mut q_prime, mut others) = (layout.q_prime(), control.clone());
+            (q_prime.ack, others.ack) = Default::default();
+            let mut output = Layout::new(layout.grid(), q_prime)?.interleave(&others, data)?;
+            let qm = layout.grid().modulation.qm();
+            for (cell, symbol) in layout.cells_of(Field::Ack).iter().zip(control.ack.chunks(qm)) {
+                output[cell * qm..][..symbol.len()].copy_from_slice(symbol);
+            }
+            Ok(output)
+        };
+    }),
+    fault("bundling-not-undone", CONTROL_CODING, "The receiver ignores N_bundled", |parts| {
+        parts.control.expected_bundling = |_| 0;
+    }),
+    fault("q-prime-from-prbs", CONTROL_SIZE, "Q' counts PRBs in place of subcarriers", |parts| {
+        parts.control.q_prime = |format| {
+            uci::q_prime_with_offsets(format, |field| {
+                Ok(format.beta(field)? * Ratio::new(1, if format.tbs > 0 { 12 } else { 1 }))
+            })
         };
     }),
     fault("y-in-bit-1", PLACEHOLDERS, "A y in a subframe's second bit is sent as 0", |parts| {

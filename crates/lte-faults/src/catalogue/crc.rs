@@ -42,7 +42,7 @@ pub(super) const FAULTS: &[Fault] = &[
         parts.verdict = |checks| checks.code_blocks.unwrap_or(checks.crc24a) && checks.evidence;
     }),
     Fault::new("silence-is-good", SILENCE, "LLRs of zero give a good block of zeros", |parts| {
-        parts.verdict = |checks| checks.code_blocks != Some(false) && checks.crc24a;
+        parts.trusts_silence = true;
     }),
     Fault::new("verdict-always-good", VERDICT_ALWAYS_GOOD, "Every CRC is said to hold", |parts| {
         parts.agree = |_, _| true;

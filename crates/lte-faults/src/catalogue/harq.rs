@@ -30,6 +30,14 @@ pub(super) const FAULTS: &[Fault] = &[
         },
     ),
     Fault::new(
+        "silent-block-kept",
+        HARQ_NOT_COMBINED,
+        "A silent code block is not decoded again",
+        |parts| {
+            parts.keeps_silent_blocks = true;
+        },
+    ),
+    Fault::new(
         "soft-bits-never-cleared",
         STALE_SOFT_BITS,
         "Only a new size clears them",

@@ -4,6 +4,7 @@ mod channel;
 mod control;
 mod conventions;
 mod crc;
+mod fixed_point;
 mod harq;
 mod quality;
 mod rate_matching;
@@ -14,7 +15,7 @@ mod turbo;
 
 use crate::fault::Fault;
 
-static ALL: [&[Fault]; 11] = [
+static ALL: [&[Fault]; 12] = [
     tables::FAULTS,
     resource_elements::FAULTS,
     crc::FAULTS,
@@ -24,6 +25,7 @@ static ALL: [&[Fault]; 11] = [
     channel::FAULTS,
     harq::FAULTS,
     control::FAULTS,
+    fixed_point::FAULTS,
     quality::FAULTS,
     conventions::FAULTS,
 ];

@@ -52,6 +52,14 @@ pub(super) const FAULTS: &[Fault] = &[
     Fault::new("soft-buffer-not-shared", SOFT_BUFFER_LIMIT, "N_IR is not divided by C", |parts| {
         parts.buffer_share = |n_ir, _| n_ir;
     }),
+    Fault::new(
+        "uplink-buffer-limited",
+        SOFT_BUFFER_LIMIT,
+        "It has the N_IR of category 4",
+        |parts| {
+            parts.uplink_n_ir = Some(1_827_072 / 8);
+        },
+    ),
     Fault::new("k0-from-kw", START_OFFSET, "k0 is wrong only under a limited buffer", |parts| {
         parts.turn = Some(|matching, buffer| {
             let k0 = RateMatching { n_cb: buffer.len(), ..*matching }.start();

@@ -63,6 +63,24 @@ pub(super) const FAULTS: &[Fault] = &[
             }
         };
     }),
+    fault(
+        "seven-central-prbs",
+        "The PRB above the middle six loses PBCH, PSS and SSS too",
+        |parts| {
+            parts.misanswer = |request, response| {
+                recount(request, response, |r, n_re| {
+                    let (above, is_plain) = (r.n_rb_dl / 2 + 3, r.second_slot_prbs.is_empty());
+                    let alone = |prb| {
+                        let mut one = r.clone();
+                        one.prbs = vec![prb];
+                        one.count().ok()
+                    };
+                    (r.n_rb_dl % 2 == 0 && is_plain && r.prbs.contains(&above)).then_some(())?;
+                    Some(n_re + alone(above - 1)? - alone(above)?)
+                });
+            };
+        },
+    ),
     fault("dwpts-counted-whole", "A special subframe is counted as a downlink one", |parts| {
         parts.misread = |request| match request {
             Request::ResourceElements(r) if r.to_subframe().special_subframe().is_some() => {

@@ -19,6 +19,8 @@ pub(crate) struct ControlParts {
     pub resolve: fn(&[MarkedBit], u32) -> Result<Bits, Error>,
     pub separate: fn(&Layout, &[f32]) -> Result<Separated, Error>,
     pub decode_field: fn(&Coding, &[f32]) -> Result<lte_phy::Decoded, Error>,
+    /// From N_bundled to what the receiver takes it for.
+    pub expected_bundling: fn(usize) -> usize,
 }
 
 impl Default for ControlParts {
@@ -30,6 +32,7 @@ impl Default for ControlParts {
             resolve: uci::scramble,
             separate: Layout::deinterleave,
             decode_field: Coding::decode,
+            expected_bundling: |n_bundled| n_bundled,
         }
     }
 }
@@ -45,6 +48,8 @@ impl ControlParts {
             Request::UciSizes(r) => Response::UciSymbols(self.subframe(&r.format)?.layout().into()),
             Request::UciEncode(r) => Response::Marked((self.code_field)(r)?.into()),
             Request::UciDecode(r) => {
+                let mut r = r.clone();
+                r.n_bundled = (self.expected_bundling)(r.n_bundled);
                 Response::Decoded((self.decode_field)(&r.coding()?, &r.llr)?.into())
             }
             Request::UciInterleave(r) => Response::Marked(
@@ -83,7 +88,9 @@ impl ControlParts {
     }
 
     fn receive(&self, request: &PuschDecode, data: &mut Builtin) -> Reply<PuschDecoded> {
-        let subframe = self.subframe(&request.format)?;
+        let mut format = request.format;
+        format.n_bundled = (self.expected_bundling)(format.n_bundled);
+        let subframe = self.subframe(&format)?;
         let llrs = uci::descramble(&request.llr, &subframe.marks()?, request.format.c_init)?;
         let separated = (self.separate)(subframe.layout(), &llrs)?;
         let control = separated.control.try_map(|field, llrs| {

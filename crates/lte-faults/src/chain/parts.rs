@@ -49,6 +49,7 @@ pub(crate) struct Parts {
     /// Whether the computed and the received parity agree.
     pub agree: fn(u32, u32) -> bool,
     pub verdict: fn(Checks) -> bool,
+    pub trusts_silence: bool,
     pub keeps_crc24b: bool,
     pub keeps_crc24a: bool,
 
@@ -72,6 +73,8 @@ pub(crate) struct Parts {
 
     /// From N_IR and C to the limit on N_cb.
     pub buffer_share: fn(usize, usize) -> usize,
+    /// The N_IR that the uplink is given, which has none.
+    pub uplink_n_ir: Option<usize>,
     pub matching: fn(&mut RateMatching),
     /// Lays out the circular buffer.
     pub buffer: Option<fn(BlockSize) -> Vec<Option<usize>>>,
@@ -80,6 +83,9 @@ pub(crate) struct Parts {
     pub sends_repeats: bool,
     pub adds_repeats: bool,
     pub needs_rv0_first: bool,
+    /// What is stored of a sum in rate recovery, and of a descrambled LLR.
+    pub recovered: Option<fn(f32) -> f32>,
+    pub descrambled: Option<fn(f32) -> f32>,
 
     /// From G, Qm, N_L and C to each E.
     pub lengths: fn(usize, usize, usize, usize) -> Vec<usize>,
@@ -100,6 +106,8 @@ pub(crate) struct Parts {
     pub merge: fn(&mut [f32], &[f32]),
     /// Whether the code blocks after a bad one are left out of the soft buffer.
     pub stops_at_bad_block: bool,
+    /// Whether a code block that was silent, and so has a good CRC, is never decoded again.
+    pub keeps_silent_blocks: bool,
 
     pub control: ControlParts,
 
@@ -115,6 +123,7 @@ impl Default for Parts {
             parity: sound_parity,
             agree: |computed, received| computed == received,
             verdict: |checks| checks.code_blocks != Some(false) && checks.crc24a && checks.evidence,
+            trusts_silence: false,
             keeps_crc24b: false,
             keeps_crc24a: false,
             sizes: |_, blocks| block_sizes(blocks),
@@ -127,12 +136,15 @@ impl Default for Parts {
             decoder: |_, _| None,
             options: DecoderOptions::default(),
             buffer_share: |n_ir, c| n_ir / c,
+            uplink_n_ir: None,
             matching: |_| {},
             buffer: None,
             turn: None,
             sends_repeats: true,
             adds_repeats: true,
             needs_rv0_first: false,
+            recovered: None,
+            descrambled: None,
             lengths: |g, qm, layers, c| {
                 let groups = g / (qm * layers);
                 (0..c).map(|r| qm * layers * ((groups + r) / c)).collect()
@@ -147,6 +159,7 @@ impl Default for Parts {
             merge: |sums, llrs| sums.iter_mut().zip(llrs).for_each(|(sum, llr)| *sum += llr),
             control: ControlParts::default(),
             stops_at_bad_block: false,
+            keeps_silent_blocks: false,
             spoken: Conventions::default(),
             declared: Conventions::default(),
         }

@@ -118,7 +118,7 @@ impl Chain {
     fn turn(&mut self, matching: &RateMatching) -> Option<Vec<usize>> {
         let parts = &self.parts;
         let is_plain = parts.buffer.is_none() && parts.turn.is_none();
-        if is_plain && parts.sends_repeats && parts.adds_repeats {
+        if is_plain && parts.sends_repeats && parts.adds_repeats && parts.recovered.is_none() {
             return None;
         }
         let size = BlockSize { k: matching.k, filler: matching.filler };
@@ -182,8 +182,8 @@ impl Chain {
             }
         };
         for (position, &llr) in turn.into_iter().cycle().zip(received) {
-            codeword[position] =
-                if self.parts.adds_repeats { codeword[position] + llr } else { llr };
+            let sum = if self.parts.adds_repeats { codeword[position] + llr } else { llr };
+            codeword[position] = self.parts.recovered.map_or(sum, |stored| stored(sum));
         }
         Ok(())
     }
@@ -248,6 +248,9 @@ impl Chain {
             for (place, llr) in llrs.iter_mut().enumerate() {
                 *llr = f32::from_bits(llr.to_bits() ^ u32::from(c << place & 0x80) << 24);
             }
+        }
+        if let Some(stored) = self.parts.descrambled {
+            llrs.iter_mut().for_each(|llr| *llr = stored(*llr));
         }
         llrs
     }

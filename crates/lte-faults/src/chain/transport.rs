@@ -59,7 +59,9 @@ impl Chain {
             } else if new_data {
                 (self.parts.clear)(&matching, sums);
             }
-            if !has_stopped {
+            let is_kept =
+                self.parts.keeps_silent_blocks && !new_data && sums.iter().all(|&sum| sum == 0.0);
+            if !has_stopped && !is_kept {
                 (self.parts.merge)(sums, &codeword);
             }
             if self.parts.stops_at_bad_block && !has_stopped && r + 1 < sizes.len() {
@@ -84,7 +86,7 @@ impl Chain {
         self.last_verdict = (self.parts.verdict)(Checks {
             code_blocks: (crc == Crc::B).then(|| blocks.iter().all(|bits| self.holds(crc, bits))),
             crc24a: self.holds(Crc::A, &self.join(b, &blocks, false)?[..b]),
-            evidence,
+            evidence: evidence || self.parts.trusts_silence,
             last_verdict: self.last_verdict,
         });
         let length = if self.parts.keeps_crc24a { b } else { tbs };
@@ -104,10 +106,11 @@ impl Chain {
         e: usize,
     ) -> RateMatching {
         let BlockSize { k, filler } = sizes[r];
-        let share = match format.link {
-            Link::Downlink { n_ir: Some(n_ir) } => (self.parts.buffer_share)(n_ir, sizes.len()),
-            _ => usize::MAX,
+        let n_ir = match format.link {
+            Link::Downlink { n_ir } => n_ir,
+            _ => self.parts.uplink_n_ir,
         };
+        let share = n_ir.map_or(usize::MAX, |n_ir| (self.parts.buffer_share)(n_ir, sizes.len()));
         RateMatching { k, filler, n_cb: share.min(buffer_length(k)), rv: format.rv, e }
     }
 

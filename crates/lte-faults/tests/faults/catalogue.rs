@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::sync::OnceLock;
 
-use lte_conformance::{Cause, Reference, Report, Suite};
+use lte_conformance::{Cause, Reference, Report, Selection, Suite};
 use lte_faults::{Fault, offering};
 use rayon::prelude::*;
 use rstest::rstest;
@@ -15,7 +15,8 @@ use crate::{WHOLE_BLOCKS, run, suite};
 pub fn suite_for(faults: &[&Fault]) -> &'static Suite {
     static SUITES: [OnceLock<Suite>; 8] = [const { OnceLock::new() }; 8];
     use Cause::*;
-    let is_needed = |causes: &[Cause]| faults.iter().any(|fault| causes.contains(&crate::cause_of(fault)));
+    let is_needed =
+        |causes: &[Cause]| faults.iter().any(|fault| causes.contains(&crate::cause_of(fault)));
     let parts: [(bool, &[&str]); 3] = [
         (is_needed(&[WeakDecoder, ErrorFloor, LlrSaturation]), &["bler/"]),
         (
@@ -50,10 +51,17 @@ pub fn suite_for(faults: &[&Fault]) -> &'static Suite {
 }
 
 fn report(fault: &'static Fault, whole_blocks: bool) -> Report {
-    run(suite_for(&[fault]), move || {
+    let chain = move || {
         let chain = fault.implementation(Reference::default());
         if whole_blocks { offering(chain, WHOLE_BLOCKS) } else { chain }
-    })
+    };
+    if crate::cause_of(fault) != Cause::Overflow {
+        return run(suite_for(&[fault]), chain);
+    }
+    // These cases are made for the declared width.
+    let mut selection = Selection::default();
+    selection.filters = vec!["fixed-point/".into()];
+    run(&Suite::new(&selection, &chain().capabilities()).unwrap(), chain)
 }
 
 /// The cause and the condition of each diagnosis.
@@ -72,6 +80,7 @@ fn is_named(fault: &Fault, report: &Report) -> bool {
 #[rstest]
 #[case::every_operation("every_operation", false)]
 #[case::whole_blocks("whole_blocks", true)]
+#[ignore = "slow"]
 fn faults_are_caught_and_named(#[case] mode: &str, #[case] whole_blocks: bool) {
     let shows = |fault: &&Fault| !whole_blocks || fault.hidden_in_whole_blocks().is_none();
     let faults: Vec<_> = Fault::all().filter(shows).collect();
@@ -88,8 +97,17 @@ fn faults_are_caught_and_named(#[case] mode: &str, #[case] whole_blocks: bool) {
     let entries: String = results.iter().map(|result| result.2.as_str()).collect();
     let listing = format!("{named} of {} are named first\n\n{entries}", faults.len());
     assert!(missed.is_empty(), "not caught: {missed:?}\n{listing}");
-    assert!(5 * named >= 4 * faults.len(), "{listing}");
+    assert!(100 * named >= 97 * faults.len(), "{listing}");
     insta::assert_snapshot!(mode, listing);
+}
+
+/// A sample of the sweep above.
+#[test]
+fn every_twelfth_fault_is_caught_and_named() {
+    for fault in Fault::all().step_by(12) {
+        let report = report(fault, false);
+        assert!(is_named(fault, &report), "{}", entry(fault, &report));
+    }
 }
 
 #[test]

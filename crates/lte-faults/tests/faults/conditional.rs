@@ -7,15 +7,13 @@ use lte_conformance::{
     Report, Request, Response, Suite,
 };
 use lte_faults::{Builtin, offering};
-use lte_space::{
-    Condition, Kind, LINK, Network, Parameter, Parameters, Random, Term, Transmission,
-};
+use lte_space::parameter::*;
+use lte_space::{Condition, Kind, Link, Network, Parameters, Random, Term, Transmission};
 use rstest::rstest;
 
 use crate::{WHOLE_BLOCKS, outline, run, seeds, suite};
 
-static BLOCKS: LazyLock<Suite> =
-    LazyLock::new(|| suite(&[], &["bler/", "invariants/", "tables/", "covering/values/"]));
+static BLOCKS: LazyLock<Suite> = LazyLock::new(|| suite(&[], &["bler/", "invariants/", "tables/"]));
 
 static NETWORK: LazyLock<Network> = LazyLock::new(|| {
     Network::new(&lte_tables::builtin::ALL.iter().map(|&tables| *tables).collect::<Vec<_>>())
@@ -54,7 +52,6 @@ enum Damage {
 impl Conditional {
     /// One to three terms that hold at some transmission, and at no more than half of them.
     fn drawn(random: &mut Random, number: usize) -> Option<Self> {
-        use lte_space::parameter::*;
         let all = [LINK, TBS, QM, G, LAYERS, RV, N_SYMB, Q, C, K, E, N_CB, LIMITED, UNEVEN, WRAPS];
         let (_, at) = random.pick(&SAMPLE)?;
         let mut terms: Vec<Term> = Vec::new();
@@ -197,7 +194,7 @@ fn drawn_faults_get_their_conditions() {
     println!(
         "{shown} of {all} faults showed, and {found} got their condition; {misnamed} of {diagnoses} diagnoses name a wrong cause"
     );
-    assert!(100 * found >= 95 * shown && 50 * misnamed < diagnoses);
+    assert!(100 * found >= 97 * shown && misnamed == 0);
 }
 
 #[rstest]

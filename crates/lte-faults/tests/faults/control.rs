@@ -14,7 +14,7 @@ use rstest::rstest;
 use crate::{outline, run, suite};
 
 static CASES: LazyLock<Suite> =
-    LazyLock::new(|| suite(&["uci", "pusch", "resource-elements"], &["covering/values/"]));
+    LazyLock::new(|| suite(&["uci", "pusch", "resource-elements"], &[]));
 
 fn report(name: &str, operation: Operation) -> (Cause, Report) {
     let fault = Fault::named(name).unwrap();
@@ -22,35 +22,36 @@ fn report(name: &str, operation: Operation) -> (Cause, Report) {
     (crate::cause_of(fault), run(&CASES, chain))
 }
 
-/// `said` is in the first diagnosis: in its evidence, or in its condition as a filter has it.
+/// The first diagnosis describes the very mistake, or else has `condition` among its terms.
 #[rstest]
-#[case("ack-offset-101", PuschEncode, "index 14 of HARQ-ACK stood for")]
-#[case("ack-offset-15-missing", PuschEncode, "index 15 of HARQ-ACK stood for 2, not 1")]
-#[case("crc-counted-at-11-bits", PuschEncode, "counts a CRC for a CQI of up to 11 bits")]
-#[case("first-allocation-forgotten", PuschEncode, "not from the block's first transmission")]
-#[case("first-allocation-forgotten", PuschDecode, "not from the block's first transmission")]
-#[case("offset-ratio-in-floats", PuschEncode, "where the quotient is whole")]
-#[case("cqi-size-not-at-rank-1", PuschEncode, "real size of the CQI")]
-#[case("cqi-limited-in-bits", PuschEncode, "has_data=true")]
-#[case("no-qm-without-data", PuschEncode, "has_data=false")]
-#[case("last-x-unwritten", PuschEncode, "qm=6")]
-#[case("two-bundling-weights", PuschEncode, "n_bundled=4")]
-#[case("second-ri-bit-dropped", PuschEncode, "Only the symbols of RI")]
-#[case("long-ack-unsent", PuschEncode, "o_ack>=11")]
-#[case("cqi-buffer-of-1280-bits", PuschEncode, "Only the symbols of CQI")]
-#[case("cqi-buffer-of-1280-bits", UciEncode, "q_cqi>=1282")]
-#[case("cqi-crc-unchecked", PuschDecode, "as good whose CRC is wrong")]
-#[case("y-in-bit-1", PuschEncode, "an x or a y")]
-#[case("ports-2-and-3-ignored", ResourceElements, "crs_ports=4")]
-#[case("dwpts-counted-whole", ResourceElements, "dwpts=true")]
+#[case("ack-offset-101", PuschEncode, None)]
+#[case("ack-offset-15-missing", PuschEncode, None)]
+#[case("crc-counted-at-11-bits", PuschEncode, None)]
+#[case("first-allocation-forgotten", PuschEncode, None)]
+#[case("first-allocation-forgotten", PuschDecode, None)]
+#[case("offset-ratio-in-floats", PuschEncode, None)]
+#[case("cqi-size-not-at-rank-1", PuschEncode, None)]
+#[case("cqi-limited-in-bits", PuschEncode, Some("has_data=true"))]
+#[case("no-qm-without-data", PuschEncode, Some("has_data=false"))]
+#[case("last-x-unwritten", PuschEncode, Some("qm=6"))]
+#[case("two-bundling-weights", PuschEncode, None)]
+#[case("second-ri-bit-dropped", PuschEncode, None)]
+#[case("long-ack-unsent", PuschEncode, Some("o_ack>=11"))]
+#[case("cqi-buffer-of-1280-bits", PuschEncode, None)]
+#[case("cqi-buffer-of-1280-bits", UciEncode, Some("q_cqi>=1282"))]
+#[case("cqi-crc-unchecked", PuschDecode, None)]
+#[case("y-in-bit-1", PuschEncode, None)]
+#[case("ports-2-and-3-ignored", ResourceElements, Some("crs_ports=4"))]
+#[case("dwpts-counted-whole", ResourceElements, Some("dwpts=true"))]
 fn one_operation_is_enough_to_name_it(
     #[case] name: &str,
     #[case] operation: Operation,
-    #[case] said: &str,
+    #[case] condition: Option<&str>,
 ) {
     let (cause, report) = report(name, operation);
     let first = report.diagnoses.first().expect("it is caught");
     let words = format!("{} {}", first.evidence, first.condition.to_filter());
+    let said = condition.unwrap_or(Fault::named(name).unwrap().description());
     assert!(first.cause == cause && words.contains(said), "{words}\n{}", outline(&report));
     let is_true = |found: &lte_conformance::Diagnosis| [cause, Unknown].contains(&found.cause);
     assert!(report.diagnoses.iter().all(is_true), "{}", outline(&report));

@@ -1,6 +1,5 @@
 //! A fault with a memory gives one report whatever the threads, and each of its reruns fails.
 
-use lte_space::parameter;
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
@@ -9,7 +8,7 @@ use lte_conformance::{
     Selection, Suite,
 };
 use lte_faults::{Builtin, Fault};
-use lte_space::Parameter;
+use lte_space::parameter;
 use rstest::rstest;
 
 use crate::suite;
@@ -82,6 +81,37 @@ fn history_is_part_of_the_verdict(#[case] make: Make, #[case] cause: Cause) {
     assert_eq!(saved.history.len(), 1);
     assert!(replayed(make).failure().is_some());
     assert!(replayed(|| Box::new(Builtin::default())).failure().is_none());
+}
+
+/// Takes a good deal longer over each request.
+struct Slow(Box<dyn Implementation>);
+
+impl Implementation for Slow {
+    fn capabilities(&self) -> Capabilities {
+        self.0.capabilities()
+    }
+
+    fn call(&mut self, request: &Request) -> Reply<Response> {
+        let start = std::time::Instant::now();
+        let answer = self.0.call(request);
+        std::thread::sleep(9 * start.elapsed());
+        answer
+    }
+}
+
+#[test]
+fn a_slow_implementation_gets_the_same_diagnoses() {
+    fn faulty() -> Box<dyn Implementation> {
+        let faults = ["k0-from-kw", "longer-shares-first"].map(|name| Fault::named(name).unwrap());
+        lte_faults::offering(
+            Fault::together(&faults, Reference::default()),
+            &crate::WHOLE_BLOCKS[..1],
+        )
+    }
+    let cases = suite(&["transport/encode/"], &["/peak/"]);
+    let [quick, slow] = [(1, faulty as Make), (4, || Box::new(Slow(faulty())))]
+        .map(|(threads, make)| run_on(threads, &cases, make, Duration::MAX));
+    assert!(quick.diagnoses.len() == 2 && quick.to_json() == slow.to_json(), "{quick}\n{slow}");
 }
 
 /// However soon the experiments end, the command under a diagnosis is tried.

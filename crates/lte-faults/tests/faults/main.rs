@@ -8,6 +8,7 @@ mod grading;
 mod history;
 mod misreading;
 mod one_wrong_value;
+mod public_fixes;
 mod schedulable;
 mod scheduler;
 mod several;
@@ -18,7 +19,8 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use lte_conformance::{
-    Cause, Diagnosis, Implementation, Operation, Reference, Report, Request, Runner, Selection, Suite,
+    Cause, Diagnosis, Implementation, Operation, Reference, Report, Request, Runner, Selection,
+    Suite,
 };
 use lte_faults::Fault;
 use lte_vectors::Erased;
@@ -28,6 +30,8 @@ const WHOLE_BLOCKS: &[Operation] = &[Operation::Encode, Operation::Decode];
 /// The default suite of the built-in chain, without the cases that take long or check specs.
 static EXACT: LazyLock<Suite> =
     LazyLock::new(|| suite(&[], &["bler/", "invariants/", "covering/", "history/"]));
+
+static DEFAULT: LazyLock<Suite> = LazyLock::new(|| suite(&[], &[]));
 
 static GRADING: LazyLock<Suite> = LazyLock::new(|| suite(&["bler/"], &[]));
 
@@ -74,7 +78,8 @@ fn seeds(few: Range<u64>) -> Vec<u64> {
 /// Whether `implementation` gives a wrong answer in `case`.
 fn fails(case: &lte_conformance::Case, implementation: impl Implementation + 'static) -> bool {
     let bounds = check_suite::Bounds::new(Default::default(), Vec::new());
-    let mut subject = check_suite::Subject::new(Box::new(Erased(Box::new(implementation))), bounds.into());
+    let mut subject =
+        check_suite::Subject::new(Box::new(Erased(Box::new(implementation))), bounds.into());
     matches!(case.erased().run(&mut subject), check_suite::Outcome::Fail(_))
 }
 

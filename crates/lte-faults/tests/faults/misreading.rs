@@ -67,7 +67,8 @@ impl Implementation for Misreader {
 
 fn small_cases() -> impl Iterator<Item = &'static Case> {
     let is_small = |case: &&Case| {
-        case.name().parse::<lte_vectors::recipe::Recipe>()
+        case.name()
+            .parse::<lte_vectors::recipe::Recipe>()
             .unwrap()
             .history
             .transmissions()

@@ -1,6 +1,5 @@
 //! Faults that a network provokes are caught without the cases beyond scheduling.
 
-use lte_space::parameter;
 use std::collections::{BTreeSet, HashSet};
 use std::sync::LazyLock;
 
@@ -11,7 +10,7 @@ use lte_conformance::{
 use lte_faults::Builtin;
 use lte_phy::rate_matching::RateMatching;
 use lte_phy::uci::Field;
-use lte_space::{Link, Parameter, Parameters};
+use lte_space::{Derived, Link, Parameter, Parameters, parameter};
 use rstest::rstest;
 
 use crate::scheduler::{self, facts};

@@ -4,8 +4,7 @@ use lte_conformance::{Capabilities, Cause, Implementation, Reference, Reply, Req
 use lte_faults::Fault;
 use lte_space::Random;
 
-use crate::catalogue::suite_for;
-use crate::{outline, run, seeds, suite};
+use crate::{DEFAULT, outline, run, seeds, suite};
 
 fn drawn(seed: u64) -> Vec<&'static Fault> {
     let (all, mut random): (Vec<_>, _) = (Fault::all().collect(), Random::new(seed));
@@ -13,8 +12,10 @@ fn drawn(seed: u64) -> Vec<&'static Fault> {
     while faults.len() < 2 + seed as usize % 2 {
         let fault = all[random.below(all.len())];
         // Two with one cause could not be counted apart.
-        if crate::cause_of(fault) != Cause::Unknown
-            && faults.iter().all(|other| crate::cause_of(other) != crate::cause_of(fault) && other.goes_with(fault))
+        if ![Cause::Unknown, Cause::Overflow].contains(&crate::cause_of(fault))
+            && faults.iter().all(|other| {
+                crate::cause_of(other) != crate::cause_of(fault) && other.goes_with(fault)
+            })
         {
             faults.push(fault);
         }
@@ -24,15 +25,16 @@ fn drawn(seed: u64) -> Vec<&'static Fault> {
 
 /// The figures in docs/faults.md are from this test, with `FAULT_SEEDS` set.
 #[test]
+#[ignore = "slow"]
 fn faults_in_company_are_named() {
     let [mut all, mut named, mut diagnoses, mut misnamed] = [0; 4];
     for seed in seeds(0..4) {
         let faults = drawn(seed);
         let together = faults.clone();
-        let report =
-            run(suite_for(&faults), move || Fault::together(&together, Reference::default()));
+        let report = run(&DEFAULT, move || Fault::together(&together, Reference::default()));
         let causes: Vec<Cause> = report.diagnoses.iter().map(|found| found.cause).collect();
-        let missed = faults.iter().filter(|fault| !causes.contains(&crate::cause_of(fault))).count();
+        let missed =
+            faults.iter().filter(|fault| !causes.contains(&crate::cause_of(fault))).count();
         let is_true = |cause: Cause| {
             cause == Cause::Unknown || faults.iter().any(|fault| crate::cause_of(fault) == cause)
         };
@@ -40,14 +42,15 @@ fn faults_in_company_are_named() {
         (all, named) = (all + faults.len(), named + faults.len() - missed);
         (diagnoses, misnamed) = (diagnoses + causes.len(), misnamed + wrong);
         if missed + wrong > 0 {
-            let names: Vec<_> = faults.iter().map(|fault| (fault.name(), crate::cause_of(fault))).collect();
+            let names: Vec<_> =
+                faults.iter().map(|fault| (fault.name(), crate::cause_of(fault))).collect();
             print!("seed {seed}: {names:?}\n{}", outline(&report));
         }
     }
     println!(
         "{named} of {all} faults were named; {misnamed} of {diagnoses} diagnoses name a wrong cause"
     );
-    assert!(10 * named >= 9 * all);
+    assert!(10 * named >= 9 * all && misnamed == 0);
 }
 
 /// Like one real receiver, it loses a block that is sent again after it was decoded. No MAC asks that.

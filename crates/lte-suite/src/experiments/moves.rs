@@ -33,7 +33,7 @@ pub(crate) fn axis(network: &Network, request: &Request, field: &str) -> Option<
         "qm" => Choice(vec![2, 4, 6, 8, 10, 12]),
         "layers" => Choice(if is_control { vec![1, 2] } else { vec![1, 2, 3, 4] }),
         "rv" => Choice(vec![0, 1, 2, 3]),
-        "n_symb" => Choice(vec![12, 11, 10, 9]),
+        "n_symb" | "n_symb_initial" => Choice(vec![12, 11, 10, 9]),
         "c_init" => Choice(SEEDS.into()),
         "filler" => Choice(vec![0, 8, 4]),
         "k" => Sizes(QPP.iter().map(|row| row.k.into()).collect()),
