@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::operation::{Request, Response};
 
-/// A request and its right answer, erased or in a standard's own types.
+/// A request and its right answer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
 #[schemars(rename = "Step")]
 pub struct Step<Q = Request, A = Response> {

@@ -13,11 +13,12 @@ use miette::{IntoDiagnostic, Result, WrapErr};
 use rayon::prelude::*;
 
 /// From the workspace's root: the code between a sweep and its hash.
-const SOURCES: [&str; 6] = [
+const SOURCES: [&str; 7] = [
     "crates/check-signal/src",
     "crates/lte-phy/src",
     "crates/lte-tables/src/code_blocks.rs",
-    "crates/lte-vectors/src/bit_string.rs",
+    "crates/check-model/src/bit_string.rs",
+    "crates/check-model/src/digest.rs",
     "crates/lte-vectors/src/digest.rs",
     "crates/lte-vectors/src/stimulus.rs",
 ];

@@ -56,8 +56,11 @@ impl Transmission {
 #[derive(Default)]
 struct Witnesses(Vec<(Slot, Rank, Transmission)>);
 
-/// A class of a parameter, and what its witness is for.
-type Slot = (Parameter, u32, Purpose);
+/// The order of witnesses. It breaks the covering's ties, so the pinned cases depend on it.
+const WITNESSED: [Parameter; 9] = [TBS, G, RV, N_SYMB, K, E, N_CB, K_MOD_32, G_MOD_8];
+
+/// A parameter's place in [`WITNESSED`], one of its classes, and what its witness is for.
+type Slot = (Option<usize>, u32, Purpose);
 
 /// The least is the best.
 type Rank = (usize, usize);
@@ -80,12 +83,14 @@ impl Witnesses {
             true => [Purpose::Least, Purpose::Most],
             false => [Purpose::LeastRepeated, Purpose::MostRepeated],
         };
-        let mut offer =
-            |purpose, rank| match self.0.binary_search_by_key(&purpose, |(purpose, ..)| *purpose) {
-                Ok(at) if rank < self.0[at].1 => self.0[at] = (purpose, rank, transmission),
+        let mut offer = |(parameter, class, purpose): (Parameter, u32, Purpose), rank| {
+            let slot = (WITNESSED.iter().position(|it| *it == parameter), class, purpose);
+            match self.0.binary_search_by_key(&slot, |(slot, ..)| *slot) {
+                Ok(at) if rank < self.0[at].1 => self.0[at] = (slot, rank, transmission),
                 Ok(_) => {}
-                Err(at) => self.0.insert(at, (purpose, rank, transmission)),
-            };
+                Err(at) => self.0.insert(at, (slot, rank, transmission)),
+            }
+        };
         // With a redundancy version above 0 a block needs more room to be decoded.
         offer(
             (RV, 0, Purpose::Roomy),

@@ -2,8 +2,8 @@
 
 use lte_space::parameter::*;
 use lte_space::{
-    Condition, Covering, History, Link, Network, Parameter, Parameters, Plan, Random, Stretch,
-    Transmission,
+    Condition, Covering, Derived, History, Link, Network, Parameter, Parameters, Plan, Random,
+    Stretch, Transmission,
 };
 use lte_tables::builtin::{DL64, DL256, UL64};
 use rstest::rstest;
@@ -126,14 +126,7 @@ fn a_covering_by_value_has_every_value_of_a_size_on_each_link() {
         .iter()
         .flat_map(|&link| (0..90).map(move |n| (link, n)))
         .collect();
-    let request = |&(link, n): &(Link, usize)| {
-        (
-            Parameters::default()
-                .with(LINK, if link == Link::Uplink { "ul" } else { "dl" })
-                .with(C, n / 3),
-            1,
-        )
-    };
+    let request = |&(link, n): &(Link, usize)| (Parameters::default().on(link).with(C, n / 3), 1);
     let chosen = Covering::choose(&Plan::every_value(&[C], &[LINK]), items.clone(), request);
     assert_eq!(chosen, items.into_iter().step_by(3).collect::<Vec<_>>());
 }

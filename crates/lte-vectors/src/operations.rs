@@ -51,7 +51,7 @@ check_model::operations! {
     /// The modulation and code rate of a CQI index; none if it is out of range.
     CqiEntry: cqi_entry -> Cqi(Option<Cqi>), "CQI table", "36.213 7.2.3",
         LookUp, plain;
-    /// The modulation and TBS row of an MCS index; none, as a whole, if it is implicit or out of range.
+    /// The modulation and TBS row of an MCS index; none if it is implicit or out of range.
     McsEntry: mcs_entry -> Mcs(Option<Mcs>), "MCS table", "36.213 7.1.7.1, 8.6.1",
         LookUp, plain;
     /// The size in a TBS row for an allocation and a layer count; none if it is undefined.

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use lte_suite::subject::guarded;
+use check_suite::guarded;
 use ltecheck::embedded::{self, Stop};
 use pyo3::prelude::*;
 
