@@ -12,8 +12,10 @@ use super::stimulus::Stimulus;
 const VERSION: u32 = 1;
 const WORDS_A_LINE: usize = 32;
 
-/// A real number, such as a noise variance, is written in these parts of 1.
-const REAL_SCALE: f64 = (1 << 24) as f64;
+/// The parts of 1 in which the real number `name` is written. A rate x 1024 would not fit in 2^24ths.
+fn real_scale(name: &str) -> f64 {
+    f64::from(if name.ends_with("_x1024") { 1 << 14 } else { 1 << 24 })
+}
 
 /// Words are integers.
 pub(super) fn constrain(conventions: &mut Conventions) {
@@ -69,7 +71,7 @@ fn flatten(name: &str, value: &Data, words: &mut Vec<i64>) {
         // 0 is a TDD configuration too.
         Data::Absent if name.ends_with("_config") => words.push(-1),
         Data::Choice(place, _) => words.push(*place as i64),
-        Data::Real(number) => words.push((number * REAL_SCALE).round() as i64),
+        Data::Real(number) => words.push((number * real_scale(name)).round() as i64),
         other => words.push(other.number().unwrap_or_default() as i64),
     }
 }
@@ -177,7 +179,7 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Source for Reader<I> {
     }
 
     fn real(&mut self, name: &'static str) -> Read<f64> {
-        Ok(f64::from(self.number(name, u32::MAX)? as i32) / REAL_SCALE)
+        Ok(f64::from(self.number(name, u32::MAX)? as i32) / real_scale(name))
     }
 
     fn text(&mut self, _: &'static str) -> Read<String> {
@@ -211,5 +213,18 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Source for Reader<I> {
         item: &mut dyn FnMut(&mut dyn Source) -> Read<()>,
     ) -> Read<()> {
         (0..self.length()?).try_for_each(|_| item(self))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Data, flatten};
+
+    #[test]
+    fn a_code_rate_fits_its_word() {
+        let mut words = Vec::new();
+        flatten("code_rate_x1024", &Data::Real(948.5), &mut words);
+        flatten("noise_variance", &Data::Real(0.5), &mut words);
+        assert_eq!(words, [0xED_2000, 0x80_0000]);
     }
 }
