@@ -33,6 +33,11 @@ fn main() -> Result<()> {
     files.extend(specs?);
     files.extend(covering::files(&folder)?);
     files.extend([reference_channels::file()?]);
+    let pins = nr_suite::pins().map_err(|cause| miette!("{cause}"))?;
+    files.insert(
+        nr_suite::PINS.into(),
+        files::render(files::COVERING_FORMAT, &pins).into_diagnostic()?,
+    );
     for (name, schema) in [
         ("vector", schemars::schema_for!(Vector)),
         ("digest", schemars::schema_for!(Digest)),

@@ -62,6 +62,9 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
+#[cfg(feature = "refusal")]
+impl check_signal::BadInput for Error {}
+
 /// Refuses a `value` outside `range`.
 pub fn ensure_range(
     field: &'static str,

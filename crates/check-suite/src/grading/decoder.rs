@@ -4,7 +4,7 @@ use check_model::{Cause, Operation, cause};
 use check_space::Parameters;
 
 use super::curve::Curve;
-use super::plan::{Count, Margin, Plan};
+use super::plan::{Count, Margin, Plan, WIDE_MARGIN_DB};
 use super::setting::{Setting, Target};
 use super::trial::Trial;
 use super::verdict::{self, Loss};
@@ -150,7 +150,10 @@ fn waterfall(
 ) -> Result<Finding, Outcome> {
     let plan = if is_fine { Plan::fine } else { Plan::usual }(reference, margin_db);
     let decisive = trial.count(plan.snr_db, |count| plan.is_settled(count))?;
-    let others = if is_fine { sweep(trial, reference)? } else { search(trial, decisive)? };
+    // Far above its waterfall a decoder loses nothing, which does not tell where its curve lies.
+    let below = Count { snr_db: reference.snr_at(0.9), errors: 64, blocks: 64 };
+    let start = if margin_db > WIDE_MARGIN_DB { below } else { decisive };
+    let others = if is_fine { sweep(trial, reference)? } else { search(trial, start)? };
     // A rate near 0 or 1 says little about where a curve lies.
     let off_centre = |count: &Count| (count.rate() - 0.5).abs();
     let central = others.iter().copied().min_by(|a, b| off_centre(a).total_cmp(&off_centre(b)));

@@ -29,6 +29,8 @@ const OPERATING_RATE: f64 = 0.1;
 /// The limit of the fine mode, where the curves are steepest.
 const STEEPEST_RATE: f64 = 0.5;
 
+/// With more margin, a decoder at its limit would lose every block at that SNR, so it is tried higher.
+pub const WIDE_MARGIN_DB: f64 = 1.0;
 /// The limit far above the waterfall.
 const FLOOR_RATE: f64 = 2e-4;
 
@@ -97,7 +99,10 @@ impl Plan {
     }
 
     pub fn usual(reference: &Curve, margin_db: f64) -> Self {
-        let snr_db = hundredths(reference.snr_at(OPERATING_RATE));
+        let snr_db = hundredths(match margin_db > WIDE_MARGIN_DB {
+            true => reference.snr_at(STEEPEST_RATE) + margin_db,
+            false => reference.snr_at(OPERATING_RATE),
+        });
         Self::new(snr_db, USUAL_BLOCKS, reference.rate_at(snr_db - margin_db))
     }
 
@@ -137,7 +142,7 @@ pub fn risks(name: &str, setting: &dyn Setting) -> Result<String, String> {
             let (plan, [lowest, highest]) = (Plan::usual(&curve, margin_db), curve.ends());
             ensure(curve.falls(), "its curve does not fall")?;
             ensure(
-                lowest < plan.snr_db - margin_db && highest > plan.snr_db,
+                lowest < plan.snr_db - margin_db && highest > curve.snr_at(OPERATING_RATE),
                 "its curve does not span its margin",
             )?;
             let fine = Plan::fine(&curve, 0.2);

@@ -4,6 +4,7 @@ use check_model::{Conventions, Data, Operation, Step};
 
 use super::plan::Count;
 use super::setting::Channel;
+use crate::judge::judge;
 use crate::outcome::Outcome;
 use crate::subject::Subject;
 
@@ -45,10 +46,10 @@ impl Trial<'_> {
     }
 
     fn is_lost(&mut self, snr_db: f64) -> Result<bool, Outcome> {
-        for Step { request, expect, .. } in self.send(snr_db)? {
-            let reply = self.subject.ask_assuming(&self.conventions, &request);
-            let answer = reply.map_err(|why| Outcome::refused(&request, why))?;
-            if answer == expect {
+        for step in self.send(snr_db)? {
+            let reply = self.subject.ask_assuming(&self.conventions, &step.request);
+            let answer = reply.map_err(|why| Outcome::refused(&step.request, why))?;
+            if judge(&step, &answer, &self.conventions).is_none() {
                 return Ok(false);
             }
             // A block that is taken for good is not sent again.

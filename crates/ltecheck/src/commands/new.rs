@@ -15,6 +15,7 @@ No file that exists is overwritten.
 
 Examples:
   ltecheck new c lte-tests && make -C lte-tests
+  ltecheck new c nr-tests --ldpc && make -C nr-tests
   ltecheck new python lte-tests && pytest lte-tests";
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -44,6 +45,9 @@ pub struct Args {
     language: Language,
     /// Where to write the adapter; it is made if need be
     folder: PathBuf,
+    /// Start from NR's LDPC decoder, not from LTE's turbo decoder; for c and cpp
+    #[arg(long)]
+    ldpc: bool,
 }
 
 /// The files under `templates/`, each with the name that it gets.
@@ -153,11 +157,19 @@ impl Adapter {
             sizes.iter().map(|qpp| format!(" {}, {}, {},", qpp.k, qpp.f1, qpp.f2)).collect()
         };
         let qpp = lte_tables::QPP.chunks(4).map(row).collect::<Vec<String>>().join("\n   ");
+        let edges = nr_tables::BaseGraph::ALL.into_iter().flat_map(|graph| {
+            graph.edges().iter().map(move |edge| {
+                let shifts = edge.shifts.map(|shift| shift.to_string()).join(", ");
+                format!("{{{graph}, {}, {}, {shifts}}},", edge.row, edge.column)
+            })
+        });
+        let edges = Vec::from_iter(edges).join("\n    ");
         let fill = |&(name, template): &(&'static str, &str)| {
             let text = (template.replace("@MORE@", self.more.trim_end()))
                 .replace("@MARKED@", self.marked)
                 .replace("@COMMAND@", self.command)
                 .replace("@SETUP@", self.setup)
+                .replace("@EDGES@", &edges)
                 .replace(" @QPP@", &qpp);
             // A checkout may have Windows line ends, which make and sh do not take.
             (name, text.replace("\r\n", "\n"))
@@ -166,8 +178,17 @@ impl Adapter {
     }
 }
 
-pub fn run(Args { language, folder }: Args) -> Result<Verdict> {
-    let adapter = language.adapter();
+pub fn run(Args { language, folder, ldpc }: Args) -> Result<Verdict> {
+    let mut adapter = language.adapter();
+    if ldpc {
+        if !matches!(language, Language::C | Language::Cpp) {
+            let help = "in any other adapter, answer `nr_ldpc_decode` in place of its operation";
+            bail!(help = help, "--ldpc is for c and cpp");
+        }
+        adapter.files.retain(|&(name, _)| name != adapter.marked && name != "stub.h");
+        adapter.files.push((adapter.marked, include_str!("../../templates/ldpc/adapter.c")));
+        adapter.files.extend(templates!("stub.h": "ldpc/stub.h"));
+    }
     let files = adapter.render();
     let shown = folder.display().to_string();
     if folder.exists() && !folder.is_dir() {

@@ -3,14 +3,19 @@
 use check_signal::bits::{from_unpacked, to_unpacked};
 use check_signal::{BitSlice, Bits};
 use nr_tables::error::ensure_length;
-use nr_tables::{Error, LdpcCode};
+use nr_tables::{Circulant, Error, LdpcCode};
 
 use super::matrix::{CORE_ROWS, parity_sums, rows};
 
 /// The N bits d for the K `bits` c, in which filler is 0.
 pub fn encode(code: LdpcCode, bits: &BitSlice) -> Result<Bits, Error> {
+    encode_by(code, &rows(code), bits)
+}
+
+/// The same by other `rows` than those of `code`, which have the shape of its graph.
+pub fn encode_by(code: LdpcCode, rows: &[Vec<Circulant>], bits: &BitSlice) -> Result<Bits, Error> {
     ensure_length("bits", bits.len(), code.k())?;
-    let (z, rows) = (code.z(), rows(code));
+    let z = code.z();
     let mut word = to_unpacked(bits);
 
     // In the sum of the core rows, every block of the parity columns meets its like and cancels,

@@ -4,10 +4,10 @@ use nr_tables::{Circulant, LdpcCode};
 
 /// The rows of a base graph that every transmission needs. Each later row adds one column of
 /// parity bits that is in no other row.
-pub(super) const CORE_ROWS: usize = 4;
+pub const CORE_ROWS: usize = 4;
 
 /// The blocks of each row of H.
-pub(super) fn rows(code: LdpcCode) -> Vec<Vec<Circulant>> {
+pub fn rows(code: LdpcCode) -> Vec<Vec<Circulant>> {
     let mut rows = vec![Vec::new(); code.graph().rows()];
     code.circulants().for_each(|block| rows[block.row].push(block));
     rows

@@ -10,4 +10,5 @@ mod matrix;
 
 pub use check_node::CheckRule;
 pub use decoder::{DecodedBlock, Decoder, MAX_ITERATIONS, Schedule};
-pub use encoder::encode;
+pub use encoder::{encode, encode_by};
+pub use matrix::{CORE_ROWS, rows};
