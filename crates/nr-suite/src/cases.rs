@@ -1,7 +1,6 @@
 //! The cases of a run. Each is made when it runs, and golden data pins those of the default run.
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
 use check_model::{Capabilities, Data, Pin, Reply};
 use check_space::{Parameters, Random, seed_of};
@@ -80,15 +79,19 @@ impl Content {
 
     /// `sent` as `operation` meets it, with its part of a name. A receiver `combines` it if it must.
     fn of(operation: Operation, sent: &Transmission, combines: bool) -> (String, Self) {
+        // A name must fix all of its case, and has no room for the seed of the scrambling.
+        let mut sent = sent.clone();
+        let unused = if sent.format.link == NrLink::Dl { 0x3C00 } else { 0x7C00 };
+        sent.format.c_init = seed_of(&sent.format.name()) & !unused;
         match operation {
             Operation::NrDecode => {
                 let block = Block::ending_in(&sent.format, !combines && sent.format.stands_alone());
                 (block.name(), Self::Received(vec![block]))
             }
-            Operation::NrEncode => (sent.format.name(), Self::Stage(operation, sent.clone())),
+            Operation::NrEncode => (sent.format.name(), Self::Stage(operation, sent)),
             _ => (
                 sent.request(operation).map(fields).unwrap_or_default(),
-                Self::Stage(operation, sent.clone()),
+                Self::Stage(operation, sent),
             ),
         }
     }
@@ -102,16 +105,10 @@ fn fields(request: Request) -> String {
         Data::Bits(bits) => Some(format!("n{}", bits.len())),
         Data::Llrs(llrs) => Some(format!("n{}", llrs.len())),
         Data::Symbols(symbols) => Some(format!("n{}", symbols.len())),
-        Data::List(items) => {
-            let size = |item: &Data| if let Data::Bits(bits) = item { bits.len() } else { 1 };
-            (!items.is_empty()).then(|| {
-                format!(
-                    "{}{}-n{}",
-                    name.replace('_', "-"),
-                    items.len(),
-                    items.iter().map(size).sum::<usize>()
-                )
-            })
+        Data::List(items) if !items.is_empty() => {
+            let size = |item: &Data| if let Data::Bits(bits) = item { Some(bits.len() as f64) } else { item.number() };
+            let mark = seed_of(&format!("{:?}", Vec::from_iter(items.iter().filter_map(size))));
+            Some(format!("{}{}-{mark:08x}", name.replace('_', "-"), items.len()))
         }
         _ => None,
     };
@@ -634,7 +631,7 @@ fn histories() -> Vec<Draft> {
 pub fn pins() -> Result<Vec<Pin>, String> {
     let (specs, bounds) = (Specs::default(), Bounds::new(Capabilities::default(), Vec::new()));
     let run = Vec::from_iter(specs.tables().map(|it| it.name.to_owned()));
-    let (selection, network) = (Selection::default(), Arc::new(Network::new(&specs)));
+    let (selection, network) = (Selection::default(), Network::new(&specs));
     let mut cases = Cases {
         selection: &selection,
         bounds: &bounds,

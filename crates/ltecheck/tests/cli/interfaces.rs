@@ -37,7 +37,7 @@ fn schema() -> String {
         [Q::json_schema(generator), A::json_schema(generator)]
     }
     let standards: [fn(&mut SchemaGenerator) -> _; STANDARDS.len()] =
-        [of::<lte_vectors::Request, lte_vectors::Response>];
+        [of::<lte_vectors::Request, lte_vectors::Response>, of::<nr_suite::Request, nr_suite::Response>];
     check_adapters::schema(&standards)
 }
 
