@@ -95,9 +95,11 @@ impl Candidate<'_> {
     }
 
     fn is_shown(&self) -> bool {
-        !self.is_refuted()
-            && (self.weight >= 2 * STRIKING
-                || self.shared_failures >= 2 * STRIKING && self.shared_passes >= STRIKING)
+        !self.is_refuted() && self.weight >= 2 * STRIKING
+    }
+
+    fn fails_alike(&self) -> bool {
+        !self.is_refuted() && self.shared_failures >= 2 * STRIKING && self.shared_passes >= STRIKING
     }
 }
 
@@ -165,18 +167,22 @@ pub(crate) fn explain(
             test_passes(investigation, base, near, &mut candidates);
         }
     }
+    let foresees = |it: &Candidate, trial: &Trial| it.model.passes(trial) || !base.passes(trial);
     // Some slips show only in cases that were made for them. A mistake that fails just those is shown.
     let fails_just_those = |it: &Candidate| {
         let Some(place) = answers.passes_with_other_data.as_ref() else { return false };
-        let fresh = (1..=3)
+        let mut fresh = (1..=3)
             .filter_map(|seed| investigation.neighbourhood.trial(place, seed, Reception::Sparse));
-        let is_foreseen = |trial: &Trial| it.model.passes(trial) || !base.passes(trial);
-        it.refutations == 0
-            && seen_twice.contains(&it.added)
-            && fresh.into_iter().all(|trial| is_foreseen(&trial))
-            && answers.passed.iter().all(is_foreseen)
+        !it.is_refuted()
+            && (seen_twice.contains(&it.added) || it.weight >= STRIKING)
+            && fresh.all(|trial| foresees(it, &trial))
     };
-    candidates.retain(|it| it.is_shown() || fails_just_those(it));
+    // That two decoders fail together says little, so the mistake must also fit every pass.
+    candidates.retain(|it| {
+        it.is_shown()
+            || (it.fails_alike() || fails_just_those(it))
+                && answers.passed.iter().all(|trial| foresees(it, trial))
+    });
     candidates.sort_by_key(|it| Reverse((it.weight, it.shared_passes + it.shared_failures)));
     let (best, rest) = candidates.split_first()?;
     let is_as_good =

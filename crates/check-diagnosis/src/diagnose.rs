@@ -47,6 +47,15 @@ const MOST_SORTED: usize = 300;
 /// For how many cases of a fault with a memory the earlier ones that they need are found.
 const MOST_HISTORIES: usize = 16;
 
+/// What an investigation came to.
+enum Finding {
+    New,
+    /// The failure is of the fault at this place.
+    Known(usize),
+    /// Neither a cause nor a condition, while other such failures are untried.
+    Nothing,
+}
+
 struct Diagnoser<'a> {
     run: Run<'a>,
     instances: &'a Instances,
@@ -210,11 +219,17 @@ impl<'a> Diagnoser<'a> {
                 "It fails only after the earlier requests shown below.",
             );
         }
-        if !self.investigate(&mut fault, miss, is_unsteady) {
-            let mut deferred = self.open.remove(0);
-            deferred.is_deferred = true;
-            let behind = self.open.iter().rposition(|it| it.miss.trial.operation() == operation);
-            return self.open.insert(behind.map_or(0, |last| last + 1), deferred);
+        match self.investigate(&mut fault, miss, is_unsteady) {
+            Finding::New => {}
+            Finding::Known(known) => {
+                return self.faults[known].cases.push(self.open.remove(0).case);
+            }
+            Finding::Nothing => {
+                let deferred = Failure { is_deferred: true, ..self.open.remove(0) };
+                let behind =
+                    self.open.iter().rposition(|it| it.miss.trial.operation() == operation);
+                return self.open.insert(behind.map_or(0, |last| last + 1), deferred);
+            }
         }
         // Shrinking may have led to another fault, and then this failure is still to be explained.
         if fault.cases.len() > 1 {
@@ -223,15 +238,21 @@ impl<'a> Diagnoser<'a> {
             self.open.remove(0);
         }
         if is_unsteady {
-            fault.cases.iter().take(MOST_HISTORIES).for_each(|&case| self.find_history(case));
+            let most = self.after.len() + MOST_HISTORIES;
+            fault
+                .cases
+                .iter()
+                .take(MOST_SORTED / 3)
+                .for_each(|&case| self.find_history(case, most));
         }
         add(&mut self.faults, fault, self.run);
     }
 
-    /// Notes the cases that must run before `case` for it to fail.
-    fn find_history(&mut self, case: usize) {
+    /// Notes the cases that must run before `case` for it to fail, unless `most` have been noted.
+    fn find_history(&mut self, case: usize, most: usize) {
         let Some(Failure { miss, .. }) = self.run.failure(case) else { return };
-        if !self.after.contains_key(&case)
+        if self.after.len() < most
+            && !self.after.contains_key(&case)
             && let Verdict::Right = self.experimenter.restart().judge(miss.trial.clone())
         {
             let found =
@@ -240,9 +261,8 @@ impl<'a> Diagnoser<'a> {
         }
     }
 
-    /// Shrinks `miss`, finds its cause and its condition, and sets aside what they explain. It gives up
-    /// if it finds neither while other such failures are untried.
-    fn investigate(&mut self, fault: &mut Fault, mut miss: Miss, mut is_unsteady: bool) -> bool {
+    /// Shrinks `miss`, finds its cause and its condition, and sets aside what they explain.
+    fn investigate(&mut self, fault: &mut Fault, mut miss: Miss, mut is_unsteady: bool) -> Finding {
         let (operation, symptom) = (miss.trial.operation(), miss.symptom.clone());
         let (neighbourhood, base) = (self.neighbourhood(operation), self.model(operation));
         let is_alike = |it: &Failure| it.is_like(operation, &symptom);
@@ -343,7 +363,7 @@ impl<'a> Diagnoser<'a> {
             });
             fault.condition = Condition(vec![Term::among(flag, [true])]);
             fault.certainty = Certainty::Partial;
-            return true;
+            return Finding::New;
         }
         let is_attributed = explanation.is_some() || is_unsteady;
         let examples = || observations.iter().chain(&of_the_run).map(|it| &it.parameters);
@@ -377,22 +397,27 @@ impl<'a> Diagnoser<'a> {
                 Region { operation, stage: operation, condition: fault.condition.clone(), symptom };
             self.set_aside(fault, |it| it.is_in(&region));
             fault.regions.push(region);
-            return true;
+            return Finding::New;
         }
         // What no conjunction describes gets the terms that its failures share, and a rate.
         let failing = if is_attributed {
             own
         } else {
+            let is_near = |known: &Fault| self.open[0].is_near(known, self.run);
+            if let Some(known) = self.faults.iter().position(is_near) {
+                return Finding::Known(known);
+            }
             let deferred = self.open.iter().filter(|it| is_alike(it) && it.is_deferred).count();
             let may_wait = !self.open[0].is_deferred && deferred < MOST_DEFERRED.min(alike - 1);
             if may_wait && self.experimenter.can_ask() {
-                return false;
+                return Finding::Nothing;
             }
             self.set_aside_irregular(fault, &neighbourhood, failed > 0 && passed == 0)
         };
         let passes = of_the_run.iter().filter(|it| !it.fails).cloned();
         let all = Vec::from_iter(failing.into_iter().chain(passes));
-        let rule = shared_terms(&all);
+        let tried = observations.iter().filter(|it| is_attributed && it.place.is_some());
+        let rule = shared_terms(&Vec::from_iter(all.iter().chain(tried).cloned()));
         let [wrong, right] = [true, false].map(|fails| {
             all.iter().filter(|it| it.fails == fails && rule.holds(&it.parameters)).count()
         });
@@ -408,7 +433,7 @@ impl<'a> Diagnoser<'a> {
                 " It depends on the data: with the fields of its first case, {failed} of {all} other payloads fail."
             );
         }
-        true
+        Finding::New
     }
 
     /// Sets aside, and gives, the failures that behave as the first does: they fail on a new instance

@@ -170,6 +170,8 @@ fn terms(
 struct Learner<'a> {
     seed: &'a Parameters,
     observations: Vec<&'a Observation>,
+    /// The parameters that some of the requests lack.
+    partial: Vec<Parameter>,
 }
 
 impl<'a> Learner<'a> {
@@ -238,6 +240,8 @@ impl<'a> Learner<'a> {
         parameters.sort();
         // A flag says more than a count, and a count more than the size that it follows from.
         let obscurity = |bound: &Bound| match bound {
+            // Such a term may only be asking that the request has the parameter.
+            _ if self.partial.contains(&bound.parameter()) => 3,
             Bound::AtLeast(_, 16..) | Bound::AtMost(_, 16..) => 2,
             _ => usize::from(!matches!(bound.parameter().kind(), Kind::Flag(..))),
         };
@@ -270,7 +274,10 @@ impl<'a> Learner<'a> {
 
 /// Rules that hold for `seed` and for no passing request, the best first.
 pub(crate) fn rules(seed: &Parameters, observations: &[Observation]) -> Vec<Rule> {
-    let learner = Learner { seed, observations: observations.iter().collect() };
+    let is_partial =
+        |&it: &Parameter| observations.iter().any(|one| one.parameters.number(it).is_none());
+    let partial = seed.iter().map(|(parameter, _)| parameter).filter(is_partial).collect();
+    let learner = Learner { seed, observations: observations.iter().collect(), partial };
     if learner.is_pure(&Rule::default()) {
         return vec![Rule::default()];
     }

@@ -5,9 +5,10 @@ use check_space::Parameters;
 use check_space::shared::{AT_EDGE, COMBINES, EXTREME_LLRS};
 use check_suite::{CaseResult, Outcome, Space, Suite};
 
-use crate::fault::Region;
+use crate::diagnosis::Certainty;
+use crate::fault::{Fault, Region};
 use crate::rule::Observation;
-use crate::trial::{Miss, Symptom, Trial, size};
+use crate::trial::{Miss, Symptom, Trial, is_decoder, size};
 
 /// Larger cases test a cause no better.
 const MOST_BITS: usize = 60_000;
@@ -38,6 +39,17 @@ impl Failure {
         let history = &self.miss.trial.history;
         let history = history[history.len() + 1 - self.block.len()..].into();
         Trial { history, step: self.miss.trial.step.clone() }
+    }
+
+    /// Whether it is a decoder's, and lies where the mistake of `known` shows in some data. Decoders
+    /// differ in what they get away with, so the mistake need not predict it.
+    pub fn is_near(&self, known: &Fault, run: Run) -> bool {
+        let (operation, condition) = (self.miss.trial.operation(), known.condition.clone());
+        let Some(stage) = run.results[known.cases[0]].operation else { return false };
+        is_decoder(operation)
+            && known.certainty == Certainty::Partial
+            && !known.mistakes.is_empty()
+            && self.is_in(&Region { operation, stage, condition, symptom: Symptom::Wrong })
     }
 
     pub fn is_in(&self, region: &Region) -> bool {

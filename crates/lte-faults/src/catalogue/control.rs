@@ -198,6 +198,7 @@ pub(super) const FAULTS: &[Fault] = &[
         };
     }),
     fault("ri-over-first-llr", CONTROL_PLACEMENT, "RI is written over the first LLR", |parts| {
+        parts.control.keeps_x = true;
         parts.control.separate = |layout, llrs| {
             let (mut separated, width) = (layout.deinterleave(llrs)?, layout.grid().cell_bits());
             let first = separated.control.cqi.iter_mut().chain(&mut separated.data).next();

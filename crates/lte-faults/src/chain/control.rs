@@ -19,6 +19,8 @@ pub(crate) struct ControlParts {
     pub resolve: fn(&[MarkedBit], u32) -> Result<Bits, Error>,
     pub separate: fn(&Layout, &[f32]) -> Result<Separated, Error>,
     pub decode_field: fn(&Coding, &[f32]) -> Result<lte_phy::Decoded, Error>,
+    /// Whether an x is descrambled like any bit, and not erased.
+    pub keeps_x: bool,
     /// From N_bundled to what the receiver takes it for.
     pub expected_bundling: fn(usize) -> usize,
 }
@@ -32,6 +34,7 @@ impl Default for ControlParts {
             resolve: uci::scramble,
             separate: Layout::deinterleave,
             decode_field: Coding::decode,
+            keeps_x: false,
             expected_bundling: |n_bundled| n_bundled,
         }
     }
@@ -72,8 +75,12 @@ impl ControlParts {
     }
 
     fn subframe(&self, format: &lte_vectors::PuschFormat) -> Result<Subframe, Error> {
-        let format = format.unchecked()?;
-        Subframe::with_q_prime(&format, (self.q_prime)(&format)?)
+        let mut format = format.unchecked()?;
+        let q_prime = (self.q_prime)(&format)?;
+        if q_prime.ack == 0 {
+            (format.lengths.ack, format.n_bundled) = (0, 0);
+        }
+        Subframe::with_q_prime(&format, q_prime)
     }
 
     fn transmit(&self, request: &PuschEncode, data: &mut Builtin) -> Reply<Bits> {
@@ -91,7 +98,12 @@ impl ControlParts {
         let mut format = request.format;
         format.n_bundled = (self.expected_bundling)(format.n_bundled);
         let subframe = self.subframe(&format)?;
-        let llrs = uci::descramble(&request.llr, &subframe.marks()?, request.format.c_init)?;
+        let mut marks = subframe.marks()?;
+        marks
+            .iter_mut()
+            .filter(|it| self.keeps_x && **it == MarkedBit::X)
+            .for_each(|it| *it = MarkedBit::Zero);
+        let llrs = uci::descramble(&request.llr, &marks, request.format.c_init)?;
         let separated = (self.separate)(subframe.layout(), &llrs)?;
         let control = separated.control.try_map(|field, llrs| {
             let decode = |coding| (self.decode_field)(&coding, llrs).map(Into::into);
