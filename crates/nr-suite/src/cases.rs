@@ -106,7 +106,9 @@ fn fields(request: Request) -> String {
         Data::Llrs(llrs) => Some(format!("n{}", llrs.len())),
         Data::Symbols(symbols) => Some(format!("n{}", symbols.len())),
         Data::List(items) if !items.is_empty() => {
-            let size = |item: &Data| if let Data::Bits(bits) = item { Some(bits.len() as f64) } else { item.number() };
+            let size = |item: &Data| {
+                if let Data::Bits(bits) = item { Some(bits.len() as f64) } else { item.number() }
+            };
             let mark = seed_of(&format!("{:?}", Vec::from_iter(items.iter().filter_map(size))));
             Some(format!("{}{}-{mark:08x}", name.replace('_', "-"), items.len()))
         }

@@ -36,8 +36,10 @@ fn schema() -> String {
     fn of<Q: JsonSchema, A: JsonSchema>(generator: &mut SchemaGenerator) -> [Schema; 2] {
         [Q::json_schema(generator), A::json_schema(generator)]
     }
-    let standards: [fn(&mut SchemaGenerator) -> _; STANDARDS.len()] =
-        [of::<lte_vectors::Request, lte_vectors::Response>, of::<nr_suite::Request, nr_suite::Response>];
+    let standards: [fn(&mut SchemaGenerator) -> _; STANDARDS.len()] = [
+        of::<lte_vectors::Request, lte_vectors::Response>,
+        of::<nr_suite::Request, nr_suite::Response>,
+    ];
     check_adapters::schema(&standards)
 }
 
