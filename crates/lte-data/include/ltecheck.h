@@ -148,6 +148,221 @@ LTECHECK_API int ltecheck_resource_elements(const struct ltecheck_subframe *subf
  * Then comes a place for each part of the answer, with room for the right one. A list of at most LTECHECK_MAX_BLOCKS
  * items has its count; blocks have their sizes, and lie end to end, each starting on a byte. */
 
+/* The modulation and code rate of a CQI index. */
+struct ltecheck_nr_cqi_entry_request {
+    const char *spec;
+    int cqi;
+};
+LTECHECK_API int ltecheck_nr_cqi_entry(const struct ltecheck_nr_cqi_entry_request *request, int *qm, double *code_rate_x1024);
+
+/* The modulation and target code rate of an MCS index. */
+struct ltecheck_nr_mcs_entry_request {
+    const char *spec;
+    int mcs;
+    int pi2_bpsk;
+};
+LTECHECK_API int ltecheck_nr_mcs_entry(const struct ltecheck_nr_mcs_entry_request *request, int *qm, double *code_rate_x1024);
+
+/* The transport block size. */
+struct ltecheck_nr_tbs_request {
+    int qm;
+    double code_rate_x1024;
+    int layers;
+    int n_prb;
+    int n_symb;
+    int n_dmrs;
+    int n_oh;
+    double scaling;
+};
+LTECHECK_API int ltecheck_nr_tbs(const struct ltecheck_nr_tbs_request *request, int *tbs);
+
+/* TBS_LBRM. */
+struct ltecheck_nr_tbs_lbrm_request {
+    int max_prb;
+    int qm;
+    int max_layers;
+};
+LTECHECK_API int ltecheck_nr_tbs_lbrm(const struct ltecheck_nr_tbs_lbrm_request *request, int *tbs);
+
+/* The base graph, C, Z and the filler. */
+struct ltecheck_nr_code_blocks_request {
+    int tbs;
+    double code_rate_x1024;
+};
+LTECHECK_API int ltecheck_nr_code_blocks(const struct ltecheck_nr_code_blocks_request *request, int *base_graph, int *c, int *z, int *filler);
+
+/* The code blocks that are left out, ascending from 0. */
+struct ltecheck_nr_blocks_not_sent_request {
+    int c;
+    int max_groups;
+    int cbgti;
+};
+LTECHECK_API int ltecheck_nr_blocks_not_sent(const struct ltecheck_nr_blocks_not_sent_request *request, int *count, int *blocks_not_sent);
+
+/* The bits followed by their parity bits. */
+struct ltecheck_nr_crc_attach_request {
+    int crc; /* 0 is 24A */
+    const uint8_t *bits; int n_bits;
+};
+LTECHECK_API int ltecheck_nr_crc_attach(const struct ltecheck_nr_crc_attach_request *request, uint8_t *bits);
+
+/* Whether the block's CRC holds. */
+struct ltecheck_nr_crc_check_request {
+    int crc; /* 0 is 24A */
+    const uint8_t *bits; int n_bits;
+};
+LTECHECK_API int ltecheck_nr_crc_check(const struct ltecheck_nr_crc_check_request *request, int *crc_ok);
+
+/* The code blocks of K bits, with filler as zeros and, if there are several, each with its CRC24B. */
+struct ltecheck_nr_segment_request {
+    int base_graph;
+    const uint8_t *bits; int n_bits;
+};
+LTECHECK_API int ltecheck_nr_segment(const struct ltecheck_nr_segment_request *request, int *count, int *sizes, uint8_t *blocks);
+
+/* The B bits, without filler and CRC24Bs. */
+struct ltecheck_nr_desegment_request {
+    int base_graph;
+    int b;
+    const uint8_t *const *blocks; const int *blocks_sizes; int n_blocks;
+};
+LTECHECK_API int ltecheck_nr_desegment(const struct ltecheck_nr_desegment_request *request, uint8_t *bits);
+
+/* The N bits d, which lack the first 2 Z bits of the block. Filler positions are not judged. */
+struct ltecheck_nr_ldpc_encode_request {
+    int base_graph;
+    int z;
+    int filler;
+    const uint8_t *bits; int n_bits;
+};
+LTECHECK_API int ltecheck_nr_ldpc_encode(const struct ltecheck_nr_ldpc_encode_request *request, uint8_t *bits);
+
+/* The K decoded bits. Filler positions are not judged. */
+struct ltecheck_nr_ldpc_decode_request {
+    int base_graph;
+    int z;
+    int filler;
+    const float *llr; int n_llr;
+};
+LTECHECK_API int ltecheck_nr_ldpc_decode(const struct ltecheck_nr_ldpc_decode_request *request, uint8_t *bits);
+
+/* The E bits e, not yet interleaved. */
+struct ltecheck_nr_rate_match_request {
+    int base_graph;
+    int z;
+    int filler;
+    int n_cb;
+    int rv;
+    int e;
+    const uint8_t *bits; int n_bits;
+};
+LTECHECK_API int ltecheck_nr_rate_match(const struct ltecheck_nr_rate_match_request *request, uint8_t *bits);
+
+/* For each of the N bits d, the sum of its received values. Filler positions are not judged. */
+struct ltecheck_nr_rate_recover_request {
+    int base_graph;
+    int z;
+    int filler;
+    int n_cb;
+    int rv;
+    const float *llr; int n_llr;
+};
+LTECHECK_API int ltecheck_nr_rate_recover(const struct ltecheck_nr_rate_recover_request *request, float *llr);
+
+/* The E bits f. */
+struct ltecheck_nr_interleave_request {
+    int qm;
+    const uint8_t *bits; int n_bits;
+};
+LTECHECK_API int ltecheck_nr_interleave(const struct ltecheck_nr_interleave_request *request, uint8_t *bits);
+
+/* The E values of e. */
+struct ltecheck_nr_deinterleave_request {
+    int qm;
+    const float *llr; int n_llr;
+};
+LTECHECK_API int ltecheck_nr_deinterleave(const struct ltecheck_nr_deinterleave_request *request, float *llr);
+
+/* E for each of the C code blocks: 0 for one that is left out. */
+struct ltecheck_nr_block_lengths_request {
+    int g;
+    int qm;
+    int layers;
+    int c;
+    const int *blocks_not_sent; int n_blocks_not_sent;
+};
+LTECHECK_API int ltecheck_nr_block_lengths(const struct ltecheck_nr_block_lengths_request *request, int *count, int *lengths);
+
+/* The blocks end to end. */
+struct ltecheck_nr_concatenate_request {
+    const uint8_t *const *blocks; const int *blocks_sizes; int n_blocks;
+};
+LTECHECK_API int ltecheck_nr_concatenate(const struct ltecheck_nr_concatenate_request *request, uint8_t *bits);
+
+/* c_init. */
+struct ltecheck_nr_scrambling_seed_request {
+    int rnti;
+    int q;
+    int n_id;
+};
+LTECHECK_API int ltecheck_nr_scrambling_seed(const struct ltecheck_nr_scrambling_seed_request *request, int *c_init);
+
+/* The bits XOR the Gold sequence. */
+struct ltecheck_nr_scramble_request {
+    int c_init;
+    const uint8_t *bits; int n_bits;
+};
+LTECHECK_API int ltecheck_nr_scramble(const struct ltecheck_nr_scramble_request *request, uint8_t *bits);
+
+/* The values with the sign changed where the Gold sequence is 1. */
+struct ltecheck_nr_descramble_request {
+    int c_init;
+    const float *llr; int n_llr;
+};
+LTECHECK_API int ltecheck_nr_descramble(const struct ltecheck_nr_descramble_request *request, float *llr);
+
+/* I and Q of each symbol, at mean energy 1. */
+struct ltecheck_nr_modulate_request {
+    int qm;
+    const uint8_t *bits; int n_bits;
+};
+LTECHECK_API int ltecheck_nr_modulate(const struct ltecheck_nr_modulate_request *request, float *symbols);
+
+/* Qm LLRs a symbol: exact, max-log or in between. */
+struct ltecheck_nr_demap_request {
+    int qm;
+    double noise_variance;
+    const float *symbols; int n_symbols;
+};
+LTECHECK_API int ltecheck_nr_demap(const struct ltecheck_nr_demap_request *request, float *llr);
+
+/* The G bits that go to the modulator. */
+struct ltecheck_nr_format {
+    int link; /* 0 is dl */
+    int tbs;
+    double code_rate_x1024;
+    int qm;
+    int layers;
+    int g;
+    int rv;
+    int tbs_lbrm;
+    const int *blocks_not_sent; int n_blocks_not_sent;
+    int c_init;
+};
+struct ltecheck_nr_encode_request {
+    const struct ltecheck_nr_format *format;
+    const uint8_t *payload; int n_payload;
+};
+LTECHECK_API int ltecheck_nr_encode(const struct ltecheck_nr_encode_request *request, uint8_t *bits);
+
+/* The payload and the CRC verdict. */
+struct ltecheck_nr_decode_request {
+    const struct ltecheck_nr_format *format;
+    int new_data;
+    const float *llr; int n_llr;
+};
+LTECHECK_API int ltecheck_nr_decode(const struct ltecheck_nr_decode_request *request, uint8_t *payload, int *crc_ok);
+
 #ifdef __cplusplus
 }
 #endif
