@@ -9,6 +9,7 @@ mod recorded;
 mod recording;
 mod replay;
 mod responses;
+mod standards;
 mod stimuli;
 mod stimulus;
 

@@ -14,6 +14,7 @@ use super::format::ExportFormat;
 use super::index::{self, Index, RESPONSES};
 use super::recorded::{Found, Record, Recorded};
 use super::replay::{Replay, Shared};
+use super::standards::standards_meant;
 use super::{bbdev, hex};
 use crate::protocol::{Answer, Greeting};
 
@@ -86,6 +87,8 @@ impl Responses {
             selection.specs =
                 stored.specs.iter().map(|name| load(name)).collect::<Result<_, _>>()?;
         }
+        let exported = Selection { filters: stored.filters.clone(), ..selection.clone() };
+        let standards = standards_meant(standards, &exported, &self.index.capabilities);
         selection.first_release = self.index.is_of_the_first_release();
         let suite = Suite::new(standards, &selection, &self.index.capabilities)?;
         let shared = Arc::new(Shared::new(self.index, self.answers, &suite));

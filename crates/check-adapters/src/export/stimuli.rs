@@ -9,6 +9,7 @@ use check_suite::{Error, Selection, Standards, Suite};
 use super::format::ExportFormat;
 use super::index::{Index, RESPONSES};
 use super::recording;
+use super::standards::standards_meant;
 use super::stimulus::Stimulus;
 
 /// The stimuli of some cases, ready to be written.
@@ -28,6 +29,7 @@ impl Export {
         format: ExportFormat,
     ) -> Result<Self, Error> {
         format.constrain(&mut capabilities).map_err(Error::Start)?;
+        let standards = standards_meant(standards, selection, &capabilities);
         let suite = Suite::new(standards, selection, &capabilities)?;
         suite.check_filters(&capabilities)?;
         let cases = recording::record(&suite, &capabilities, format)?;

@@ -12,7 +12,8 @@ fn failing() -> Report {
 
 #[test]
 fn many_failures_read_as_one_cause() {
-    insta::assert_snapshot!(failing());
+    let text = failing().to_string().replace(env!("CARGO_PKG_VERSION"), "VERSION");
+    insta::assert_snapshot!(text);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! `ltecheck serve`, and the options that choose a built-in chain.
 
-use lte_faults::Fault;
+use ltecheck::standards::STANDARDS;
 use rstest::rstest;
 
 use crate::desk::{Desk, ltecheck, workspace};
@@ -8,7 +8,8 @@ use crate::desk::{Desk, ltecheck, workspace};
 #[test]
 fn the_faults_are_listed_a_name_a_line() {
     let listed = ltecheck("serve --list-faults").exits(0).out;
-    assert!(listed.lines().eq(Fault::all().map(Fault::name)), "{listed}");
+    let mistakes = STANDARDS.iter().flat_map(|standard| standard.mistakes());
+    assert!(listed.lines().eq(mistakes.map(|mistake| mistake.name)), "{listed}");
 }
 
 #[rstest]

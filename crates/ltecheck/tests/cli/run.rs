@@ -8,7 +8,7 @@ use crate::desk::{Desk, LTECHECK, ltecheck};
 
 #[test]
 fn lists_the_cases_that_the_filters_leave() {
-    let listed = ltecheck("run --list smoke/crc smoke/turbo --skip encode").exits(0).out;
+    let listed = ltecheck("run --list smoke/crc smoke/turbo --skip encode --skip nr/").exits(0).out;
     assert_eq!(listed, "smoke/crc_attach\nsmoke/crc_check\nsmoke/turbo_decode\n");
 }
 

@@ -21,7 +21,8 @@ pub struct Declaration {
     /// Have reports say that this stub answers in place of your code
     #[arg(long, value_name = "WHAT")]
     stub: Option<String>,
-    /// What it offers, such as turbo_encode,turbo_decode [default: everything]
+    /// What it offers, such as turbo_encode,turbo_decode [default: all of LTE's; NR's under a
+    /// filter that starts with nr/]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     operations: Vec<Operation>,
     /// What it cannot do, such as max_qm_uplink=6 or beyond_scheduling=false; may be repeated

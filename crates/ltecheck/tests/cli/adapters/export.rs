@@ -34,6 +34,17 @@ fn an_exec_adapter_answers_a_json_export() {
     assert_eq!(desk.run("grade bench --exact smoke/encode --format json").total(["passed"]), [1]);
 }
 
+#[rstest]
+#[case("smoke/crc", 2)]
+#[case("nr/smoke/crc", 2)]
+#[case("smoke/crc --operations crc_attach,nr_crc_attach", 2)]
+#[case("smoke/crc nr/smoke/crc", 4)]
+fn a_bench_gets_nr_only_if_it_asks(#[case] options: &str, #[case] cases: u64) {
+    let (desk, _) = answered(options);
+    assert_eq!(desk.run("grade bench --format json").exits(0).total(["passed"]), [cases]);
+    assert_eq!(desk.read("bench/requests.jsonl").contains("nr_"), options.contains("nr"));
+}
+
 #[test]
 fn a_case_that_makes_its_own_requests_is_exported_too() {
     let (desk, responses) = answered("exhaustive/dl64/mcs00/encode --spec dl64");
