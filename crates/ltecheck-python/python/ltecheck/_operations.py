@@ -30,6 +30,31 @@ __all__ = [
     "interleave",
     "mcs_entry",
     "modulate",
+    "nr_block_lengths",
+    "nr_blocks_not_sent",
+    "nr_code_blocks",
+    "nr_concatenate",
+    "nr_cqi_entry",
+    "nr_crc_attach",
+    "nr_crc_check",
+    "nr_decode",
+    "nr_deinterleave",
+    "nr_demap",
+    "nr_descramble",
+    "nr_desegment",
+    "nr_encode",
+    "nr_interleave",
+    "nr_ldpc_decode",
+    "nr_ldpc_encode",
+    "nr_mcs_entry",
+    "nr_modulate",
+    "nr_rate_match",
+    "nr_rate_recover",
+    "nr_scramble",
+    "nr_scrambling_seed",
+    "nr_segment",
+    "nr_tbs",
+    "nr_tbs_lbrm",
     "pusch_decode",
     "pusch_encode",
     "rate_match",
@@ -82,9 +107,7 @@ class Chain(Caller):
         answer: _records.Mcs | None = self._call("mcs_entry", spec=spec, mcs=mcs)
         return answer
 
-    def tbs_entry(
-        self, spec: Spec, i_tbs: str, n_prb: int, *, layers: int = 1
-    ) -> int | None:
+    def tbs_entry(self, spec: Spec, i_tbs: str, n_prb: int, *, layers: int = 1) -> int:
         """The size in a TBS row for an allocation and a layer count; none if it is
         undefined. See 36.213 7.1.7.2.
 
@@ -93,7 +116,7 @@ class Chain(Caller):
         n_prb: The column.
         layers: The layers of this transport block, 1 to 4.
         """
-        answer: int | None = self._call(
+        answer: int = self._call(
             "tbs_entry", spec=spec, i_tbs=i_tbs, n_prb=n_prb, layers=layers
         )
         return answer
@@ -792,6 +815,372 @@ class Chain(Caller):
         )
         return answer
 
+    def nr_cqi_entry(self, spec: Spec, cqi: int) -> _records.NrEntry:
+        """The modulation and code rate of a CQI index. See 38.214 5.2.2.1.
+
+        spec: The spec's name.
+        cqi: The CQI index.
+        """
+        answer: _records.NrEntry = self._call("nr_cqi_entry", spec=spec, cqi=cqi)
+        return answer
+
+    def nr_mcs_entry(self, spec: Spec, mcs: int, pi2_bpsk: bool) -> _records.NrEntry:
+        """The modulation and target code rate of an MCS index. See 38.214 5.1.3.1,
+        6.1.4.1.
+
+        spec: The spec's name.
+        mcs: I_MCS.
+        pi2_bpsk: Whether `tp-pi2BPSK` is configured, so that q is 1.
+        """
+        answer: _records.NrEntry = self._call(
+            "nr_mcs_entry", spec=spec, mcs=mcs, pi2_bpsk=pi2_bpsk
+        )
+        return answer
+
+    def nr_tbs(
+        self,
+        qm: int,
+        code_rate_x1024: float,
+        n_prb: int,
+        n_symb: int,
+        n_dmrs: int,
+        n_oh: int,
+        scaling: float,
+        *,
+        layers: int = 1,
+    ) -> int:
+        """The transport block size. See 38.214 5.1.3.2, 6.1.4.2.
+
+        qm: Bits a symbol, Qm.
+        code_rate_x1024: The target code rate x 1024.
+        layers: The layers of this block.
+        n_prb: The allocated PRBs.
+        n_symb: The allocated OFDM symbols.
+        n_dmrs: The resource elements of a PRB that DM-RS takes.
+        n_oh: The overhead of a PRB that `xOverhead` configures.
+        scaling: S: 1, 0.5 or 0.25.
+        """
+        answer: int = self._call(
+            "nr_tbs",
+            qm=qm,
+            code_rate_x1024=code_rate_x1024,
+            layers=layers,
+            n_prb=n_prb,
+            n_symb=n_symb,
+            n_dmrs=n_dmrs,
+            n_oh=n_oh,
+            scaling=scaling,
+        )
+        return answer
+
+    def nr_tbs_lbrm(self, max_prb: int, qm: int, max_layers: int) -> int:
+        """TBS_LBRM. See 38.212 5.4.2.1.
+
+        max_prb: The PRBs of the widest configured bandwidth part.
+        qm: The highest modulation order of the configured MCS tables.
+        max_layers: The most layers that are configured, up to 8.
+        """
+        answer: int = self._call(
+            "nr_tbs_lbrm", max_prb=max_prb, qm=qm, max_layers=max_layers
+        )
+        return answer
+
+    def nr_code_blocks(
+        self, tbs: int, code_rate_x1024: float
+    ) -> _records.NrCodeBlockSizes:
+        """The base graph, C, Z and the filler. See 38.212 5.2.2, 6.2.2, 7.2.2.
+
+        tbs: Payload bits A.
+        code_rate_x1024: The target code rate x 1024 of the first transmission.
+        """
+        answer: _records.NrCodeBlockSizes = self._call(
+            "nr_code_blocks", tbs=tbs, code_rate_x1024=code_rate_x1024
+        )
+        return answer
+
+    def nr_blocks_not_sent(self, c: int, max_groups: int, cbgti: int) -> list[int]:
+        """The code blocks that are left out, ascending from 0. See 38.214 5.1.7,
+        6.1.5.
+
+        c: The number of code blocks, C.
+        max_groups: `maxCodeBlockGroupsPerTransportBlock`: 2, 4, 6 or 8.
+        cbgti: The CBGTI field of that many bits. Its top bit is 1 if group 0 is
+            sent.
+        """
+        answer: list[int] = self._call(
+            "nr_blocks_not_sent", c=c, max_groups=max_groups, cbgti=cbgti
+        )
+        return answer
+
+    def nr_crc_attach(self, crc: Literal["24A", "24B", "16"], bits: ArrayLike) -> Bits:
+        """The bits followed by their parity bits. See 38.212 5.1.
+
+        crc: The polynomial.
+        bits: The data.
+        """
+        answer: Bits = self._call("nr_crc_attach", crc=crc, bits=bits)
+        return answer
+
+    def nr_crc_check(self, crc: Literal["24A", "24B", "16"], bits: ArrayLike) -> bool:
+        """Whether the block's CRC holds. See 38.212 5.1.
+
+        crc: The polynomial.
+        bits: The data, then the parity bits.
+        """
+        answer: bool = self._call("nr_crc_check", crc=crc, bits=bits)
+        return answer
+
+    def nr_segment(self, base_graph: int, bits: ArrayLike) -> list[Bits]:
+        """The code blocks of K bits, with filler as zeros and, if there are
+        several, each with its CRC24B. See 38.212 5.2.2.
+
+        base_graph: The base graph, 1 or 2.
+        bits: The B bits: the payload and its CRC.
+        """
+        answer: list[Bits] = self._call("nr_segment", base_graph=base_graph, bits=bits)
+        return answer
+
+    def nr_desegment(
+        self, base_graph: int, b: int, blocks: Iterable[ArrayLike]
+    ) -> Bits:
+        """The B bits, without filler and CRC24Bs. See 38.212 5.2.2.
+
+        base_graph: The base graph, 1 or 2.
+        b: B, the bits of the transport block with its CRC.
+        blocks: The blocks of K bits, with filler as zeros and, if there are
+            several, each with its CRC24B.
+        """
+        answer: Bits = self._call(
+            "nr_desegment", base_graph=base_graph, b=b, blocks=blocks
+        )
+        return answer
+
+    def nr_ldpc_encode(
+        self, base_graph: int, z: int, bits: ArrayLike, *, filler: int = 0
+    ) -> Bits:
+        """The N bits d, which lack the first 2 Z bits of the block. Filler
+        positions are not judged. See 38.212 5.3.2.
+
+        base_graph: The base graph, 1 or 2.
+        z: The lifting size Z.
+        filler: The filler bits at the end of the block.
+        bits: The K bits, 22 Z or 10 Z, with filler as zeros.
+        """
+        answer: Bits = self._call(
+            "nr_ldpc_encode", base_graph=base_graph, z=z, filler=filler, bits=bits
+        )
+        return answer
+
+    def nr_ldpc_decode(
+        self, base_graph: int, z: int, llr: ArrayLike, *, filler: int = 0
+    ) -> Bits:
+        """The K decoded bits. Filler positions are not judged. See 38.212 5.3.2.
+
+        base_graph: The base graph, 1 or 2.
+        z: The lifting size Z.
+        filler: The filler bits at the end of the block, which are known to be
+            zeros.
+        llr: The N values of d, 66 Z or 50 Z; 0 for filler and for what was not
+            received.
+        """
+        answer: Bits = self._call(
+            "nr_ldpc_decode", base_graph=base_graph, z=z, filler=filler, llr=llr
+        )
+        return answer
+
+    def nr_rate_match(
+        self,
+        base_graph: int,
+        z: int,
+        n_cb: int,
+        e: int,
+        bits: ArrayLike,
+        *,
+        filler: int = 0,
+        rv: int = 0,
+    ) -> Bits:
+        """The E bits e, not yet interleaved. See 38.212 5.4.2.1.
+
+        base_graph: The base graph, 1 or 2.
+        z: The lifting size Z.
+        filler: The filler bits.
+        n_cb: N_cb, the length of the circular buffer with its filler.
+        rv: Redundancy version.
+        e: E, the bits to send.
+        bits: The N bits d, with filler as zeros.
+        """
+        answer: Bits = self._call(
+            "nr_rate_match",
+            base_graph=base_graph,
+            z=z,
+            filler=filler,
+            n_cb=n_cb,
+            rv=rv,
+            e=e,
+            bits=bits,
+        )
+        return answer
+
+    def nr_rate_recover(
+        self,
+        base_graph: int,
+        z: int,
+        n_cb: int,
+        llr: ArrayLike,
+        *,
+        filler: int = 0,
+        rv: int = 0,
+    ) -> Llrs:
+        """For each of the N bits d, the sum of its received values. Filler
+        positions are not judged. See 38.212 5.4.2.1.
+
+        base_graph: The base graph, 1 or 2.
+        z: The lifting size Z.
+        filler: The filler bits.
+        n_cb: N_cb, the length of the circular buffer with its filler.
+        rv: Redundancy version.
+        llr: The E values.
+        """
+        answer: Llrs = self._call(
+            "nr_rate_recover",
+            base_graph=base_graph,
+            z=z,
+            filler=filler,
+            n_cb=n_cb,
+            rv=rv,
+            llr=llr,
+        )
+        return answer
+
+    def nr_interleave(self, qm: int, bits: ArrayLike) -> Bits:
+        """The E bits f. See 38.212 5.4.2.2.
+
+        qm: Bits a symbol, Qm.
+        bits: The E bits e.
+        """
+        answer: Bits = self._call("nr_interleave", qm=qm, bits=bits)
+        return answer
+
+    def nr_deinterleave(self, qm: int, llr: ArrayLike) -> Llrs:
+        """The E values of e. See 38.212 5.4.2.2.
+
+        qm: Bits a symbol, Qm.
+        llr: The E values of f.
+        """
+        answer: Llrs = self._call("nr_deinterleave", qm=qm, llr=llr)
+        return answer
+
+    def nr_block_lengths(
+        self,
+        g: int,
+        qm: int,
+        c: int,
+        blocks_not_sent: Iterable[int],
+        *,
+        layers: int = 1,
+    ) -> list[int]:
+        """E for each of the C code blocks: 0 for one that is left out. See 38.212
+        5.4.2.1.
+
+        g: Channel bits G.
+        qm: Bits a symbol, Qm.
+        layers: N_L.
+        c: The number of code blocks, C.
+        blocks_not_sent: The code blocks that are left out, ascending from 0.
+        """
+        answer: list[int] = self._call(
+            "nr_block_lengths",
+            g=g,
+            qm=qm,
+            layers=layers,
+            c=c,
+            blocks_not_sent=blocks_not_sent,
+        )
+        return answer
+
+    def nr_concatenate(self, blocks: Iterable[ArrayLike]) -> Bits:
+        """The blocks end to end. See 38.212 5.5.
+
+        blocks: The blocks in order.
+        """
+        answer: Bits = self._call("nr_concatenate", blocks=blocks)
+        return answer
+
+    def nr_scrambling_seed(self, rnti: int, q: int, n_id: int) -> int:
+        """c_init. See 38.211 6.3.1.1, 7.3.1.1.
+
+        rnti: n_RNTI.
+        q: The codeword, 0 or 1.
+        n_id: n_ID, up to 1023.
+        """
+        answer: int = self._call("nr_scrambling_seed", rnti=rnti, q=q, n_id=n_id)
+        return answer
+
+    def nr_scramble(self, c_init: int, bits: ArrayLike) -> Bits:
+        """The bits XOR the Gold sequence. See 38.211 5.2.1, 7.3.1.1.
+
+        c_init: Seed of the Gold sequence.
+        bits: The bits.
+        """
+        answer: Bits = self._call("nr_scramble", c_init=c_init, bits=bits)
+        return answer
+
+    def nr_descramble(self, c_init: int, llr: ArrayLike) -> Llrs:
+        """The values with the sign changed where the Gold sequence is 1. See 38.211
+        5.2.1, 7.3.1.1.
+
+        c_init: Seed of the Gold sequence.
+        llr: The values.
+        """
+        answer: Llrs = self._call("nr_descramble", c_init=c_init, llr=llr)
+        return answer
+
+    def nr_modulate(self, qm: int, bits: ArrayLike) -> Symbols:
+        """I and Q of each symbol, at mean energy 1. See 38.211 5.1.
+
+        qm: Bits a symbol, Qm: 1 for pi/2-BPSK.
+        bits: Qm bits a symbol.
+        """
+        answer: Symbols = self._call("nr_modulate", qm=qm, bits=bits)
+        return answer
+
+    def nr_demap(self, qm: int, noise_variance: float, symbols: ArrayLike) -> Llrs:
+        """Qm LLRs a symbol: exact, max-log or in between. See 38.211 5.1.
+
+        qm: Bits a symbol, Qm: 1 for pi/2-BPSK.
+        noise_variance: The variance of the complex noise: half of it is on each
+            axis.
+        symbols: I and Q of each symbol. The constellation has mean energy 1.
+        """
+        answer: Llrs = self._call(
+            "nr_demap", qm=qm, noise_variance=noise_variance, symbols=symbols
+        )
+        return answer
+
+    def nr_encode(self, format: _records.NrFormat, payload: ArrayLike) -> Bits:
+        """The G bits that go to the modulator. See 38.212 6.2, 7.2.
+
+        format: The transmission's parameters.
+        payload: The `tbs` payload bits.
+        """
+        answer: Bits = self._call("nr_encode", format=format, payload=payload)
+        return answer
+
+    def nr_decode(
+        self, format: _records.NrFormat, llr: ArrayLike, *, new_data: bool = True
+    ) -> _records.Decoded:
+        """The payload and the CRC verdict. See 38.212 6.2, 7.2.
+
+        format: The transmission's parameters.
+        new_data: True for a new block; false to combine with what earlier requests
+            left in the soft buffer.
+        llr: The G values as they come from the demapper, still scrambled.
+        """
+        answer: _records.Decoded = self._call(
+            "nr_decode", format=format, new_data=new_data, llr=llr
+        )
+        return answer
+
 
 _FORGETFUL = Chain()
 _FORGETFUL._forgets = True
@@ -835,3 +1224,28 @@ pusch_decode = _FORGETFUL.pusch_decode
 resource_elements = _FORGETFUL.resource_elements
 scaled_assignment = _FORGETFUL.scaled_assignment
 enhanced_grant = _FORGETFUL.enhanced_grant
+nr_cqi_entry = _FORGETFUL.nr_cqi_entry
+nr_mcs_entry = _FORGETFUL.nr_mcs_entry
+nr_tbs = _FORGETFUL.nr_tbs
+nr_tbs_lbrm = _FORGETFUL.nr_tbs_lbrm
+nr_code_blocks = _FORGETFUL.nr_code_blocks
+nr_blocks_not_sent = _FORGETFUL.nr_blocks_not_sent
+nr_crc_attach = _FORGETFUL.nr_crc_attach
+nr_crc_check = _FORGETFUL.nr_crc_check
+nr_segment = _FORGETFUL.nr_segment
+nr_desegment = _FORGETFUL.nr_desegment
+nr_ldpc_encode = _FORGETFUL.nr_ldpc_encode
+nr_ldpc_decode = _FORGETFUL.nr_ldpc_decode
+nr_rate_match = _FORGETFUL.nr_rate_match
+nr_rate_recover = _FORGETFUL.nr_rate_recover
+nr_interleave = _FORGETFUL.nr_interleave
+nr_deinterleave = _FORGETFUL.nr_deinterleave
+nr_block_lengths = _FORGETFUL.nr_block_lengths
+nr_concatenate = _FORGETFUL.nr_concatenate
+nr_scrambling_seed = _FORGETFUL.nr_scrambling_seed
+nr_scramble = _FORGETFUL.nr_scramble
+nr_descramble = _FORGETFUL.nr_descramble
+nr_modulate = _FORGETFUL.nr_modulate
+nr_demap = _FORGETFUL.nr_demap
+nr_encode = _FORGETFUL.nr_encode
+nr_decode = _FORGETFUL.nr_decode

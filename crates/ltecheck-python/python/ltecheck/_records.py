@@ -13,6 +13,9 @@ __all__ = [
     "FirstTransmission",
     "Format",
     "Mcs",
+    "NrCodeBlockSizes",
+    "NrEntry",
+    "NrFormat",
     "PuschDecoded",
     "PuschFormat",
     "Scheduled",
@@ -142,6 +145,37 @@ class UciLayout:
 
 
 @dataclass(frozen=True, kw_only=True)
+class NrFormat:
+    """Everything that transmitter and receiver must agree on.
+
+    link: The direction.
+    tbs: Payload bits A, without the CRC.
+    code_rate_x1024: The target code rate x 1024 of the first transmission. It only
+        chooses the base graph.
+    qm: Bits a symbol, Qm: 1 for pi/2-BPSK.
+    layers: The layers of this block, 1 to 4.
+    g: Channel bits G.
+    rv: Redundancy version.
+    tbs_lbrm: TBS_LBRM, which limits the circular buffer. Only the uplink may have
+        none.
+    blocks_not_sent: The code blocks whose groups CBGTI leaves out, ascending from
+        0.
+    c_init: Seed of the scrambling sequence.
+    """
+
+    link: Literal["dl", "ul"] = "dl"
+    tbs: int
+    code_rate_x1024: float
+    qm: int
+    layers: int = 1
+    g: int
+    rv: int = 0
+    tbs_lbrm: int | None = None
+    blocks_not_sent: list[int] = field(default_factory=_kinds.Several().absent)
+    c_init: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class Cqi:
     """What a CQI index stands for.
 
@@ -226,3 +260,32 @@ class PuschDecoded:
     ri: Decoded | None = None
     cqi: Decoded | None = None
     data: Decoded | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class NrEntry:
+    """An entry of a CQI or an MCS table.
+
+    qm: Bits a symbol, Qm.
+    code_rate_x1024: The code rate x 1024; 0 in an entry that is kept for
+        retransmissions.
+    """
+
+    qm: int
+    code_rate_x1024: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class NrCodeBlockSizes:
+    """How a transport block is cut up.
+
+    base_graph: The base graph, 1 or 2.
+    c: The number of code blocks, C.
+    z: The lifting size Z.
+    filler: The filler bits of each block, K - K'.
+    """
+
+    base_graph: int
+    c: int
+    z: int
+    filler: int

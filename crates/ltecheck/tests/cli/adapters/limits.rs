@@ -67,5 +67,5 @@ fn a_condition_also_takes_or_leaves_the_cases_that_make_their_own_requests() {
         listed("bler/decode demap/*/cost qm=10"),
         "modulation/demap/1024qam/cost\nbler/decode/1024qam-rate85\nnr/modulation/demap/qm10/cost\n"
     );
-    assert_eq!(listed("bler/decode --skip k=1024"), "bler/decode/floor\n");
+    assert_eq!(listed("bler/decode --skip k=1024 --skip nr/"), "bler/decode/floor\n");
 }
