@@ -24,10 +24,13 @@ DEFAULTS: dict[str, object] = {
     "extended_prefix": False,
     "limited_to_16qam": False,
     "n_bundled": 0,
+    "n_oh": 0,
+    "NrTbs.scaling": 1.0,
     "ue_layers": 2,
     "alt_cqi_table": "none",
     "Format.c_init": 0,
     "PuschFormat.c_init": 0,
+    "NrFormat.c_init": 0,
     "DownlinkAssignment.dci": "2",
     "ScaledAssignment.dci": "2",
     "UplinkGrant.dci": "0",
@@ -122,9 +125,9 @@ def record_class(record: kinds.Record) -> str:
     for name, field in record.fields.items():
         value = default(record, name)
         if value == "()":
-            value = (
-                f"field(default_factory=_kinds.{type(field.kind).__name__}().absent)"
-            )
+            is_list = isinstance(field.kind, kinds.Several)
+            factory = "list" if is_list else "_kinds.BitArray().absent"
+            value = f"field(default_factory={factory})"
         kind = annotation(field.kind, False).replace("_records.", "")
         lines.append(f"    {name}: {kind}" + (f" = {value}" if value else ""))
     return "\n".join(lines) + "\n"

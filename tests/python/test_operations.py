@@ -16,9 +16,9 @@ PAYLOAD = np.random.default_rng(1).integers(0, 2, FORMAT.tbs)
 
 
 def test_every_operation_crosses_to_python_and_back_unchanged() -> None:
-    report = ltecheck.check(
-        ltecheck.Chain, "smoke/", "swap", specs=["dl64", "dl1024-three-entries"]
-    )
+    specs = ["dl64", "dl1024-three-entries", "nr-64qam"]
+    cases = ["smoke/", "swap", "nr/tables/"]
+    report = ltecheck.check(ltecheck.Chain, *cases, specs=specs)
     listed = json.loads(subprocess.check_output(["ltecheck", "interface", "json"]))
     operations = {one["const"] for one in listed["$defs"]["Operation"]["oneOf"]}
     passed = {
@@ -63,6 +63,14 @@ def test_a_chain_combines_what_neither_transmission_carries_alone(tuned: bool) -
         llr = 4 - 8.0 * chain.encode(sent, PAYLOAD)
         verdicts.append(chain.decode(sent, llr, new_data=rv == 0).crc_ok)
     assert verdicts == [False, True]
+
+
+def test_an_nr_block_gets_through() -> None:
+    sent = ltecheck.NrFormat(link="ul", tbs=1032, code_rate_x1024=490, qm=4, g=2400)
+    payload = np.random.default_rng(3).integers(0, 2, sent.tbs)
+    decoded = ltecheck.nr_decode(sent, 4 - 8.0 * ltecheck.nr_encode(sent, payload))
+    assert decoded.crc_ok
+    assert np.array_equal(decoded.payload, payload)
 
 
 def test_arrays_of_any_layout_are_read_alike() -> None:

@@ -13,7 +13,10 @@ use crate::errors::{Unsupported, error};
 use crate::message::{self, Message};
 
 #[pyclass(frozen)]
-pub struct Chain(Mutex<Together>);
+pub struct Chain {
+    chains: Mutex<Together>,
+    loaded: Vec<String>,
+}
 
 #[pymethods]
 impl Chain {
@@ -28,21 +31,23 @@ impl Chain {
             true => standards::tuned(Backend::best(), &specs),
             false => STANDARDS.iter().map(|standard| standard.reference(&specs)).collect(),
         };
-        Ok(Self(Mutex::new(Together::new(
-            STANDARDS.iter().map(|it| it.operations()).zip(chains).collect(),
-        ))))
+        let operations = STANDARDS.iter().map(|it| it.operations());
+        let chains = Mutex::new(Together::new(operations.zip(chains).collect()));
+        Ok(Self { chains, loaded: specs.into_iter().map(|spec| spec.name).collect() })
     }
 
     /// The names of the built-in specs, and then of the loaded ones.
     fn specs(&self, py: Python<'_>) -> Vec<String> {
-        py.detach(|| locked(&self.0).capabilities().specs.unwrap_or_default())
+        let known = py.detach(|| locked(&self.chains).capabilities().specs.unwrap_or_default());
+        let built_in = known.into_iter().filter(|name| !self.loaded.contains(name));
+        built_in.chain(self.loaded.iter().cloned()).collect()
     }
 
     fn call(&self, py: Python<'_>, request: Message) -> PyResult<Message> {
         py.detach(|| {
             let request = message::unpack(request, Request::parse).map_err(error)?;
             let name = request.operation().name();
-            match guarded(|| locked(&self.0).call(&request)) {
+            match guarded(|| locked(&self.chains).call(&request)) {
                 Ok(Ok(response)) => Ok(message::pack(response)),
                 Ok(Err(Refusal::Unsupported(reason))) => {
                     Err(Unsupported::new_err(format!("{name}: {reason}")))

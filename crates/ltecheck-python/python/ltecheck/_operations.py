@@ -844,10 +844,10 @@ class Chain(Caller):
         n_prb: int,
         n_symb: int,
         n_dmrs: int,
-        n_oh: int,
-        scaling: float,
         *,
         layers: int = 1,
+        n_oh: int = 0,
+        scaling: float = 1.0,
     ) -> int:
         """The transport block size. See 38.214 5.1.3.2, 6.1.4.2.
 

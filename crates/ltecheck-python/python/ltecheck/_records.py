@@ -171,8 +171,8 @@ class NrFormat:
     g: int
     rv: int = 0
     tbs_lbrm: int | None = None
-    blocks_not_sent: list[int] = field(default_factory=_kinds.Several().absent)
-    c_init: int
+    blocks_not_sent: list[int] = field(default_factory=list)
+    c_init: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
