@@ -38,7 +38,7 @@ pub struct Case {
 }
 
 enum Body {
-    Stored(Vec<Step>, Vec<Parameters>),
+    Stored(Vec<Step>),
     /// With the digest of its data, if golden data pins it.
     Made(Box<dyn Recipe>, Option<String>),
     Procedure(Box<dyn Procedure>),
@@ -90,8 +90,7 @@ impl Case {
 
     /// The case of these `steps`, of which there is at least one. It is there to catch `catches`.
     pub fn stored(name: String, catches: impl Into<Cow<'static, str>>, steps: Vec<Step>) -> Self {
-        let parameters = steps.iter().map(|step| step.request.parameters()).collect();
-        Self::new(name, catches, Body::Stored(steps, parameters))
+        Self::new(name, catches, Body::Stored(steps))
     }
 
     /// The case that `recipe` makes. If golden data pins it, its data must have that digest.
@@ -131,7 +130,7 @@ impl Case {
     /// What it asks of the implementation; `None` if it checks a spec instead.
     pub fn operation(&self) -> Option<Operation> {
         match &self.body {
-            Body::Stored(steps, _) => steps.first().map(|step| step.request.operation()),
+            Body::Stored(steps) => steps.first().map(|step| step.request.operation()),
             Body::Made(recipe, _) => Some(recipe.operation()),
             Body::Procedure(procedure) => procedure.operation(),
         }
@@ -140,7 +139,8 @@ impl Case {
     /// The parameters of the requests that it may make.
     pub fn parameters(&self) -> Vec<Parameters> {
         match &self.body {
-            Body::Stored(_, parameters) => parameters.clone(),
+            // These are not kept, as they take several times the memory of a look-up's steps.
+            Body::Stored(steps) => steps.iter().map(|step| step.request.parameters()).collect(),
             Body::Made(recipe, _) => recipe.parameters(),
             Body::Procedure(procedure) => procedure.asks(),
         }
@@ -151,7 +151,7 @@ impl Case {
         let is_lost =
             |step: &Step| matches!(step.expect.data(), Data::Decoded(block) if !block.crc_ok);
         match &self.body {
-            Body::Stored(steps, _) if !steps.last().is_some_and(is_lost) => self.parameters(),
+            Body::Stored(steps) if !steps.last().is_some_and(is_lost) => self.parameters(),
             Body::Made(recipe, _) => {
                 let mut all = recipe.parameters();
                 all.split_off(all.len().saturating_sub(recipe.tested()))
@@ -163,7 +163,7 @@ impl Case {
     /// The requests and their answers, if they are fixed.
     pub fn steps(&self) -> Option<Cow<'_, [Step]>> {
         match &self.body {
-            Body::Stored(steps, _) => Some(steps.into()),
+            Body::Stored(steps) => Some(steps.into()),
             Body::Made(recipe, _) => recipe.steps().ok().map(Cow::Owned),
             Body::Procedure(_) => None,
         }
@@ -171,7 +171,7 @@ impl Case {
 
     /// The same, if they need not be made first.
     pub fn stored_steps(&self) -> &[Step] {
-        if let Body::Stored(steps, _) = &self.body { steps } else { &[] }
+        if let Body::Stored(steps) = &self.body { steps } else { &[] }
     }
 
     /// Whether it makes its own requests.
@@ -191,11 +191,10 @@ impl Case {
             Body::Made(recipe, _) => recipe
                 .parameters()
                 .iter()
-                .find_map(|request| bounds.exclusion(recipe.operation(), request)),
-            Body::Stored(steps, parameters) => steps
+                .find_map(|request| bounds.answer_exclusion(recipe.operation(), request, false)),
+            Body::Stored(steps) => steps
                 .iter()
-                .zip(parameters)
-                .find_map(|(step, parameters)| bounds.step_exclusion(step, parameters)),
+                .find_map(|step| bounds.step_exclusion(step, &step.request.parameters())),
         };
         let is_declared_away =
             self.beyond.is_some() && !bounds.capabilities.limits.beyond_scheduling;
@@ -211,7 +210,7 @@ impl Case {
                 Ok(steps) => steps.into(),
                 Err(cause) => return Outcome::unmade(recipe.operation(), cause),
             },
-            Body::Stored(steps, _) => steps.into(),
+            Body::Stored(steps) => steps.into(),
         };
         for (number, step) in (1..).zip(steps.iter()) {
             if let Err(mut outcome) = subject.check(step) {

@@ -109,8 +109,17 @@ impl Bounds {
 
     /// Why the implementation is not asked for `step`, which has these `parameters`, if it is not.
     pub fn step_exclusion(&self, step: &Step, parameters: &Parameters) -> Option<String> {
-        let operation = step.request.operation();
-        let needs_true_llrs = operation.role() == Role::Demaps && !step.signs_only;
+        self.answer_exclusion(step.request.operation(), parameters, step.signs_only)
+    }
+
+    /// The same for a request of whose answer all is judged, or only the signs.
+    pub(crate) fn answer_exclusion(
+        &self,
+        operation: Operation,
+        parameters: &Parameters,
+        signs_only: bool,
+    ) -> Option<String> {
+        let needs_true_llrs = operation.role() == Role::Demaps && !signs_only;
         self.exclusion(operation, parameters).or_else(|| {
             (needs_true_llrs && !self.capabilities.limits.true_llrs)
                 .then(|| "beyond the limit `true_llrs`".into())

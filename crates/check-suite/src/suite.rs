@@ -57,7 +57,9 @@ impl Suite {
             part.cases.dedup_by(|a, b| a.name() == b.name());
             Ok(part)
         });
-        let parts = parts.collect::<Result<Vec<_>, Error>>()?;
+        let mut parts = parts.collect::<Result<Vec<_>, Error>>()?;
+        // A run of given specs is about their standards alone.
+        parts.retain(|part| selection.specs.is_empty() || !part.specs.is_empty());
         Ok(Self {
             selection: selection.clone(),
             standards,

@@ -88,8 +88,11 @@ pub(crate) enum Heard {
     Sparse,
     /// The whole codeword.
     Full,
-    /// The same, with one bit in 32 wrong and half as strong.
-    Spoilt,
+    /// The same, this many times as strong, with one bit in 32 wrong. That one is weak, as it is in
+    /// noise: many decoders take a belief that saturates for a certainty.
+    Spoilt(i8),
+    /// The whole codeword, with LLRs of this magnitude.
+    Extreme(f32),
 }
 
 /// The step for an LDPC decoder on its own.
@@ -111,12 +114,16 @@ pub(crate) fn code_block(code: LdpcCode, filler: usize, seed: u32, kind: Heard) 
         (kind == Heard::Sparse).then(|| hearing::sparse(&[matching], &mut random)).flatten();
     let mut strengths =
         sparse.unwrap_or_else(|| hearing::full(&[matching])).strengths.swap_remove(0);
-    if kind == Heard::Spoilt {
-        strengths.chunks_mut(32).for_each(|run| run[random.below(run.len())] /= -2);
+    if let Heard::Spoilt(gain) = kind {
+        strengths.iter_mut().for_each(|strength| *strength *= gain);
+        strengths.chunks_mut(32).for_each(|run| run[random.below(run.len())] = -1);
     }
     let llrs = heard(&matching, &ldpc::encode(code, &input)?, &strengths)?;
     let mut llr = vec![0.0; code.n()];
     matching.recover(&Vec::from_iter(llrs.into_iter().map(f32::from)), &mut llr)?;
+    if let Heard::Extreme(magnitude) = kind {
+        llr.iter_mut().filter(|llr| **llr != 0.0).for_each(|llr| *llr = magnitude.copysign(*llr));
+    }
     let request =
         NrLdpcDecode { base_graph: code.graph().number(), z: code.z(), filler, llr: llr.into() };
     Ok(Step::new(request, Response::Bits(input)))

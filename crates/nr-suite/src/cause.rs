@@ -19,6 +19,7 @@ check_model::causes! {
     SCRAMBLING: "nr-scrambling", "wrong scrambling", "c_init is n_RNTI 2^15 + q 2^14 + n_ID, and the sequence runs on through all code blocks (38.211 7.3.1.1).";
     CONSTELLATION: "nr-constellation", "a wrong constellation point", "Compare with 38.211 5.1. pi/2-BPSK turns every second symbol by a quarter.";
     LOST_SOFT_BITS: "nr-lost-soft-bits", "soft bits that are not combined", "Combine the whole stored length, also where it does not fill a register.";
+    UNUSED_PARITY: "nr-unused-parity", "received parity that the decoder is not given", "Decode up to the last soft bit that any transmission has filled. E does not count the filler that lies before it.";
     EARLY_STOP: "nr-early-stop", "a decoder that stops too early", "Stop only when every parity check of the core holds, or the CRC does.";
     SATURATION: "nr-saturation", "beliefs that saturate and then decay", "Give beliefs more bits than messages, or leave a saturated one as it is.";
 }

@@ -104,14 +104,9 @@ pub(crate) fn cases(margin: Option<Margin>) -> Vec<Case> {
 impl Graded {
     fn formats(&self) -> impl Iterator<Item = NrFormat> {
         let (tbs, rate, qm, g) = self.scenario.format;
-        // The limit of 256QAM on one layer of 273 PRBs, which these blocks are far from.
-        let (link, tbs_lbrm) = (self.link, (self.link == NrLink::Dl).then_some(319_784));
-        self.scenario.rvs.iter().map(move |&rv| NrFormat {
-            link,
-            tbs_lbrm,
-            rv,
-            ..NrFormat::uplink(tbs, rate, qm, g)
-        })
+        let format = NrFormat::uplink(tbs, rate, qm, g);
+        let format = if self.link == NrLink::Dl { format.on_downlink() } else { format };
+        self.scenario.rvs.iter().map(move |&rv| NrFormat { rv, ..format.clone() })
     }
 
     /// Block `number` through Gaussian noise at an Es/N0 of `snr_db`, with max-log LLRs on their true scale.

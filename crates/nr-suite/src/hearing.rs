@@ -9,7 +9,7 @@ use crate::peeling::Graph;
 /// The magnitude of an LLR without noise. It fits four bits.
 pub(crate) const CLEAN: i8 = 6;
 /// A block with this many input bits open is not guessed.
-const SURELY_LOST: usize = 12;
+const SURELY_LOST: usize = 20;
 
 /// For each transmission, the strength of each of its E bits; below 0, the bit is heard wrongly.
 pub(crate) struct Hearing {
@@ -42,6 +42,18 @@ pub(crate) fn stands_alone(matching: &RateMatching) -> bool {
 
 /// The hearing of a block that is sent with `matchings`, if they suffice.
 pub(crate) fn sparse(matchings: &[RateMatching], random: &mut Random) -> Option<Hearing> {
+    let mut hearing = leaning(matchings, 0, random)?;
+    // The checks of the last transmission have core parity in them, which may be enough on its own.
+    for drawn in (5..25).map(|power| 1 << power.min(9)) {
+        if !hearing.needs_the_last && matchings.last()?.e > 0 {
+            hearing = leaning(matchings, drawn, random)?;
+        }
+    }
+    Some(hearing)
+}
+
+/// A hearing that needs the edges of each transmission and `drawn` more bits of the last, if it can.
+fn leaning(matchings: &[RateMatching], drawn: usize, random: &mut Random) -> Option<Hearing> {
     let &RateMatching { code, filler, .. } = matchings.first()?;
     let (graph, n) = (Graph::new(code, filler), code.n());
     let sent: Vec<Vec<usize>> = matchings.iter().map(places).collect::<Option<_>>()?;
@@ -51,6 +63,10 @@ pub(crate) fn sparse(matchings: &[RateMatching], random: &mut Random) -> Option<
     let (mut copies, mut in_last, mut edges) = (vec![0; n], vec![false; n], Vec::new());
     for (number, places) in sent.iter().enumerate() {
         let (mut jumps, mut own) = (0, Vec::new());
+        if number == last {
+            let more = (0..drawn).map(|_| places[random.below(places.len())]);
+            edges.splice(..0, more.map(|place| (place, copies[place])));
+        }
         for (index, &place) in places.iter().enumerate() {
             let is_jump = index > 0 && places[index - 1] + 1 != place
                 || places.get(index + 1) != Some(&(place + 1));

@@ -7,17 +7,25 @@ use check_signal::bits::to_unpacked;
 use check_space::{Parameters, Random};
 use nr_phy::rate_matching::RateMatching;
 use nr_phy::{BitSlice, Bits, crc, ldpc, segmentation};
+use nr_tables::MAX_LAYERS;
 
 use crate::hearing::{self, Hearing};
+use crate::network::{PEAK_RES, is_within_rate};
 use crate::operations::{Response, Step};
 use crate::parameter::{COMBINES, EXTREME_LLRS};
 use crate::request::{NrDecode, NrFormat, NrLink};
+
+/// With this many bits, and a third of K', a transmission can hold so much of a code block that no
+/// decoder has it before.
+const FEWEST_NEEDED: usize = 128;
 
 /// What becomes of a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fate {
     /// It is heard just well enough.
     Decoded,
+    /// The same, but every second code block is good at once.
+    PartlyGood,
     /// All of it is heard.
     Clear,
     /// The same, and its payload and so its CRC are zeros.
@@ -61,20 +69,27 @@ impl NrFormat {
     /// Whether any sound decoder needs nothing but this transmission.
     pub(crate) fn stands_alone(&self) -> bool {
         // No later code block has fewer bits than the first.
-        self.blocks_not_sent.is_empty()
-            && self.layout().is_ok_and(|(_, first)| hearing::stands_alone(&first))
+        let suffices =
+            |(blocks, first)| is_within_rate(blocks, self.g) && hearing::stands_alone(&first);
+        self.blocks_not_sent.is_empty() && self.layout().is_ok_and(suffices)
     }
 
-    /// A first transmission that stands alone, and is as like this one as can be.
+    /// A first transmission that stands alone and fits a slot, and is as like this one as can be.
     pub(crate) fn first(&self) -> Self {
-        let least = |(blocks, _): (nr_phy::CodeBlocks, _)| {
-            blocks.c * (blocks.k_prime + blocks.code.z()).next_multiple_of(self.qm * self.layers)
-        };
-        Self {
-            rv: 0,
-            blocks_not_sent: Vec::new(),
-            g: self.g.max(self.layout().map_or(0, least)),
-            ..self.clone()
+        let mut first = Self { rv: 0, blocks_not_sent: Vec::new(), ..self.clone() };
+        let Ok((blocks, _)) = self.layout() else { return first };
+        let e = (blocks.k_prime + blocks.code.z()).max(blocks.k_prime + blocks.k_prime / 18);
+        let densest = if self.link == NrLink::Dl { 10 } else { 8 };
+        loop {
+            let unit = first.qm * first.layers;
+            first.g = self.g.next_multiple_of(unit).max(blocks.c * e.next_multiple_of(unit));
+            match () {
+                () if first.g <= PEAK_RES * unit => return first,
+                () if first.qm < 6 => first.qm += 2 - first.qm % 2,
+                () if first.layers < MAX_LAYERS => first.layers += 1,
+                () if first.qm < densest => first.qm += 2,
+                () => return first,
+            }
         }
     }
 }
@@ -84,6 +99,17 @@ impl Block {
     pub fn ending_in(last: &NrFormat, new_data: bool) -> Self {
         let formats = (!new_data).then(|| last.first()).into_iter().chain([last.clone()]);
         Self { formats: formats.collect(), fate: Fate::Decoded }
+    }
+
+    /// The same for a case. If `last` has too few bits to be surely needed, the first comes again after it.
+    pub fn with(last: &NrFormat, new_data: bool) -> Self {
+        let mut block = Self::ending_in(last, new_data);
+        if !new_data
+            && last.layout().is_ok_and(|(blocks, it)| it.e < FEWEST_NEEDED.max(blocks.k_prime / 3))
+        {
+            block.formats.push(last.first());
+        }
+        block
     }
 
     pub fn once(format: &NrFormat, fate: Fate) -> Self {
@@ -124,11 +150,13 @@ impl Block {
         for (r, input) in segmentation::segment(&b, sizes.code.graph())?.iter().enumerate() {
             let own = Vec::from_iter(matchings.iter().map(|all| all[r]));
             let is_lost = self.fate == Fate::Lost || self.fate == Fate::BlockLost(r);
+            let is_sparse =
+                self.fate == Fate::Decoded || self.fate == Fate::PartlyGood && r % 2 == 1;
             let hearing: &Hearing = hearings
-                .entry((own.clone(), is_lost))
+                .entry((own.clone(), is_lost, is_sparse))
                 .or_insert_with(|| match self.fate {
                     _ if is_lost => Some(hearing::too_little(&own)),
-                    Fate::Decoded => hearing::sparse(&own, &mut random),
+                    _ if is_sparse => hearing::sparse(&own, &mut random),
                     Fate::Loud => Some(hearing::loud(&own)),
                     _ => Some(hearing::full(&own)),
                 })
@@ -142,13 +170,13 @@ impl Block {
                 interleaved(&heard(matching, &codeword, strengths)?, format.qm, llrs);
             }
         }
-        if self.fate == Fate::Decoded && !needs_the_last {
-            return Self { fate: Fate::Clear, ..self.clone() }.steps(seed);
+        if matches!(self.fate, Fate::Decoded | Fate::PartlyGood) && !needs_the_last {
+            return Err(Refusal::Error("a decoder might not need the last transmission".into()));
         }
 
         let step = |(number, (format, llrs)): (usize, (&NrFormat, Vec<i8>))| {
             let is_good = match self.fate {
-                Fate::Decoded | Fate::Loud => number + 1 == formats.len(),
+                Fate::Decoded | Fate::PartlyGood | Fate::Loud => number + 1 == formats.len(),
                 Fate::Clear | Fate::Zeros => true,
                 Fate::Lost | Fate::BlockLost(_) | Fate::Silent | Fate::WrongCrc(_) => false,
             };

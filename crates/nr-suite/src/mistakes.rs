@@ -61,6 +61,9 @@ slips! {
     NotCombined: "nr-harq-not-combined", HARQ_NOT_COMBINED, "A retransmission takes the place of what was kept";
     NotCleared: "nr-stale-soft-bits", STALE_SOFT_BITS, "A new block of the same size is added to the old soft bits";
     TailNotCombined: "nr-tail-not-combined", LOST_SOFT_BITS, "The soft bits past the buffer's last multiple of 64 are not combined";
+    ClearedToLimit: "nr-cleared-to-limit", STALE_SOFT_BITS, "A new block clears only the first N_cb soft bits, and the decoder reads on";
+    GoodBlockNotPassed: "nr-good-block-not-passed", SPLIT_OF_G, "A code block that is already good is skipped, but not its LLRs";
+    LengthOfLast: "nr-length-of-last", UNUSED_PARITY, "The decoder gets only k0 + E soft bits, which counts neither filler nor earlier transmissions";
     SaturatedBeliefs: "nr-saturated-beliefs", SATURATION, "Beliefs saturate where messages do, and min-sum becomes unstable";
     LastChecksSkipped: "nr-last-checks-skipped", EARLY_STOP, "The test for stopping skips the last 32 checks, which up to Z = 8 are all of the core";
     SilenceIsGood: "nr-silence-is-good", SILENCE, "Undecided bits are read as zeros, which pass the CRC";

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use check_model::{Cause, stimulus};
 use check_space::{Parameter, Parameters, Random};
 use check_suite::{Axis, Moves, Reception, Space};
-use nr_phy::{BaseGraph, CodeBlocks, LdpcCode, llr};
+use nr_phy::{BaseGraph, CodeBlocks, llr};
 use nr_tables::{LIFTING_SIZES, MAX_PRB};
 
 use crate::author::{self, Heard};
 use crate::hearing::CLEAN;
 use crate::history::{Block, Fate};
-use crate::network::{MOST_RES, Network, SIZES, draw_grant};
+use crate::network::{MOST_RES, Network, SIZES, draw_grant, fillers};
 use crate::operations::{Operation, Request, Response, Step};
 use crate::parameter::{BASE_GRAPH, K, N_CB, N_FILLER, Z};
 use crate::reference::Reference;
@@ -191,12 +191,7 @@ impl Moves for NrSpace {
     fn is_schedulable(&self, request: &check_model::Request) -> bool {
         let Some(request) = request.typed::<Request>() else { return false };
         let parameters = request.parameters();
-        let is_used = |code: LdpcCode| {
-            SIZES.iter().any(|&(tbs, graph)| {
-                graph == code.graph()
-                    && CodeBlocks::on_graph(tbs, graph).is_ok_and(|it| it.code == code)
-            })
-        };
+        let is_used = |code| fillers(code).next().is_some();
         match (format_of(request), parameters.number(BASE_GRAPH).zip(parameters.number(Z))) {
             (Some(format), _) => self.network.schedules(format),
             (None, Some((graph, z))) => code(graph, z).is_ok_and(is_used),
@@ -302,9 +297,10 @@ impl NrSpace {
         if field == "tbs" {
             new.g = (old.g * (new.tbs + 24)).div_ceil(old.tbs + 24);
         }
-        new.g = new.g.max(1).next_multiple_of(new.qm * new.layers);
+        // No allocation is less than one symbol of one PRB.
+        new.g = new.g.max(12 * new.qm * new.layers).next_multiple_of(new.qm * new.layers);
         if new.link == NrLink::Dl && new.tbs_lbrm.is_none() {
-            new.tbs_lbrm = (field != "tbs_lbrm").then_some(usize::MAX);
+            new.tbs_lbrm = new.clone().on_downlink().tbs_lbrm.filter(|_| field != "tbs_lbrm");
         }
         if let Some(wanted) = new.tbs_lbrm {
             let allowed = self

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::sync::{LazyLock, OnceLock};
 
 use check_space::Random;
-use nr_phy::{BaseGraph, CodeBlocks, Link, code_block_groups};
+use nr_phy::{BaseGraph, CodeBlocks, LdpcCode, Link, code_block_groups};
 use nr_tables::{
     LBRM_WIDTHS, LimitedBuffer, MAX_CODE_RATE, MAX_LAYERS, MAX_PRB, MAX_SMALL_SIZE, SIZE_TABLE,
-    Tables,
+    Tables, builtin,
 };
 
 use crate::request::{NrFormat, NrLink, NrTbs};
@@ -16,8 +16,10 @@ use crate::stages::Transmission;
 
 /// The transmissions that stand for all.
 const SAMPLE: usize = 12_000;
-/// The resource elements of a slot.
-pub(crate) const MOST_RES: usize = MAX_PRB * 12 * 14;
+/// The resource elements of a slot, but for the fewest that DM-RS takes.
+pub(crate) const MOST_RES: usize = MAX_PRB * (12 * 14 - 4);
+/// Those that the widest carrier's largest size counts. Receivers size their buffers by them.
+pub(crate) const PEAK_RES: usize = 273 * nr_tables::MAX_RES;
 
 /// An entry of an MCS table that a first transmission can have.
 #[derive(Clone, Copy)]
@@ -52,6 +54,17 @@ pub(crate) static SIZES: LazyLock<Vec<(usize, BaseGraph)>> = LazyLock::new(|| {
     let mut all = BTreeSet::from_iter(small.filter(|&(tbs, graph)| {
         BaseGraph::select(tbs, 1024u32.into()) == graph || graph == BaseGraph::Two
     }));
+    let entries = Vec::from_iter(builtin::ALL.iter().flat_map(|it| entries(it)));
+    let largest = |most_rate: f64| {
+        let size = |entry: &Entry| {
+            let (qm, code_rate_x1024, layers, n_prb) = (entry.qm, entry.rate, MAX_LAYERS, MAX_PRB);
+            let (n_symb, n_dmrs, n_oh, scaling) = (14, 12, 0, 1.0);
+            let grant = NrTbs { qm, code_rate_x1024, layers, n_prb, n_symb, n_dmrs, n_oh, scaling };
+            Some(grant.grant().ok()?.size().ok()?.tbs)
+        };
+        entries.iter().filter(|it| it.rate <= most_rate).filter_map(size).max().unwrap_or(0)
+    };
+    let ends = [(BaseGraph::One, largest(1024.0)), (BaseGraph::Two, largest(256.0))];
     for quantised in (6..=15)
         .flat_map(|n| (32usize..64).map(move |steps| steps << n))
         .filter(|&it| it > MAX_SMALL_SIZE)
@@ -60,14 +73,24 @@ pub(crate) static SIZES: LazyLock<Vec<(usize, BaseGraph)>> = LazyLock::new(|| {
             (quantised + 24).next_multiple_of(8 * (quantised + 24).div_ceil(graph.max_block() - 24))
                 - 24
         };
-        let most = |qm: usize, rate: usize| {
-            MAX_PRB * nr_tables::MAX_RES * MAX_LAYERS * qm * rate / 1024 * 64 / 63
-        };
-        all.extend((quantised <= most(10, 948)).then(|| (size(BaseGraph::One), BaseGraph::One)));
-        all.extend((quantised <= most(2, 256)).then(|| (size(BaseGraph::Two), BaseGraph::Two)));
+        let within = ends.iter().filter(|&&(graph, end)| size(graph) <= end);
+        all.extend(within.map(|&(graph, _)| (size(graph), graph)));
     }
     all.into_iter().collect()
 });
+
+/// The filler bits of each size that is coded with `code`.
+pub(crate) fn fillers(code: LdpcCode) -> impl Iterator<Item = usize> {
+    static ALL: LazyLock<Vec<CodeBlocks>> = LazyLock::new(|| {
+        SIZES.iter().filter_map(|&(tbs, graph)| CodeBlocks::on_graph(tbs, graph).ok()).collect()
+    });
+    ALL.iter().filter(move |it| it.code == code).map(|it| it.filler())
+}
+
+/// Whether `g` bits carry `blocks` at a rate that a UE must decode at once (38.214 5.1.3).
+pub(crate) fn is_within_rate(blocks: CodeBlocks, g: usize) -> bool {
+    (blocks.c * blocks.k_prime) as f64 <= MAX_CODE_RATE.to_f64() * g as f64
+}
 
 /// A number up to `most`, each octave as likely as another.
 pub(crate) fn spread(random: &mut Random, most: usize) -> usize {
@@ -167,6 +190,15 @@ impl Network {
         let link = entry.link.unwrap_or(one_of(random, &[Link::Downlink, Link::Uplink]));
         let mut grant = draw_grant(entry, random);
         grant.scaling = if link == Link::Uplink { 1.0 } else { grant.scaling };
+        // The buffer is limited only near a UE's peak rate, where few grants come by chance.
+        let is_at_peak = entry.qm + 2 >= entry.table_qm.max(6) && random.below(2) == 0;
+        if is_at_peak {
+            let width =
+                if random.below(4) > 0 { LBRM_WIDTHS.first() } else { random.pick(LBRM_WIDTHS) }?;
+            grant.n_prb = width.n_prb - random.below(width.n_prb / 3);
+            grant.layers = 1 + random.below(grant.layers);
+            (grant.n_symb, grant.n_dmrs) = (13 + random.below(2), 12);
+        }
         let tbs = grant.grant().ok()?.size().ok()?.tbs;
         let sizes =
             CodeBlocks::of_transport_block(tbs, grant.grant().ok()?.code_rate_x1024).ok()?;
@@ -175,9 +207,7 @@ impl Network {
             return None;
         }
         let mut res = grant.res_per_prb() * grant.n_prb;
-        if (sizes.c * sizes.k_prime) as f64
-            > MAX_CODE_RATE.to_f64() * (res * grant.qm * grant.layers) as f64
-        {
+        if !is_within_rate(sizes, res * grant.qm * grant.layers) {
             return None;
         }
         let (mut qm, mut layers, mut rv, mut blocks_not_sent) =
@@ -186,14 +216,15 @@ impl Network {
         if random.below(6) > 0 {
             // A retransmission keeps only the size and the graph (38.214 5.1.3.2).
             rv = random.below(4);
+            let (most_qm, most_layers, most_prb) = match is_at_peak && random.below(4) > 0 {
+                true => (entry.table_qm, grant.layers, grant.n_prb),
+                false => (entry.table_qm.max(10), MAX_LAYERS, MAX_PRB),
+            };
             if random.below(3) > 0 {
-                let orders = if link == Link::Uplink {
-                    [1, 2, 4, 6, 8]
-                } else {
-                    [2, 4, 6, 8, entry.table_qm.max(10)]
-                };
-                qm = one_of(random, &orders);
-                layers = if qm == 1 { 1 } else { 1 + random.below(MAX_LAYERS) };
+                let orders =
+                    if link == Link::Uplink { [1, 2, 4, 6, 8] } else { [2, 4, 6, 8, most_qm] };
+                qm = one_of(random, &orders).min(most_qm);
+                layers = if qm == 1 { 1 } else { 1 + random.below(most_layers) };
             }
             if sizes.c > 1 && random.below(2) == 0 {
                 let max_groups = one_of(random, &[2, 4, 6, 8]);
@@ -204,8 +235,8 @@ impl Network {
             let sent = sizes.c - blocks_not_sent.len();
             let e = sizes.k_prime * one_of(random, &[4, 9, 12, 16, 28, 44]) / 8
                 + random.below(sizes.k_prime / 4);
-            res = (sent * e / (qm * layers)).clamp(6, MOST_RES - 12 * MAX_PRB);
-            res -= if random.below(2) == 0 { res % sent.max(1) } else { 0 };
+            res = (sent * e / (qm * layers)).clamp(12, most_prb * nr_tables::MAX_RES);
+            res -= if random.below(2) == 0 && res > 2 * sent { res % sent.max(1) } else { 0 };
             n_prb = n_prb.max(res.div_ceil(nr_tables::MAX_RES));
         } else if random.below(2) == 0 {
             // CSI-RS, PT-RS and control information take elements that the size does not know of.
@@ -216,16 +247,20 @@ impl Network {
             qm.max(entry.table_qm),
             layers.max(grant.layers),
         ));
-        let limit = *if random.below(2) == 0 { limits.first() } else { random.pick(&limits) }?;
+        let limit = *if is_at_peak || random.below(2) == 0 {
+            limits.first()
+        } else {
+            random.pick(&limits)
+        }?;
         let tbs_lbrm = (link == Link::Downlink || random.below(3) > 0).then_some(limit);
         let q = usize::from(link == Link::Downlink && random.below(4) == 0);
         let c_init =
             nr_tables::scrambling_seed(1 + random.below(0xFFEF), q, random.below(1024)).ok()?;
-        let (link, g) = (link.into(), res * qm * layers);
+        let (link, code_rate_x1024, g) = (link.into(), entry.rate, res * qm * layers);
         Transmission::new(NrFormat {
             link,
             tbs,
-            code_rate_x1024: entry.rate,
+            code_rate_x1024,
             qm,
             layers,
             g,

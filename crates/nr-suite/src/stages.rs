@@ -55,6 +55,11 @@ impl Transmission {
         format.layout().ok().map(|(blocks, matching)| Self { format, blocks, matching })
     }
 
+    /// That of [`NrFormat::uplink`], which the standard must define.
+    pub fn uplink(tbs: usize, rate: f64, qm: usize, g: usize) -> Self {
+        Self::new(NrFormat::uplink(tbs, rate, qm, g)).expect("the standard defines it")
+    }
+
     /// Those of [`request`](Self::request), without the work of making it.
     pub fn parameters(&self, operation: Operation) -> Parameters {
         let (Self { format, blocks, matching }, none) = (self, Parameters::default());

@@ -9,7 +9,7 @@ use check_suite::{
 };
 use nr_tables::builtin;
 
-use crate::cases::{Cases, PINS};
+use crate::cases::{Cases, PINS, edges};
 use crate::mistaken::Mistaken;
 use crate::mistakes::MISTAKES;
 use crate::moves::NrSpace;
@@ -17,7 +17,7 @@ use crate::network::Network;
 use crate::operations::{self, Erased};
 use crate::reference::Reference;
 use crate::specs::{self, Specs};
-use crate::{bbdev, edges, grading};
+use crate::{bbdev, grading};
 
 /// The stages in the order of runs and reports; any other comes last.
 const STAGES: &[&str] = &[
@@ -60,7 +60,7 @@ impl Standard for Nr {
             network: Arc::clone(&network),
             reference: Reference::with_specs(&selection.specs),
         });
-        // A run of another standard's spec is not about NR, and the first release had none of it.
+        // A run of another standard's spec would drop NR's cases, and the first release had none.
         if specs.0.is_empty() && !selection.specs.is_empty() || selection.first_release {
             return Ok(Part {
                 cases: Vec::new(),

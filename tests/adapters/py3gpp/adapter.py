@@ -1,4 +1,7 @@
-"""NR's sizes and transmitter stages in the py3gpp package as an adapter."""
+"""NR's sizes and transmitter stages in the py3gpp package as an adapter.
+
+An argument names the `algo` of its LDPC encoder.
+"""
 
 import json
 import sys
@@ -16,6 +19,7 @@ MODULATIONS = {
     10: "1024QAM",
 }
 NULL = -1
+ALGORITHM = sys.argv[1] if sys.argv[1:] else "sionna"
 
 Message = dict[str, Any]
 
@@ -58,8 +62,8 @@ def nr_code_blocks(request: Message) -> Message:
 
 
 def nr_ldpc_encode(request: Message) -> Message:
-    codeword = py3gpp.nrLDPCEncode(with_nulls(request, 0), request["base_graph"])
-    return {"bits": pack(codeword)}
+    block = with_nulls(request, 0)
+    return {"bits": pack(py3gpp.nrLDPCEncode(block, request["base_graph"], ALGORITHM))}
 
 
 def nr_rate_match(request: Message) -> Message:

@@ -23,7 +23,7 @@ const CURVE_BLOCKS: usize = 400;
 /// The other scales that a failing fixed-point decoder is tried at, as multiples of the declared one.
 const OTHER_SCALES: [f32; 6] = [0.5, 0.25, 0.125, 2.0, 4.0, 8.0];
 
-/// The blocks at each of them.
+/// The blocks at each of them, in the waterfall. A floor shows only in more.
 const SCALE_BLOCKS: usize = 40;
 
 /// The case `name`, which takes the first of `settings` that the implementation can. With a `margin`, it
@@ -96,11 +96,13 @@ impl Graded {
     /// higher, until some scale gets most blocks through.
     fn best_scale(&self, setting: &dyn Setting, trial: &mut Trial) -> Result<String, Outcome> {
         let declared = trial.conventions.unit();
-        let (start_db, rounds) = match setting.target() {
-            Target::Floor { snr_db } => (snr_db, 1),
-            Target::Waterfall { .. } => (setting.curve().snr_at(0.1), (2.0 * SEARCHED_DB) as u8),
+        let (start_db, rounds, blocks) = match setting.target() {
+            Target::Floor { snr_db } => (snr_db, 1, Plan::floor(snr_db).blocks),
+            Target::Waterfall { .. } => {
+                (setting.curve().snr_at(0.1), (2.0 * SEARCHED_DB) as u8, SCALE_BLOCKS)
+            }
         };
-        let mut best = (SCALE_BLOCKS, declared);
+        let mut best = (blocks, declared);
         for snr_db in (0..rounds).map(|round| start_db + 0.5 * f64::from(round)) {
             for scale in [1.0].into_iter().chain(OTHER_SCALES).map(|factor| factor * declared) {
                 (trial.conventions.llr_scale, trial.channel) = (Some(scale), setting.channel());
@@ -110,16 +112,16 @@ impl Graded {
                 let is_beaten = |count: Count| {
                     count.errors >= to_beat || count.errors == 8 && count.blocks == 8
                 };
-                let count = trial
-                    .count(snr_db, |count| count.blocks == SCALE_BLOCKS || is_beaten(count))?;
+                let count =
+                    trial.count(snr_db, |count| count.blocks == blocks || is_beaten(count))?;
                 if !is_beaten(count) {
                     best = (count.errors, scale);
                 }
             }
-            if best.0 < SCALE_BLOCKS * 3 / 4 {
+            if best.0 < blocks * 3 / 4 {
                 break;
             }
-            best = (SCALE_BLOCKS, declared);
+            best = (blocks, declared);
         }
         if best.1 == declared {
             return Ok(format!(

@@ -10,6 +10,7 @@ mod interfaces;
 mod look_ups;
 mod new;
 mod nr_look_ups;
+mod nr_suite;
 mod nr_workbench;
 mod outputs;
 mod proposal_cases;

@@ -1,30 +1,15 @@
 //! Faults that show only under a drawn condition, of which the default run must catch 99%.
 
 use check_model::{Array, Capabilities, Implementation, Reply, Request, Response};
-use check_space::{Condition, Kind, Random, Term};
+use check_space::{Condition, Kind, Parameter, Random, Term, Value};
 use check_suite::Selection;
-use nr_suite::Operation::{self, *};
-use nr_suite::parameter::{EXTREME_LLRS, Z};
+use nr_suite::Operation::{NrDecode, NrEncode};
+use nr_suite::parameter::{C, G, Z};
 use rayon::prelude::*;
 
-use crate::{failure, suite};
+use crate::{failure, scheduler, suite};
 
 const FAULTS: usize = 1000;
-const SEED: u64 = 1;
-
-/// Whole blocks are drawn most often, as they have the most parameters.
-const OPERATIONS: [Operation; 10] = [
-    NrEncode,
-    NrEncode,
-    NrDecode,
-    NrDecode,
-    NrDecode,
-    NrRateMatch,
-    NrRateRecover,
-    NrLdpcEncode,
-    NrLdpcDecode,
-    NrSegment,
-];
 
 /// The tuned chain, with a small slip in every request that meets the condition.
 struct Faulty {
@@ -67,49 +52,58 @@ impl Implementation for Faulty {
     }
 }
 
+/// A term that `value` meets. It fixes a small value, or bounds a size on one side, at that value or
+/// at a power of two.
+fn term(parameter: Parameter, value: Value, random: &mut Random) -> Term {
+    let (Kind::Size(_), &Value::Number(size @ 1..)) = (parameter.kind(), &value) else {
+        return Term::among(parameter, [value]);
+    };
+    match random.below(if [Z, C].contains(&parameter) { 5 } else { 4 }) {
+        0 => Term::between(parameter, Some(size), None),
+        1 => Term::between(parameter, Some(1 << size.ilog2()), None),
+        2 => Term::between(parameter, None, Some(size)),
+        3 => Term::between(parameter, None, Some((2 << size.ilog2()) - 1)),
+        _ => Term::among(parameter, [value]),
+    }
+}
+
+/// The figure in docs/faults.md. `FAULT_SEED` draws other faults.
 #[test]
 #[ignore = "slow"]
 fn the_default_run_catches_drawn_faults() {
     let capabilities = Capabilities::default();
     let suite = suite(&Selection::default(), &capabilities);
-    let cases = Vec::from_iter(suite.cases().map(|case| (case, case.parameters())));
-    let mut random =
-        Random::new(std::env::var("FAULT_SEED").map_or(SEED, |seed| seed.parse().unwrap()));
-    // One to three classes of a schedulable request, among all its parameters. Half of the Zs are exact.
+    let fixed = suite.cases().filter(|case| !case.is_procedure());
+    let mut cases = Vec::from_iter(fixed.map(|case| (case, case.parameters())));
+    cases.sort_by_key(|(_, asked)| asked.iter().filter_map(|it| it.number(G)).sum::<usize>());
+    let mut random = Random::new(std::env::var("FAULT_SEED").map_or(1, |it| it.parse().unwrap()));
     let draw = |_| {
-        let operation = random.pick(&OPERATIONS).unwrap().erased();
-        let request = suite.spaces[0].draw(operation, &mut random).unwrap();
-        let mut values = Vec::from_iter(
-            request
-                .parameters()
-                .iter()
-                .filter(|(it, _)| *it != EXTREME_LLRS && it.kind() != Kind::Text),
-        );
-        let term = |_| match values.swap_remove(random.below(values.len())) {
-            (parameter, value) if parameter == Z && random.below(2) == 0 => Term::among(Z, [value]),
-            (parameter, value) => Term::in_class_of(parameter, value),
-        };
-        let condition = Condition((0..3).map(term).collect());
-        (operation, Condition(condition.0[..1 + random.below(3)].into()), random.below(4))
+        let mut values = Vec::from_iter(scheduler::draw(&mut random).parameters().iter());
+        let terms = (0..=random.below(3)).map(|_| {
+            let (parameter, value) = values.swap_remove(random.below(values.len()));
+            term(parameter, value, &mut random)
+        });
+        (
+            Condition(terms.collect()),
+            [NrEncode, NrDecode][random.below(2)].erased(),
+            random.below(4),
+        )
     };
-    let is_missed = |(operation, condition, kind): &(check_model::Operation, Condition, usize)| {
+    let is_missed = |(condition, operation, kind): &(Condition, check_model::Operation, usize)| {
         let mut met = cases.iter().filter(|(case, asked)| {
             case.operation() == Some(*operation) && asked.iter().any(|it| condition.holds(it))
         });
-        let faulty = || {
-            Box::new(Faulty {
-                chain: nr_suite::tuned(nr_fast::Backend::best(), &[]),
-                condition: condition.clone(),
-                kind: *kind,
-            })
-        };
-        met.all(|(case, _)| failure(case, faulty(), &capabilities).is_none())
+        met.all(|(case, _)| {
+            let chain = nr_suite::tuned(nr_fast::Backend::best(), &[]);
+            let faulty = Faulty { chain, condition: condition.clone(), kind: *kind };
+            failure(case, Box::new(faulty), &capabilities).is_none()
+        })
     };
     let missed: Vec<_> =
         Vec::from_iter((0..FAULTS).map(draw)).into_par_iter().filter(is_missed).collect();
-    missed.iter().for_each(|(operation, condition, kind)| {
-        println!("missed: {operation:?} {condition}, slip {kind}")
-    });
+    for (condition, operation, kind) in &missed {
+        println!("missed: slip {kind} in {} when {condition}", operation.name());
+    }
     println!("caught {} of {FAULTS}", FAULTS - missed.len());
     assert!(missed.len() <= FAULTS / 100);
 }

@@ -1,6 +1,8 @@
 //! That the suite fails what is wrong and passes what is sound.
 
 mod drawn_faults;
+mod mistakes;
+mod scheduler;
 mod soundness;
 mod space;
 
@@ -9,7 +11,6 @@ use std::sync::Arc;
 use check_model::{Capabilities, Implementation};
 use check_suite::{Bounds, Case, Outcome, Selection, Standard, Subject, Suite};
 use nr_suite::Nr;
-use rayon::prelude::*;
 
 fn suite(selection: &Selection, capabilities: &Capabilities) -> Suite {
     Suite::new(&[&Nr], selection, capabilities).unwrap()
@@ -32,43 +33,6 @@ fn failure(
         }
         Outcome::Pass { .. } | Outcome::Unsupported { .. } => None,
     }
-}
-
-#[test]
-fn every_known_mistake_fails_the_default_run() {
-    let capabilities = Capabilities::default();
-    let suite = suite(&Selection::default(), &capabilities);
-    // The cheapest first, as one failure is enough.
-    let mut cases = Vec::from_iter(suite.cases().filter(|case| !case.is_procedure()));
-    cases.sort_by_cached_key(|case| {
-        let bits = case
-            .parameters()
-            .iter()
-            .filter_map(|it| it.number(nr_suite::parameter::G))
-            .sum::<usize>();
-        (!case.name().contains("/history/"), case.name().contains("/covering/"), bits)
-    });
-    let passes = |mistake: &check_suite::Mistake| {
-        cases
-            .iter()
-            .all(|case| failure(case, Nr.mistaken(&[*mistake], &[]), &capabilities).is_none())
-    };
-    let missed = Vec::from_iter(
-        Nr.mistakes().into_par_iter().filter(passes).map(|it| it.name).collect::<Vec<_>>(),
-    );
-    assert_eq!(missed, [""; 0]);
-}
-
-#[test]
-fn the_chain_without_a_mistake_passes() {
-    let capabilities = Capabilities::default();
-    let suite = suite(&Selection { quick: true, ..Selection::default() }, &capabilities);
-    let failures: Vec<_> = suite
-        .cases
-        .par_iter()
-        .filter_map(|case| failure(case, Nr.mistaken(&[], &[]), &capabilities))
-        .collect();
-    assert_eq!(failures, [""; 0]);
 }
 
 #[test]

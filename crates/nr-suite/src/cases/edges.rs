@@ -5,12 +5,11 @@ use std::sync::Arc;
 use check_suite::edges::{self, Sample};
 use check_suite::{Bounds, Case};
 
+use super::recipe::{Content, Made};
 use crate::author::Heard;
-use crate::cases::{Content, Made};
 use crate::history::{Block, Fate};
 use crate::operations::{Erased, Operation};
 use crate::reference::Reference;
-use crate::request::NrFormat;
 use crate::stages::Transmission;
 
 pub(crate) const STAGE: &str = "nr/fixed-point";
@@ -32,18 +31,14 @@ pub(crate) fn cases(bounds: &Bounds) -> Vec<Case> {
 fn samples() -> Vec<Sample> {
     let mut all = Vec::new();
     for (name, tbs, rate, g) in BLOCKS {
-        let sent =
-            Transmission::new(NrFormat::uplink(tbs, rate, 2, g)).expect("the standard defines it");
+        let sent = Transmission::uplink(tbs, rate, 2, g);
         let stages = [Operation::NrDescramble, Operation::NrDeinterleave, Operation::NrRateRecover];
         all.extend(stages.map(|stage| (name.to_owned(), Content::Stage(stage, sent.clone()))));
         all.push((
             name.into(),
-            Content::CodeBlock(sent.blocks.code, sent.blocks.filler(), Heard::Full, 1.0),
+            Content::CodeBlock(sent.blocks.code, sent.blocks.filler(), Heard::Full),
         ));
-        for (word, tbs_lbrm, link) in
-            [("dl", Some(159_880), crate::request::NrLink::Dl), ("ul", None, sent.format.link)]
-        {
-            let format = NrFormat { link, tbs_lbrm, ..sent.format.clone() };
+        for (word, format) in [("dl", sent.format.clone().on_downlink()), ("ul", sent.format)] {
             // The same bits several times, so that their sums overflow.
             for count in [1, 2, 3] {
                 let block = Block { formats: vec![format.clone(); count], fate: Fate::Loud };

@@ -88,10 +88,14 @@ pub(crate) fn size_edges(network: &Network) -> Vec<Group> {
         let all = kinds.entry(kind).or_default();
         all.extend((all.len() < MOST || kind == "every-size-of-the-table").then(|| grant.into()));
     }
-    kinds
-        .into_iter()
-        .map(|(kind, grants)| (kind.into(), "a slip at an edge of the rule for the size", grants))
-        .collect()
+    // A case stops at its first failure, and diagnosis needs several to name a mistake.
+    let group = |kind: &str, (number, grants): (usize, &[Request])| {
+        (format!("{kind}-{number}"), "a slip at an edge of the rule for the size", grants.into())
+    };
+    let of = |(kind, grants): (&&str, &Vec<Request>)| {
+        Vec::from_iter((1..).zip(grants.chunks(3)).map(|it| group(kind, it)))
+    };
+    kinds.iter().flat_map(of).collect()
 }
 
 /// TBS_LBRM, the sizes of code blocks, their groups and the scrambling seeds.
