@@ -12,7 +12,7 @@ use crate::experimenter::Verdict;
 use crate::investigation::Investigation;
 use crate::model::{Likeness, Model, REVERSALS};
 use crate::neighbourhood::Place;
-use crate::trial::{Miss, Symptom, Trial, is_decoder};
+use crate::trial::{FailedTrial, Symptom, Trial, is_decoder};
 
 /// How many fresh places are looked at for requests that test the candidates.
 const PLACES: usize = 48;
@@ -29,7 +29,7 @@ const CASES: usize = 24;
 /// What the run has shown of an operation.
 pub(crate) struct Answers<'a> {
     /// Its other failures with the symptom at hand.
-    pub failed: Vec<&'a Miss>,
+    pub failed: Vec<&'a FailedTrial>,
     pub passed: Vec<Trial>,
     /// The place of the failure, if fresh data passes there.
     pub passes_with_other_data: Option<Rc<Place>>,
@@ -107,7 +107,7 @@ impl Candidate<'_> {
 /// is where the failure shows with any data.
 pub(crate) fn explain(
     investigation: &mut Investigation,
-    miss: &Miss,
+    miss: &FailedTrial,
     place: Option<&Rc<Place>>,
     answers: &Answers,
 ) -> Option<Explanation> {
@@ -134,7 +134,7 @@ pub(crate) fn explain(
         }
         candidates.retain(|it| it.refutations < 2 || !it.is_refuted());
     };
-    for Miss { trial, reply, .. } in answers.failed.iter().take(CASES) {
+    for FailedTrial { trial, reply, .. } in answers.failed.iter().take(CASES) {
         put(&mut candidates, trial, &mut || Some(reply.clone()));
     }
     // Passes with the same kind of answer to expect are the likeliest to tell mistakes apart.
@@ -167,7 +167,7 @@ pub(crate) fn explain(
             test_passes(investigation, base, near, &mut candidates);
         }
     }
-    let foresees = |it: &Candidate, trial: &Trial| it.model.passes(trial) || !base.passes(trial);
+    let predicts = |it: &Candidate, trial: &Trial| it.model.passes(trial) || !base.passes(trial);
     // Some slips show only in cases that were made for them. A mistake that fails just those is shown.
     let fails_just_those = |it: &Candidate| {
         let Some(place) = answers.passes_with_other_data.as_ref() else { return false };
@@ -175,13 +175,13 @@ pub(crate) fn explain(
             .filter_map(|seed| investigation.neighbourhood.trial(place, seed, Reception::Sparse));
         !it.is_refuted()
             && (seen_twice.contains(&it.added) || it.weight >= STRIKING)
-            && fresh.all(|trial| foresees(it, &trial))
+            && fresh.all(|trial| predicts(it, &trial))
     };
     // That two decoders fail together says little, so the mistake must also fit every pass.
     candidates.retain(|it| {
         it.is_shown()
             || (it.fails_alike() || fails_just_those(it))
-                && answers.passed.iter().all(|trial| foresees(it, trial))
+                && answers.passed.iter().all(|trial| predicts(it, trial))
     });
     candidates.sort_by_key(|it| Reverse((it.weight, it.shared_passes + it.shared_failures)));
     let (best, rest) = candidates.split_first()?;
@@ -194,7 +194,7 @@ pub(crate) fn explain(
 }
 
 /// The mistakes, or else the pairs of them, that give what the implementation gave in `miss`.
-fn candidates<'a>(base: &Model<'a>, miss: &Miss) -> Vec<Candidate<'a>> {
+fn candidates<'a>(base: &Model<'a>, miss: &FailedTrial) -> Vec<Candidate<'a>> {
     let known = base.answer(&miss.trial);
     let candidate = |added: &[Mistake]| {
         let model = base.with(added);
@@ -273,7 +273,7 @@ fn test_passes(
         let sent = |sender: Reception| investigation.neighbourhood.trial(place, seed, sender);
         let tells = |signal: &Trial| candidate.model.passes(signal) && !base.passes(signal);
         if let Some(signal) = candidate.model.own_signal(sent).filter(tells) {
-            match investigation.experimenter.judge(signal) {
+            match investigation.judge_afresh(signal) {
                 Verdict::Right => {
                     (candidate.weight, candidate.predictions) =
                         (candidate.weight + STRIKING, candidate.predictions + 1)
@@ -284,8 +284,7 @@ fn test_passes(
         } else if let Some(full) =
             full.as_ref().filter(|full| !base.is_wrong(full, &candidate.model.answer(full)))
         {
-            match full_verdict.get_or_insert_with(|| investigation.experimenter.judge(full.clone()))
-            {
+            match full_verdict.get_or_insert_with(|| investigation.judge_afresh(full.clone())) {
                 Verdict::Right => candidate.shared_passes += 1,
                 Verdict::Failed(_) => candidate.refutations += 1,
                 Verdict::Unknown => {}

@@ -9,7 +9,7 @@ use check_suite::{Failure, Outcome, outline};
 use serde::{Deserialize, Serialize};
 
 use crate::saved::SavedFailure;
-use crate::trial::Miss;
+use crate::trial::FailedTrial;
 
 /// How many of the requests before an example are spelt out.
 const SHOWN_HISTORY: usize = 4;
@@ -78,7 +78,11 @@ pub struct Example {
 }
 
 impl Example {
-    pub(crate) fn of(miss: &Miss, printed: String, conventions: &Conventions) -> Option<Self> {
+    pub(crate) fn of(
+        miss: &FailedTrial,
+        printed: String,
+        conventions: &Conventions,
+    ) -> Option<Self> {
         let outcome = Outcome::of_step(&miss.trial.step, miss.reply.clone(), conventions)?;
         let line =
             |request: &Request| format!("{} {}", request.operation().name(), outline(request));
@@ -137,7 +141,9 @@ impl Diagnosis {
             let when = match (self.certainty, &self.condition) {
                 (Certainty::Unknown, _) => format!("It shows in {first}."),
                 (Certainty::Partial, condition) => {
-                    format!("In {first} it fails only when {condition}, though not always.")
+                    format!(
+                        "In {first} it was seen to fail only when {condition}, though not always."
+                    )
                 }
                 (_, Condition(terms)) if terms.is_empty() => {
                     format!("In {first} it {fails} whatever the parameters.")

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use check_model::{Conventions, Refusal, Reply, Response};
 use check_suite::{Instances, Subject, Way, is_interrupted};
 
-use crate::trial::{Miss, Symptom, Trial, size};
+use crate::trial::{FailedTrial, Symptom, Trial, size};
 
 /// The case name under which the implementation gets the requests.
 const CASE_NAME: &str = "diagnosis";
@@ -32,10 +32,16 @@ pub(crate) struct Budget {
     pub bits: usize,
 }
 
+impl Budget {
+    pub const NONE: Self = Self { requests: 0, bits: 0 };
+}
+
+pub(crate) const FOR_ONE_FAULT: Budget = Budget { requests: 700, bits: 100_000_000 };
+
 /// How a trial ended.
 pub(crate) enum Verdict {
     Right,
-    Failed(Box<Miss>),
+    Failed(Box<FailedTrial>),
     /// It was not asked, or was declined.
     Unknown,
 }
@@ -56,7 +62,7 @@ pub(crate) struct Experimenter<'a> {
 impl<'a> Experimenter<'a> {
     pub fn new(instances: &'a Instances, total: Budget, experiments: Experiments) -> Self {
         let (total, deadline) = match experiments {
-            Experiments::None => (Budget { requests: 0, bits: 0 }, None),
+            Experiments::None => (Budget::NONE, None),
             Experiments::AbortedAfter(time) => {
                 (total, time.and_then(|time| Instant::now().checked_add(time)))
             }
@@ -97,7 +103,7 @@ impl<'a> Experimenter<'a> {
     }
 
     /// Does `work` even if the time is up.
-    pub fn unhurried<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn without_deadline<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let (deadline, was_aborted) = (self.deadline.take(), std::mem::take(&mut self.is_aborted));
         let result = work(self);
         (self.deadline, self.is_aborted) = (deadline, self.is_aborted | was_aborted);
@@ -118,13 +124,13 @@ impl<'a> Experimenter<'a> {
     pub fn judge(&mut self, trial: Trial) -> Verdict {
         let Some(reply) = self.ask(&trial) else { return Verdict::Unknown };
         match trial.symptom(&reply, self.conventions()) {
-            Some(symptom) => Verdict::Failed(Box::new(Miss { trial, reply, symptom })),
+            Some(symptom) => Verdict::Failed(Box::new(FailedTrial { trial, reply, symptom })),
             None => Verdict::Right,
         }
     }
 
     /// The failure of `trial`, if it has this `symptom`.
-    pub fn failing(&mut self, trial: Trial, symptom: &Symptom) -> Option<Miss> {
+    pub fn failing(&mut self, trial: Trial, symptom: &Symptom) -> Option<FailedTrial> {
         match self.judge(trial) {
             Verdict::Failed(miss) if miss.symptom == *symptom => Some(*miss),
             _ => None,

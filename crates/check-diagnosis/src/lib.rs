@@ -6,7 +6,7 @@
 //! 2. shrinks it, by moving its `point` through the `neighbourhood`;
 //! 3. tries the standard's mistakes as its `cause`;
 //! 4. learns its `condition` as a `rule`, and tests that on fresh points;
-//! 5. sets aside the failures that the `fault` explains, and starts again.
+//! 5. sets aside the failures that the `fault` explains (`filing`, `joining`), and starts again.
 //!
 //! All questions go through the `experimenter`, whose budget counts requests and bits. So the same
 //! answers give the same diagnoses, however long they take. Nothing here reads a case's name.
@@ -14,12 +14,18 @@
 mod cause;
 mod condition;
 mod diagnose;
+mod diagnoser;
 mod diagnosis;
 mod experimenter;
+mod extending;
 mod fault;
+mod filing;
+mod findings;
 mod history;
 mod investigation;
 mod joining;
+mod learner;
+mod measured;
 mod model;
 mod neighbourhood;
 mod point;

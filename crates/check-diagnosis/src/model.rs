@@ -7,7 +7,7 @@ use check_model::{
 use check_suite::conventions::{from_implementation, to_implementation};
 use check_suite::{GivenSpec, Mistake, Reception, Standard, guarded, judge};
 
-use crate::trial::{Miss, Trial, is_decoder};
+use crate::trial::{FailedTrial, Trial, is_decoder};
 
 /// Conventions that an implementation of any standard may have declared the wrong way round.
 pub(crate) const REVERSALS: [Mistake; 2] = [
@@ -108,10 +108,8 @@ impl Model<'_> {
             expect: predicted.clone(),
             signs_only: false,
         };
-        let is_same = match is_decoder(trial.operation()) {
-            true => predicted == actual,
-            false => judge(&step, actual, self.conventions).is_none(),
-        };
+        let is_same = predicted == actual
+            || !is_decoder(trial.operation()) && judge(&step, actual, self.conventions).is_none();
         match () {
             () if is_same && is_striking(&predicted.data(), &trial.step.expect.data()) => {
                 Likeness::Striking
@@ -142,7 +140,7 @@ impl Model<'_> {
     }
 
     /// Whether its mistakes account for `miss`.
-    pub fn foresees(&self, Miss { trial, reply, .. }: &Miss) -> bool {
+    pub fn predicts(&self, FailedTrial { trial, reply, .. }: &FailedTrial) -> bool {
         let answer = (!self.mistakes.is_empty()).then(|| self.answer(trial));
         answer.is_some_and(|answer| {
             // What a decoder makes of a spoilt signal is its own affair.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use check_model::{Operation, Request};
 use check_space::shared::{AT_EDGE, EXTREME_LLRS};
-use check_space::{Parameters, Random};
+use check_space::{Parameter, Parameters, Random};
 use check_suite::{Axis, Bounds, Reception, Space};
 
 use crate::point::{Leaf, Point};
@@ -60,7 +60,7 @@ impl<'a> Neighbourhood<'a> {
                 let start = all.place(&random.pick(&points)?.request()?)?;
                 Some(
                     (0..random.below(4))
-                        .fold(start, |at, _| all.wander(&at, &mut random).unwrap_or(at)),
+                        .fold(start, |at, _| all.moved_by_chance(&at, &mut random).unwrap_or(at)),
                 )
             }
         };
@@ -188,8 +188,57 @@ impl<'a> Neighbourhood<'a> {
         self.axes(place).iter().enumerate().flat_map(along).collect()
     }
 
+    /// Places that are one move of a size from `base`, and at which `parameter` is near `target`.
+    pub fn aimed(&self, base: &Place, parameter: Parameter, target: usize) -> Vec<Rc<Place>> {
+        let mut places = Vec::new();
+        for (field, axis) in self.axes(base).into_iter().enumerate() {
+            let moved = |value| self.moved(base, field, Leaf::Number(value));
+            // A move keeps a request schedulable, unless it starts from one that is not.
+            let exactly = |value| {
+                let request = base.point.with(field, Leaf::Number(value)).request()?;
+                let name = base.point.fields[field].0;
+                self.place(&self.space.settle(&request, request.clone(), name)?)
+            };
+            match axis {
+                Some(Axis::Sizes(sizes)) => places.extend(sizes.into_iter().filter_map(moved)),
+                Some(Axis::Amount(most) | Axis::Limit(most)) => {
+                    let (mut low, mut high) = (0, most);
+                    while low < high {
+                        let middle = (low + high) / 2;
+                        let there = exactly(middle).or_else(|| moved(middle));
+                        let value = there.as_deref().unwrap_or(base).parameters.number(parameter);
+                        if value < Some(target) {
+                            low = middle + 1
+                        } else {
+                            high = middle
+                        }
+                        places.extend(there);
+                    }
+                    // Another term may hold only at every few values.
+                    let step = (low / target.max(1)).max(2);
+                    places.extend(
+                        (0..24).filter_map(|near| {
+                            exactly((low + near * step).checked_sub(12 * step)?)
+                        }),
+                    );
+                }
+                _ => {}
+            }
+        }
+        places
+    }
+
+    /// `place` with each of its choices in turn at the simplest value.
+    pub fn simplified(&self, place: &Place) -> Vec<Rc<Place>> {
+        let simplest = |(field, axis)| match axis {
+            Some(Axis::Choice(values)) => self.moved(place, field, Leaf::Number(*values.first()?)),
+            _ => None,
+        };
+        self.axes(place).into_iter().enumerate().filter_map(simplest).collect()
+    }
+
     /// A place that is one move by chance from `place`.
-    pub fn wander(&self, place: &Place, random: &mut Random) -> Option<Rc<Place>> {
+    pub fn moved_by_chance(&self, place: &Place, random: &mut Random) -> Option<Rc<Place>> {
         let field = random.below(place.point.fields.len());
         let axis = self.space.axis(&place.point.request()?, place.point.fields.get(field)?.0);
         let leaf = match &axis {

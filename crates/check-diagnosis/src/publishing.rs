@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use check_model::Conventions;
-use check_suite::{CaseResult, Suite};
+use check_suite::{CaseResult, Suite, beyond_advice};
 
 use crate::diagnosis::{Diagnosis, Example};
 use crate::fault::Fault;
 use crate::saved::SavedFailure;
-use crate::trial::Miss;
+use crate::trial::FailedTrial;
 
 /// The diagnoses of `faults`, in the order in which to mend them, which is that in which they were found.
 pub(crate) fn published(
@@ -20,7 +20,7 @@ pub(crate) fn published(
     conventions: &Conventions,
 ) -> Vec<Diagnosis> {
     let mut diagnoses = Vec::new();
-    for Fault { cause, evidence, condition, certainty, basis, cases, example, .. } in faults {
+    for Fault { cause, mut evidence, condition, certainty, basis, cases, example, .. } in faults {
         let mut operations = Vec::new();
         for &case in &cases {
             operations.extend(results[case].operation.filter(|it| !operations.contains(it)));
@@ -33,7 +33,14 @@ pub(crate) fn published(
                 .map(|&it| suite.cases[it].name().into())
                 .collect();
         }
-        let saved = |miss: &Miss| Arc::new(SavedFailure::of(miss, suite.standards));
+        // The example stands in for the case's own failure, which says this.
+        let beyond = |&case: &usize| suite.cases[case].beyond;
+        if example.is_some() && cases.iter().all(|case| beyond(case).is_some()) {
+            evidence.extend(
+                beyond(&cases[0]).map(|what| beyond_advice(what).trim().replace('\n', " ")),
+            );
+        }
+        let saved = |miss: &FailedTrial| Arc::new(SavedFailure::of(miss, suite.standards));
         diagnoses.push(Diagnosis {
             cause,
             evidence: evidence.join(" "),

@@ -167,14 +167,14 @@ fn terms(
     terms
 }
 
-struct Learner<'a> {
+struct Search<'a> {
     seed: &'a Parameters,
     observations: Vec<&'a Observation>,
     /// The parameters that some of the requests lack.
     partial: Vec<Parameter>,
 }
 
-impl<'a> Learner<'a> {
+impl<'a> Search<'a> {
     fn within(&self, rule: &Rule) -> Vec<&'a Observation> {
         self.observations.iter().copied().filter(|it| rule.holds(&it.parameters)).collect()
     }
@@ -277,19 +277,19 @@ pub(crate) fn rules(seed: &Parameters, observations: &[Observation]) -> Vec<Rule
     let is_partial =
         |&it: &Parameter| observations.iter().any(|one| one.parameters.number(it).is_none());
     let partial = seed.iter().map(|(parameter, _)| parameter).filter(is_partial).collect();
-    let learner = Learner { seed, observations: observations.iter().collect(), partial };
-    if learner.is_pure(&Rule::default()) {
+    let search = Search { seed, observations: observations.iter().collect(), partial };
+    if search.is_pure(&Rule::default()) {
         return vec![Rule::default()];
     }
-    let starts = learner.next_terms(&Rule::default()).into_iter().take(STARTS);
-    let mut grown = Vec::from_iter(starts.filter_map(|first| learner.grown(Rule(vec![first]))));
-    grown.sort_by_cached_key(|rule| Reverse(learner.merit(rule)));
+    let starts = search.next_terms(&Rule::default()).into_iter().take(STARTS);
+    let mut grown = Vec::from_iter(starts.filter_map(|first| search.grown(Rule(vec![first]))));
+    grown.sort_by_cached_key(|rule| Reverse(search.merit(rule)));
     let mut rules =
-        Vec::from_iter(grown.into_iter().take(STARTS / 2).map(|rule| learner.refitted(rule)));
-    rules.sort_by_cached_key(|rule| Reverse(learner.merit(rule)));
-    let rivals = rules.first().map(|best| learner.variations(best)).unwrap_or_default();
+        Vec::from_iter(grown.into_iter().take(STARTS / 2).map(|rule| search.refitted(rule)));
+    rules.sort_by_cached_key(|rule| Reverse(search.merit(rule)));
+    let rivals = rules.first().map(|best| search.variations(best)).unwrap_or_default();
     rules.extend(rivals);
-    rules.sort_by_cached_key(|rule| Reverse(learner.merit(rule)));
+    rules.sort_by_cached_key(|rule| Reverse(search.merit(rule)));
     rules.dedup();
     rules
 }
@@ -314,12 +314,21 @@ pub(crate) fn shared_terms(observations: &[Observation]) -> Rule {
     let mut rule = Rule::default();
     while rule.0.len() < MOST_TERMS - 1 {
         let kept = |bound: &Bound| passing.iter().filter(|it| bound.holds(&it.parameters)).count();
-        let Some(best) = candidates.iter().min_by_key(|bound| kept(bound)) else { break };
-        // By chance alone, this many failures would hardly all lie in such a share of the requests.
-        let share = (kept(best) + 1) as f64 / (passing.len() + 1) as f64;
-        if share > 0.7 || share.powi(failing.len().min(1000) as i32) > 1e-3 {
-            break;
-        }
+        let share = |bound: &Bound| (kept(bound) + 1) as f64 / (passing.len() + 1) as f64;
+        // Failures cluster, so that a size or a list of values fits them too well; a flag cannot.
+        let is_flag = |bound: &Bound| matches!(bound.parameter().kind(), Kind::Flag(..));
+        let tells = |bound: &&Bound| {
+            let most = match bound {
+                _ if is_flag(bound) => 0.7,
+                Bound::Among(..) => 0.5,
+                _ if rule.0.is_empty() => 0.5,
+                _ => 0.0,
+            };
+            // By chance alone, this many failures would hardly all lie in such a share of the requests.
+            share(bound) <= most && share(bound).powi(failing.len().min(1000) as i32) <= 1e-4
+        };
+        let weight = |bound: &&Bound| kept(bound) * if is_flag(bound) { 1 } else { 2 };
+        let Some(best) = candidates.iter().filter(tells).min_by_key(weight) else { break };
         passing.retain(|it| best.holds(&it.parameters));
         rule.0.push(best.clone());
     }

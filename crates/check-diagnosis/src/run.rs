@@ -8,23 +8,25 @@ use check_suite::{CaseResult, Outcome, Space, Suite};
 use crate::diagnosis::Certainty;
 use crate::fault::{Fault, Region};
 use crate::rule::Observation;
-use crate::trial::{Miss, Symptom, Trial, is_decoder, size};
+use crate::trial::{FailedTrial, Symptom, Trial, is_decoder, size};
 
 /// Larger cases test a cause no better.
 const MOST_BITS: usize = 60_000;
 
 /// A case that failed at one request.
-pub(crate) struct Failure {
+pub(crate) struct FailedCase {
     pub case: usize,
-    pub miss: Miss,
+    pub miss: FailedTrial,
     pub parameters: Parameters,
     /// The parameters of each request of its block, with what the stages within are asked.
     pub block: Vec<(Parameters, Vec<(Operation, Parameters)>)>,
     /// Whether it has been looked into once, in vain.
     pub is_deferred: bool,
+    /// Whether fresh data was then seen to fail too.
+    pub fails_with_fresh_data: bool,
 }
 
-impl Failure {
+impl FailedCase {
     pub fn is_like(&self, operation: Operation, symptom: &Symptom) -> bool {
         self.miss.trial.operation() == operation && self.miss.symptom == *symptom
     }
@@ -41,15 +43,17 @@ impl Failure {
         Trial { history, step: self.miss.trial.step.clone() }
     }
 
-    /// Whether it is a decoder's, and lies where the mistake of `known` shows in some data. Decoders
-    /// differ in what they get away with, so the mistake need not predict it.
-    pub fn is_near(&self, known: &Fault, run: Run) -> bool {
-        let (operation, condition) = (self.miss.trial.operation(), known.condition.clone());
-        let Some(stage) = run.results[known.cases[0]].operation else { return false };
-        is_decoder(operation)
-            && known.certainty == Certainty::Partial
-            && !known.mistakes.is_empty()
-            && self.is_in(&Region { operation, stage, condition, symptom: Symptom::Wrong })
+    /// Whether it lies where `known` shows with some data. Decoders differ in what they get away with,
+    /// so a mistake need not predict each of their failures.
+    pub fn is_near(&self, known: &Fault) -> bool {
+        let (operation, symptom) = (self.miss.trial.operation(), &self.miss.symptom);
+        let is_of_a_mistake = is_decoder(operation)
+            && *symptom == Symptom::Wrong
+            && known.certainty != Certainty::Unknown
+            && known.smallest.is_some()
+            && !known.mistakes.is_empty();
+        (is_of_a_mistake || known.is_irregular_with(symptom))
+            && self.block.iter().any(|(request, within)| known.may_show(operation, request, within))
     }
 
     pub fn is_in(&self, region: &Region) -> bool {
@@ -71,6 +75,8 @@ impl Failure {
 pub(crate) struct Run<'a> {
     pub suite: &'a Suite,
     pub results: &'a [CaseResult],
+    /// For each case, the one that its instance ran before it.
+    pub previous: &'a [Option<usize>],
     pub conventions: &'a Conventions,
 }
 
@@ -80,7 +86,12 @@ impl<'a> Run<'a> {
         &**space.expect("every case is of a standard of the run")
     }
 
-    pub fn failure(&self, case: usize) -> Option<Failure> {
+    /// Whether they are, or one of them is of none.
+    pub fn are_of_one_standard(&self, first: Option<Operation>, second: Option<Operation>) -> bool {
+        first.zip(second).is_none_or(|(first, second)| self.space(first).has(second))
+    }
+
+    pub fn failure(&self, case: usize) -> Option<FailedCase> {
         let evidence = self.results[case].outcome.failure()?.evidence.as_deref()?;
         let mut trial = Trial { history: evidence.earlier.clone(), step: evidence.step.clone() };
         let (operation, mut parameters) = (trial.operation(), trial.step.request.parameters());
@@ -97,13 +108,15 @@ impl<'a> Run<'a> {
                 break;
             }
         }
+        block[0].0 = parameters.clone();
         let symptom = trial.symptom(&evidence.reply, self.conventions)?;
-        Some(Failure {
+        Some(FailedCase {
             case,
             parameters,
             block,
             is_deferred: false,
-            miss: Miss { trial, reply: evidence.reply.clone(), symptom },
+            fails_with_fresh_data: false,
+            miss: FailedTrial { trial, reply: evidence.reply.clone(), symptom },
         })
     }
 
@@ -123,7 +136,7 @@ impl<'a> Run<'a> {
         &self,
         operation: Operation,
         symptom: &Symptom,
-        open: &[Failure],
+        open: &[FailedCase],
     ) -> Vec<Observation> {
         let passed = self.passes_of(operation).flat_map(|case| {
             let shown = self.suite.cases[case].shown();
@@ -142,7 +155,7 @@ impl<'a> Run<'a> {
             place: None,
         });
         let failed = open.iter().filter(|it| it.is_like(operation, symptom));
-        failed.map(Failure::observation).chain(passed).collect()
+        failed.map(FailedCase::observation).chain(passed).collect()
     }
 
     /// The small stored cases of `operation` that passed.

@@ -7,7 +7,7 @@ use check_suite::{Error, Instances, Outcome, Standards, standard_of};
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::trial::Miss;
+use crate::trial::FailedTrial;
 
 const FORMAT: &str = "ltecheck-failure";
 const VERSION: u32 = 1;
@@ -38,7 +38,7 @@ pub struct SavedFailure {
 pub type Stage = (Operation, Response);
 
 impl SavedFailure {
-    pub(crate) fn of(Miss { trial, reply, .. }: &Miss, standards: Standards) -> Self {
+    pub(crate) fn of(FailedTrial { trial, reply, .. }: &FailedTrial, standards: Standards) -> Self {
         let requests = Vec::from_iter(trial.requests().cloned());
         let stages = standard_of(standards, trial.operation()).map(|it| it.stage_values(&requests));
         let (history, step, actual) =

@@ -8,7 +8,7 @@ use crate::experimenter::Verdict;
 use crate::investigation::Investigation;
 use crate::neighbourhood::Place;
 use crate::point::Leaf;
-use crate::trial::Miss;
+use crate::trial::FailedTrial;
 
 /// A pass over the fields may open the way for another, but seldom for a third.
 const PASSES: usize = 3;
@@ -21,8 +21,8 @@ const TRIES: usize = 5;
 pub(crate) fn shrink(
     investigation: &mut Investigation,
     mut place: Rc<Place>,
-    mut miss: Miss,
-) -> (Rc<Place>, Miss) {
+    mut miss: FailedTrial,
+) -> (Rc<Place>, FailedTrial) {
     let neighbourhood = investigation.neighbourhood;
     for _ in 0..PASSES {
         let start = Rc::clone(&place);

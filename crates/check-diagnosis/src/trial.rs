@@ -2,10 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use check_model::{Conventions, Data, Operation, Refusal, Reply, Request, Response, Role, Step};
+use check_model::{
+    Cause, Conventions, Data, Operation, Refusal, Reply, Request, Response, Role, Step, cause,
+};
 use check_space::shared::COMBINES;
 use check_space::{Kind, Parameters};
-use check_suite::{Way, judge};
+use check_suite::{Space, Way, judge};
 
 use crate::point::{Leaf, Point};
 
@@ -82,9 +84,22 @@ pub(crate) enum Symptom {
     NoAnswer(Way, String),
 }
 
+impl Symptom {
+    /// The cause that it names by itself, or that `operation` does.
+    pub fn cause(&self, space: &dyn Space, operation: Operation) -> Cause {
+        match self {
+            Self::NoAnswer(Way::Error, _) => cause::ERROR_RETURNED,
+            Self::NoAnswer(..) => cause::NO_ANSWER,
+            Self::Wrong | Self::BadTakenForGood => {
+                space.cause_of(operation).unwrap_or(cause::UNKNOWN)
+            }
+        }
+    }
+}
+
 /// A trial that failed.
 #[derive(Clone)]
-pub(crate) struct Miss {
+pub(crate) struct FailedTrial {
     pub trial: Trial,
     pub reply: Reply<Response>,
     pub symptom: Symptom,

@@ -37,9 +37,14 @@ pub(super) const FAULTS: &[Fault] = &[
                 |[qm, layers, n_symb], g| [qm * layers, (g / (qm * layers * n_symb)).max(1)];
         },
     ),
-    Fault::new("interleaver-lacks-256qam", UNKNOWN, "It sends zeros, as a success", |parts| {
-        parts.largest_interleaved_qm = 6;
-    }),
+    Fault::new(
+        "interleaver-lacks-256qam",
+        CHANNEL_INTERLEAVER,
+        "It sends zeros, as a success",
+        |parts| {
+            parts.largest_interleaved_qm = 6;
+        },
+    ),
     Fault::new("last-bits-unscrambled", SCRAMBLING, "Only whole bytes are scrambled", |parts| {
         parts.scrambled = |bits| bits - bits % 8;
     }),
@@ -64,71 +69,71 @@ pub(super) const FAULTS: &[Fault] = &[
             |c_init, length| scrambling::sequence_bytes(c_init & 0xFFFF).take(length).collect();
     }),
     Fault::new("seed-from-slot", SCRAMBLING, "c_init has n_s, not floor(n_s / 2)", |parts| {
-        parts.misanswer = |request, response| {
+        parts.misanswer.push(|request, response| {
             if let (Request::ScramblingSeed(r), Response::CInit(c_init)) = (request, response) {
                 *c_init += 512 * u32::from(r.subframe);
             }
-        };
+        });
     })
     .hidden("c_init is given"),
     Fault::new("bit-swap-ignored", BIT_SWAP, "A proposal's bit swap is left out", |parts| {
-        parts.misread = |request| match request {
+        parts.misread.push(|request| match request {
             Request::SwapBits(r) => r.order.sort_unstable(),
             Request::UnswapBits(r) => r.order.sort_unstable(),
             _ => {}
-        };
+        });
     }),
     Fault::new(
         "one-1024qam-point",
         CONSTELLATION_POINT,
         "One point lies on its neighbour",
         |parts| {
-            parts.misanswer = |request, response| {
+            parts.misanswer.push(|request, response| {
                 let unit = Modulation::Qam1024.norm() as f32;
                 for symbol in symbols(request, response, 10) {
                     if symbol.map(|axis| (axis * unit).round()) == [-19.0, 7.0] {
                         symbol[1] = 5.0 / unit;
                     }
                 }
-            };
+            });
         },
     )
     .hidden(BEFORE_THE_MAPPER),
     Fault::new("16qam-axes-exchanged", CONSTELLATION_POINT, "The even bits give Q", |parts| {
-        parts.misanswer = |request, response| {
+        parts.misanswer.push(|request, response| {
             symbols(request, response, 4).iter_mut().for_each(|symbol| symbol.reverse());
-        };
+        });
     })
     .hidden(BEFORE_THE_MAPPER),
     Fault::new("256qam-scale", NORMALISATION, "256QAM is divided by the root of 160", |parts| {
-        parts.misanswer = |request, response| {
+        parts.misanswer.push(|request, response| {
             let axes = symbols(request, response, 8).iter_mut().flatten();
             axes.for_each(|axis| *axis *= (170.0f32 / 160.0).sqrt());
-        };
+        });
     })
     .hidden(BEFORE_THE_MAPPER),
     Fault::new("variance-as-deviation", NOISE_VARIANCE, "The variance is squared", |parts| {
-        parts.misread = |request| {
+        parts.misread.push(|request| {
             if let Request::Demap(r) = request {
                 r.noise_variance *= r.noise_variance;
             }
-        };
+        });
     })
     .hidden(BEFORE_THE_MAPPER),
     Fault::new("variance-per-axis", NOISE_VARIANCE, "It is taken as that of one axis", |parts| {
-        parts.misread = |request| {
+        parts.misread.push(|request| {
             if let Request::Demap(r) = request {
                 r.noise_variance *= 2.0;
             }
-        };
+        });
     })
     .hidden(BEFORE_THE_MAPPER),
     Fault::new("demapper-unscaled", UNSCALED_LLRS, "Its LLRs ignore the variance", |parts| {
-        parts.misread = |request| {
+        parts.misread.push(|request| {
             if let Request::Demap(r) = request {
                 r.noise_variance = 1.0;
             }
-        };
+        });
     })
     .hidden(BEFORE_THE_MAPPER),
     Fault::new(
@@ -138,11 +143,11 @@ pub(super) const FAULTS: &[Fault] = &[
         |parts| {
             parts.spoken.llr_width = Some(8);
             parts.declared.llr_width = Some(8);
-            parts.misanswer = |request, response| {
+            parts.misanswer.push(|request, response| {
                 if let (Request::Demap(_), Response::Llr(llrs)) = (request, response) {
                     llrs.0.iter_mut().for_each(|llr| *llr = llr.clamp(-2.0, 2.0));
                 }
-            };
+            });
         },
     )
     .hidden(BEFORE_THE_MAPPER),

@@ -5,10 +5,8 @@ use lte_phy::{Error, Modulation};
 use lte_tables::Ratio;
 use lte_vectors::UciField;
 use lte_vectors::cause::*;
-use lte_vectors::request::UciEncode;
 
 use crate::chain::Parts;
-use crate::chain::control::{Coded, sound_code};
 use crate::fault::Fault;
 
 const fn fault(
@@ -22,37 +20,40 @@ const fn fault(
 
 pub(super) const FAULTS: &[Fault] = &[
     fault("ack-offset-101", CONTROL_SIZE, "The HARQ-ACK offset 126 is entered as 101", |parts| {
-        parts.control.q_prime = |format| with_ack_offset(format, 14, 101);
+        parts
+            .control
+            .offset
+            .push(|format, field, beta| set_ack_offset(format, field, beta, 14, 101));
     }),
     fault(
         "ack-offset-15-missing",
         CONTROL_SIZE,
         "HARQ-ACK offset index 15 reads index 0",
         |parts| {
-            parts.control.q_prime = |format| with_ack_offset(format, 15, 2);
+            parts
+                .control
+                .offset
+                .push(|format, field, beta| set_ack_offset(format, field, beta, 15, 2));
         },
     ),
     fault("ack-offset-15-zero", CONTROL_SIZE, "HARQ-ACK offset index 15 reads as 0", |parts| {
-        parts.control.q_prime = |format| with_ack_offset(format, 15, 0);
+        parts.control.offset.push(|format, field, beta| set_ack_offset(format, field, beta, 15, 0));
     }),
     fault("crc-counted-at-11-bits", CONTROL_SIZE, "Q' of an 11-bit CQI counts a CRC", |parts| {
-        parts.control.q_prime = |format| {
-            uci::q_prime_with_offsets(format, |field| {
-                let is_hit = field == Field::Cqi && format.lengths.cqi == 11 && format.tbs > 0;
-                Ok(format.beta(field)? * if is_hit { Ratio::new(19, 11) } else { Ratio::new(1, 1) })
-            })
-        };
+        parts.control.offset.push(|format, field, beta| {
+            if field == Field::Cqi && format.lengths.cqi == 11 && format.tbs > 0 {
+                *beta = *beta * Ratio::new(19, 11);
+            }
+        });
     }),
     fault(
         "first-allocation-forgotten",
         CONTROL_SIZE,
         "Q' follows a retransmission's PRBs",
         |parts| {
-            parts.control.q_prime = |format| {
-                let mut now = *format;
-                (now.n_prb_initial, now.n_symb_initial) = (now.grid.n_prb, now.grid.n_symb);
-                uci::q_prime(&now)
-            };
+            parts.control.misread_format.push(|it| {
+                (it.n_prb_initial, it.n_symb_initial) = (it.grid.n_prb, it.grid.n_symb);
+            });
         },
     ),
     fault(
@@ -60,7 +61,7 @@ pub(super) const FAULTS: &[Fault] = &[
         CONTROL_SIZE,
         "Without data, a whole Q' is rounded up",
         |parts| {
-            parts.control.q_prime = in_floating_point;
+            parts.control.q_prime.push(in_floating_point);
         },
     ),
     fault(
@@ -68,38 +69,36 @@ pub(super) const FAULTS: &[Fault] = &[
         CONTROL_SIZE,
         "O_CQI-MIN is the real size of the CQI",
         |parts| {
-            parts.control.q_prime = |format| {
-                let (mut real, o) = (*format, format.lengths.cqi);
-                real.o_cqi_min = Code::of(Field::Cqi, o).protected_bits(o);
-                uci::q_prime(&real)
-            };
+            parts.control.misread_format.push(|it| {
+                it.o_cqi_min = Code::of(Field::Cqi, it.lengths.cqi).protected_bits(it.lengths.cqi);
+            });
         },
     ),
     fault("cqi-limited-in-bits", ERROR_RETURNED, "CQI may have a symbol for each bit", |parts| {
-        parts.control.q_prime = |format| {
-            let mut q_prime = uci::q_prime(format)?;
+        parts.control.q_prime.push(|format, q_prime| {
             if format.tbs > 0 && q_prime.ri + q_prime.cqi == format.grid.cells() {
                 q_prime.cqi *= format.grid.modulation.qm();
             }
-            Ok(q_prime)
-        };
+            Ok(())
+        });
     }),
     fault("no-qm-without-data", NO_ANSWER, "Without data Qm stays 0, and is divided by", |parts| {
-        parts.control.q_prime = |format| {
+        parts.control.misread_format.push(|format| {
             if format.tbs == 0 {
                 // Unlike a panic, this prints nothing among the report.
                 std::panic::resume_unwind(Box::new("attempt to divide by zero"));
             }
-            uci::q_prime(format)
-        };
+        });
     }),
     fault(
         "last-x-unwritten",
         PLACEHOLDERS,
         "One HARQ-ACK bit in 64QAM lacks its last x",
         |parts| {
-            parts.control.code_field =
-                |r| zeroed(r, |i| (r.field, r.bits.len(), r.qm, i % 6) == (UciField::Ack, 1, 6, 5));
+            parts
+                .control
+                .unwritten
+                .push(|r, i| (r.field, r.bits.len(), r.qm, i % 6) == (UciField::Ack, 1, 6, 5));
         },
     ),
     fault(
@@ -107,41 +106,35 @@ pub(super) const FAULTS: &[Fault] = &[
         CONTROL_CODING,
         "Bundling uses two of the four weights",
         |parts| {
-            parts.control.code_field = |request| {
+            parts.control.misread_field.push(|r| {
                 // Rows 2 and 3 of Table 5.2.2.6-A start like rows 0 and 1.
-                let mut other = request.clone();
-                other.n_bundled = request.n_bundled.checked_sub(1).map_or(0, |row| row % 2 + 1);
-                sound_code(&other)
-            };
+                r.n_bundled = r.n_bundled.checked_sub(1).map_or(0, |row| row % 2 + 1);
+            });
         },
     ),
     fault("second-ri-bit-dropped", CONTROL_CODING, "RI 01 and 11 are sent as 10", |parts| {
-        parts.control.code_field = |request| {
-            let mut other = request.clone();
-            if (request.field, request.bits.len()) == (UciField::Ri, 2) {
-                other.bits = [request.bits.any(), false].into_iter().collect();
+        parts.control.misread_field.push(|r| {
+            if (r.field, r.bits.len()) == (UciField::Ri, 2) {
+                r.bits = [r.bits.any(), false].into_iter().collect();
             }
-            sound_code(&other)
-        };
+        });
     }),
     fault(
         "long-ack-unsent",
         CONTROL_CODING,
         "From 11 bits on, HARQ-ACK is sent as zeros",
         |parts| {
-            parts.control.code_field =
-                |r| zeroed(r, |_| r.field == UciField::Ack && r.bits.len() > 10);
+            parts.control.unwritten.push(|r, _| r.field == UciField::Ack && r.bits.len() > 10);
         },
     ),
     fault("cqi-third-row-lost", CONTROL_CODING, "A CQI's interleaver has only two rows", |parts| {
-        parts.control.code_field = |r| {
+        parts.control.unwritten.push(|r, i| {
             // Two rows hold 64 bits, and the columns are read one after another.
-            let has_more = r.field == UciField::Cqi && r.bits.len() + uci::CRC8_BITS > 64;
-            zeroed(r, |i| has_more && i % 3 == 2)
-        };
+            r.field == UciField::Cqi && r.bits.len() + uci::CRC8_BITS > 64 && i % 3 == 2
+        });
     }),
     fault("cqi-buffer-of-1280-bits", CONTROL_CODING, "Coded CQI ends after 1280 bits", |parts| {
-        parts.control.code_field = |r| zeroed(r, |i| r.field == UciField::Cqi && i >= 1280);
+        parts.control.unwritten.push(|r, i| r.field == UciField::Cqi && i >= 1280);
     }),
     fault(
         "cqi-crc-unchecked",
@@ -224,11 +217,9 @@ pub(super) const FAULTS: &[Fault] = &[
         parts.control.expected_bundling = |_| 0;
     }),
     fault("q-prime-from-prbs", CONTROL_SIZE, "Q' counts PRBs in place of subcarriers", |parts| {
-        parts.control.q_prime = |format| {
-            uci::q_prime_with_offsets(format, |field| {
-                Ok(format.beta(field)? * Ratio::new(1, if format.tbs > 0 { 12 } else { 1 }))
-            })
-        };
+        parts.control.offset.push(|format, _, beta| {
+            *beta = *beta * Ratio::new(1, if format.tbs > 0 { 12 } else { 1 });
+        });
     }),
     fault("y-in-bit-1", PLACEHOLDERS, "A y in a subframe's second bit is sent as 0", |parts| {
         parts.control.resolve = |marked, c_init| {
@@ -241,20 +232,17 @@ pub(super) const FAULTS: &[Fault] = &[
     }),
 ];
 
-type Sizes = Result<PerField<usize>, Error>;
-
-fn with_ack_offset(format: &PuschFormat, index: usize, beta: u64) -> Sizes {
-    uci::q_prime_with_offsets(format, |field| match field {
-        Field::Ack if format.offset_indices.ack == index => Ok(Ratio::new(beta, 1)),
-        _ => format.beta(field),
-    })
+fn set_ack_offset(format: &PuschFormat, field: Field, beta: &mut Ratio, index: usize, value: u64) {
+    if field == Field::Ack && format.offset_indices.ack == index {
+        *beta = Ratio::new(value, 1);
+    }
 }
 
 /// 36.212 5.2.4.1 in single precision.
-fn in_floating_point(format: &PuschFormat) -> Sizes {
-    let (mut q_prime, grid) = (uci::q_prime(format)?, format.grid);
+fn in_floating_point(format: &PuschFormat, q_prime: &mut PerField<usize>) -> Result<(), Error> {
+    let grid = format.grid;
     if format.tbs > 0 {
-        return Ok(q_prime);
+        return Ok(());
     }
     let beta = |field| format.beta(field).map(|beta| beta.to_f64() as f32);
     for field in [Field::Ack, Field::Ri].into_iter().filter(|&field| format.lengths[field] > 0) {
@@ -264,11 +252,5 @@ fn in_floating_point(format: &PuschFormat) -> Sizes {
         q_prime[field] = (symbols.ceil() as usize).min(4 * grid.rows());
     }
     q_prime.cqi = grid.cells() - q_prime.ri;
-    Ok(q_prime)
-}
-
-/// The coded field, with 0 in the places that are never written.
-fn zeroed(request: &UciEncode, is_unwritten: impl Fn(usize) -> bool) -> Coded {
-    let written = |(i, bit)| if is_unwritten(i) { MarkedBit::Zero } else { bit };
-    Ok(sound_code(request)?.into_iter().enumerate().map(written).collect())
+    Ok(())
 }

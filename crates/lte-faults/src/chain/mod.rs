@@ -2,7 +2,7 @@
 //!
 //! Whole transport blocks go through the same parts as single stages, so a fault shows in both.
 
-pub(crate) mod control;
+mod control;
 mod parts;
 pub(crate) mod plain_turbo;
 mod stages;
@@ -50,9 +50,9 @@ impl Chain {
     /// The operations that are the reference's, but for what a fault does to their input or output.
     fn pass_on(&mut self, request: &Request) -> Reply<Response> {
         let mut request = request.clone();
-        (self.parts.misread)(&mut request);
+        self.parts.misread.iter().for_each(|change| change(&mut request));
         let mut response = self.reference.call(&request)?;
-        (self.parts.misanswer)(&request, &mut response);
+        self.parts.misanswer.iter().for_each(|change| change(&request, &mut response));
         Ok(response)
     }
 

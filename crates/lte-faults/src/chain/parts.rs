@@ -1,4 +1,4 @@
-//! What a fault can replace. The default parts are sound.
+//! What a fault can replace, or add to a list. The default parts are sound.
 
 use std::ops::Range;
 
@@ -41,9 +41,9 @@ type Placement = fn(&[usize]) -> Vec<Range<usize>>;
 #[derive(Debug)]
 pub(crate) struct Parts {
     /// Changes a look-up, a seed, a bit swap or a mapping before the reference answers it.
-    pub misread: fn(&mut Request),
+    pub misread: Vec<fn(&mut Request)>,
     /// Changes that answer.
-    pub misanswer: fn(&Request, &mut Response),
+    pub misanswer: Vec<fn(&Request, &mut Response)>,
 
     pub parity: fn(Crc, &BitString) -> u32,
     /// Whether the computed and the received parity agree.
@@ -118,8 +118,8 @@ pub(crate) struct Parts {
 impl Default for Parts {
     fn default() -> Self {
         Self {
-            misread: |_| {},
-            misanswer: |_, _| {},
+            misread: Vec::new(),
+            misanswer: Vec::new(),
             parity: sound_parity,
             agree: |computed, received| computed == received,
             verdict: |checks| checks.code_blocks != Some(false) && checks.crc24a && checks.evidence,

@@ -119,7 +119,7 @@ impl Chain {
         let Some(swap) = format.bit_swap else { return Ok(None) };
         let mut request =
             SwapBits { order: swap.order().into(), bits: BitString::default() }.into();
-        (self.parts.misread)(&mut request);
+        self.parts.misread.iter().for_each(|change| change(&mut request));
         let Request::SwapBits(read) = request else { return Ok(None) };
         Ok(Some(BitSwap::new(&read.order)?))
     }

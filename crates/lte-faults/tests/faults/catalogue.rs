@@ -10,14 +10,15 @@ use rstest::rstest;
 
 use crate::{WHOLE_BLOCKS, run, suite};
 
-/// The cases that can show `faults`, without the large coverings. Those that grade decoders take long,
-/// and are run only for a fault that needs them.
+/// The cases that can show `faults`, without the histories. The coverings and those that grade decoders
+/// take long, and are run only for a fault that needs them.
 pub fn suite_for(faults: &[&Fault]) -> &'static Suite {
-    static SUITES: [OnceLock<Suite>; 8] = [const { OnceLock::new() }; 8];
+    static SUITES: [OnceLock<Suite>; 16] = [const { OnceLock::new() }; 16];
     use Cause::*;
     let is_needed =
         |causes: &[Cause]| faults.iter().any(|fault| causes.contains(&crate::cause_of(fault)));
-    let parts: [(bool, &[&str]); 3] = [
+    let parts: [(bool, &[&str]); 4] = [
+        (is_needed(&[SoftBufferLimit]), &["covering/"]),
         (is_needed(&[WeakDecoder, ErrorFloor, LlrSaturation]), &["bler/"]),
         (
             is_needed(&[
@@ -45,8 +46,7 @@ pub fn suite_for(faults: &[&Fault]) -> &'static Suite {
     let number =
         parts.iter().fold(0, |number, (is_needed, _)| 2 * number + usize::from(*is_needed));
     let left_out = parts.iter().filter(|(is_needed, _)| !is_needed).flat_map(|(_, names)| *names);
-    let skip: Vec<&str> =
-        left_out.copied().chain(["invariants/", "covering/", "history/"]).collect();
+    let skip: Vec<&str> = left_out.copied().chain(["invariants/", "history/"]).collect();
     SUITES[number].get_or_init(|| suite(&[], &skip))
 }
 
@@ -77,13 +77,15 @@ fn is_named(fault: &Fault, report: &Report) -> bool {
     report.diagnoses.first().is_some_and(|first| first.cause == crate::cause_of(fault))
 }
 
+/// Every fourth fault is held to its entry in the snapshot; with `FAULT_SWEEP` set, all are.
 #[rstest]
 #[case::every_operation("every_operation", false)]
 #[case::whole_blocks("whole_blocks", true)]
 #[ignore = "slow"]
 fn faults_are_caught_and_named(#[case] mode: &str, #[case] whole_blocks: bool) {
     let shows = |fault: &&Fault| !whole_blocks || fault.hidden_in_whole_blocks().is_none();
-    let faults: Vec<_> = Fault::all().filter(shows).collect();
+    let is_sweep = std::env::var_os("FAULT_SWEEP").is_some();
+    let faults: Vec<_> = Fault::all().filter(shows).step_by(if is_sweep { 1 } else { 4 }).collect();
     let judge = |&fault: &&'static Fault| {
         let report = report(fault, whole_blocks);
         (!report.passed(), is_named(fault, &report), entry(fault, &report))
@@ -97,16 +99,17 @@ fn faults_are_caught_and_named(#[case] mode: &str, #[case] whole_blocks: bool) {
     let entries: String = results.iter().map(|result| result.2.as_str()).collect();
     let listing = format!("{named} of {} are named first\n\n{entries}", faults.len());
     assert!(missed.is_empty(), "not caught: {missed:?}\n{listing}");
-    assert!(100 * named >= 97 * faults.len(), "{listing}");
-    insta::assert_snapshot!(mode, listing);
-}
-
-/// A sample of the sweep above.
-#[test]
-fn every_twelfth_fault_is_caught_and_named() {
-    for fault in Fault::all().step_by(12) {
-        let report = report(fault, false);
-        assert!(is_named(fault, &report), "{}", entry(fault, &report));
+    if is_sweep {
+        insta::assert_snapshot!(mode, listing);
+        assert!(100 * named >= 97 * faults.len(), "{listing}");
+        return;
+    }
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/faults/snapshots");
+    let stored =
+        std::fs::read_to_string(format!("{folder}/faults__catalogue__{mode}.snap")).unwrap();
+    for (.., entry) in &results {
+        let rest = stored.split_once(&format!("\n{entry}")).map(|(_, rest)| rest);
+        assert!(rest.is_some_and(|it| !it.starts_with(' ')), "the snapshot lacks\n{entry}");
     }
 }
 

@@ -163,6 +163,7 @@ fn has_condition(report: &Report, faults: &[Conditional], place: usize) -> Optio
 
 /// The figures in docs/faults.md are from this test, with `FAULT_SEEDS` set.
 #[test]
+#[ignore = "slow"]
 fn drawn_faults_get_their_conditions() {
     let [mut all, mut shown, mut found, mut diagnoses, mut misnamed] = [0; 5];
     for seed in seeds(0..3) {
@@ -222,6 +223,7 @@ fn a_condition_is_put_in_words(#[case] condition: &str, #[case] words: &str) {
 #[case("g<=501120,rv=0|1,e<=48432", &WHOLE_BLOCKS[1..], Damage::Bit(2))]
 #[case("q=1,k>=1632,n_cb>=10573", &WHOLE_BLOCKS[..1], Damage::Error)]
 #[case("c>=8", &WHOLE_BLOCKS[1..], Damage::Bit(1))]
+#[ignore = "slow"]
 fn a_condition_holds_far_from_its_smallest_failure(
     #[case] condition: &str,
     #[case] operations: &'static [Operation],

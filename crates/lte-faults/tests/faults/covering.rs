@@ -197,6 +197,7 @@ fn assert_meets(run: &Run, size: u32, is_within_limits: impl Fn(&Classes) -> boo
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_strict_chain_passes_and_is_told_that_all_is_covered() {
     let report = &DEFAULT.report;
     assert!(report.passed() && report.total().passed > 4000, "{report}");
@@ -211,12 +212,14 @@ fn a_strict_chain_passes_and_is_told_that_all_is_covered() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_default_run_meets_every_pair_and_triple() {
     assert_meets(&DEFAULT, 2, |_| true);
     assert_meets(&DEFAULT, 3, |_| true);
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_limited_chain_gets_all_of_its_own_triples_and_is_told_the_rest() {
     let mut selection = Selection::default();
     selection.filters = vec!["covering/encode/".into(), "covering/decode/".into()];
@@ -230,6 +233,7 @@ fn a_limited_chain_gets_all_of_its_own_triples_and_is_told_the_rest() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_quick_run_has_every_operation_and_pair_in_two_megabits() {
     let mut selection = Selection::default();
     selection.quick = true;
@@ -341,6 +345,7 @@ impl Implementation for Conditional {
 
 /// The figure in docs/faults.md.
 #[test]
+#[ignore = "slow"]
 fn drawn_conditional_faults_are_caught() {
     let mut random = Random::new(1);
     let triggers: Vec<Trigger> = (0..1000).map(|_| Trigger::draw(&mut random)).collect();

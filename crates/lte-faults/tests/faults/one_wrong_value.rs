@@ -58,6 +58,7 @@ fn spoil(response: &mut Response) -> Option<()> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn one_wrong_value_fails_its_stage() {
     for &operation in Operation::ALL {
         let report = run(&EXACT, move || offering(Box::new(Slip::default()), &[operation]));

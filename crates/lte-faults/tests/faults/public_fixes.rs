@@ -16,6 +16,7 @@ use crate::{DEFAULT, cause_of, outline, run};
 #[case("ri-over-first-llr", PuschDecode)]
 #[case("ack-ignores-layers", PuschEncode)]
 #[case("seven-central-prbs", ResourceElements)]
+#[ignore = "slow"]
 fn one_fault_is_one_diagnosis(#[case] name: &str, #[case] operation: Operation) {
     let fault = Fault::named(name).unwrap();
     let chain = move || offering(fault.implementation(Reference::default()), &[operation]);

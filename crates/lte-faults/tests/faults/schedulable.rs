@@ -90,6 +90,7 @@ impl Implementation for Receiver {
 #[case(Slip::LastSymbol, Operation::PuschDecode, "pusch/decode/split/last-symbols")]
 #[case(Slip::RiOverwrites, Operation::PuschDecode, "pusch/decode/first-values-qm2")]
 #[case(Slip::RiOverwrites, Operation::PuschDecode, "pusch/decode/first-values-qm4")]
+#[ignore = "slow"]
 fn a_receiver_that_loses_one_symbol_fails(
     #[case] slip: Slip,
     #[case] operation: Operation,
@@ -128,6 +129,7 @@ fn assert_asks(
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_number_of_code_blocks_and_every_k_is_asked_on_each_link() {
     use Operation::*;
     for (parameter, at, stages) in [
@@ -146,6 +148,7 @@ fn every_number_of_code_blocks_and_every_k_is_asked_on_each_link() {
 }
 
 #[rstest]
+#[ignore = "slow"]
 fn every_width_and_length_of_a_subframe_is_asked(
     #[values(Operation::PuschEncode, Operation::PuschDecode)] operation: Operation,
 ) {

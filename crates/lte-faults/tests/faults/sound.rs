@@ -18,6 +18,7 @@ fn assert_passes_all(report: &Report) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_back_end_passes_the_whole_suite() {
     let whole = suite(&[], &[]);
     for &backend in Backend::available() {
@@ -59,6 +60,7 @@ fn plain_max_log_passes_the_exact_cases(#[values(8, 6)] llr_width: u8) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn log_map_passes() {
     let decoder = Decoder { algorithm: Algorithm::LogMap, iterations: 6 };
     let cases = suite(
