@@ -59,6 +59,11 @@ pub trait Recipe: Send + Sync {
 
     /// The requests, with the right answers.
     fn steps(&self) -> Result<Vec<Step>, String>;
+
+    /// The same, if they are small enough to be kept once diagnosis has asked for them.
+    fn kept_steps(&self) -> &[Step] {
+        &[]
+    }
 }
 
 /// A check that is more than fixed requests with fixed answers.
@@ -169,9 +174,13 @@ impl Case {
         }
     }
 
-    /// The same, if they need not be made first.
+    /// The same, if they are stored or small.
     pub fn stored_steps(&self) -> &[Step] {
-        if let Body::Stored(steps) = &self.body { steps } else { &[] }
+        match &self.body {
+            Body::Stored(steps) => steps,
+            Body::Made(recipe, _) => recipe.kept_steps(),
+            Body::Procedure(_) => &[],
+        }
     }
 
     /// Whether it makes its own requests.

@@ -9,7 +9,7 @@ use check_suite::{
 };
 use nr_tables::builtin;
 
-use crate::cases::{Cases, PINS, edges};
+use crate::cases::{Cases, PINS, edges, signs};
 use crate::mistaken::Mistaken;
 use crate::mistakes::MISTAKES;
 use crate::moves::NrSpace;
@@ -93,6 +93,7 @@ impl Standard for Nr {
         let pins = pins.into_iter().map(|pin| (pin.name, pin.sha256)).collect();
         let mut cases =
             Cases { selection, bounds, network: &network, specs: &specs, run: &run }.made(&pins);
+        cases.extend(signs().filter(|_| selection.random.is_none()));
         if selection.random.is_none() && !selection.quick {
             cases.extend(edges::cases(bounds).into_iter().chain(grading::cases(selection.margin)));
         }

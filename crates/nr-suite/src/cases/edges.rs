@@ -48,7 +48,7 @@ fn samples() -> Vec<Sample> {
     }
     let sample = |(name, content)| Sample {
         name,
-        recipe: Arc::new(Made { content, seed: 1, reference: Reference::default() }),
+        recipe: Arc::new(Made::new(content, 1, Reference::default())),
     };
     all.into_iter().map(sample).collect()
 }

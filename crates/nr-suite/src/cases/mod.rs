@@ -17,6 +17,7 @@ use nr_tables::REFERENCE_CHANNELS;
 use rayon::prelude::*;
 
 use self::recipe::{Content, Draft, Made, word};
+pub(crate) use self::stages::signs;
 use crate::covering;
 use crate::network::Network;
 use crate::operations::Operation;
@@ -42,15 +43,14 @@ impl Cases<'_> {
         let reference = Reference::with_specs(&self.selection.specs);
         let case = |(name, catches, content): Draft| {
             let (name, beyond) = (format!("nr/{name}"), content.beyond(self.network));
-            let made = Made { content, seed: seed_of(&name), reference: reference.clone() };
+            let made = Made::new(content, seed_of(&name), reference.clone());
             // A given spec changes the tables, and what is drawn under one name.
             let sha256 = pins.get(&name).filter(|_| self.specs.0.is_empty()).cloned();
             self.selection
                 .takes(&name)
                 .then(|| Case::made(name, catches, made, sha256).beyond(beyond))
         };
-        let signs = stages::signs().filter(|_| self.selection.random.is_none());
-        self.drafts().into_iter().filter_map(case).chain(signs).collect()
+        self.drafts().into_iter().filter_map(case).collect()
     }
 
     fn drafts(&self) -> Vec<Draft> {
@@ -161,7 +161,6 @@ pub fn pins() -> Result<Vec<Pin>, String> {
         run: &run,
     }
     .made(&HashMap::new());
-    cases.retain(|case| case.stored_steps().is_empty());
     cases.sort_by(|a, b| a.name().cmp(b.name()));
     cases.dedup_by(|a, b| a.name() == b.name());
     let pin = |case: &Case| {

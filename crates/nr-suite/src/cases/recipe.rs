@@ -1,5 +1,7 @@
 //! What a case asks, and how its requests are made when it runs.
 
+use std::sync::OnceLock;
+
 use check_model::{Data, Reply};
 use check_space::{Parameters, seed_of};
 use check_suite::Recipe;
@@ -9,7 +11,7 @@ use crate::author::{self, Heard};
 use crate::history::{Block, Fate};
 use crate::network::{self, Network};
 use crate::operations::{Operation, Request, Step};
-use crate::parameter::{EXTREME_LLRS, coded};
+use crate::parameter::{E, EXTREME_LLRS, G, K, LENGTH, TBS, coded};
 use crate::reference::Reference;
 use crate::request::{NrLink, code};
 use crate::stages::Transmission;
@@ -43,13 +45,21 @@ pub(crate) enum Content {
     CodeBlock(LdpcCode, usize, Heard),
 }
 
+/// The most bits of a case that diagnosis holds its causes against.
+const MOST_KEPT: usize = 4000;
+
 pub(crate) struct Made {
-    pub content: Content,
-    pub seed: u32,
-    pub reference: Reference,
+    content: Content,
+    seed: u32,
+    reference: Reference,
+    kept: OnceLock<Vec<check_model::Step>>,
 }
 
 impl Made {
+    pub fn new(content: Content, seed: u32, reference: Reference) -> Self {
+        Self { content, seed, reference, kept: OnceLock::new() }
+    }
+
     fn typed_steps(&self) -> Reply<Vec<Step>> {
         let (mut reference, seeds) = (self.reference.clone(), (0..).map(|place| self.seed ^ place));
         let mut of =
@@ -163,6 +173,14 @@ impl Recipe for Made {
             }
             _ => usize::MAX,
         }
+    }
+
+    fn kept_steps(&self) -> &[check_model::Step] {
+        let is_small = |it: &Parameters| {
+            [G, E, K, TBS, LENGTH].iter().all(|&size| it.number(size) <= Some(MOST_KEPT))
+        };
+        let steps = || self.parameters().iter().all(is_small).then(|| self.steps().ok()).flatten();
+        self.kept.get_or_init(|| steps().unwrap_or_default())
     }
 
     fn steps(&self) -> Result<Vec<check_model::Step>, String> {

@@ -114,7 +114,7 @@ pub(super) fn constellations() -> impl Iterator<Item = Draft> {
 }
 
 /// The signs of the LLRs of noiseless symbols, which a demapper with a scale of its own also has right.
-pub(super) fn signs() -> impl Iterator<Item = Case> {
+pub(crate) fn signs() -> impl Iterator<Item = Case> {
     ORDERS.into_iter().filter_map(|qm| {
         let bits = stimulus::payload(1, 64 * qm);
         let symbols = Modulation::from_qm(qm).ok()?.modulate(&bits).ok()?;
