@@ -66,9 +66,11 @@ pub(crate) fn learn(
         let terms = || 0..rule.0.len();
         let must_change = terms().fold(false, |any, term| learner.test_need(rule, term) | any)
             || learner.test_reach(rule) | learner.test_rivals(rule, rivals)
+            || learner.investigation.suspected.is_none() && learner.keep_clear_of_others(rule)
             || terms().fold(false, |any, term| learner.find_threshold(rule, term) | any)
             || terms().any(|term| learner.test_edge(rule, term))
-            || learner.test_neighbours(rule);
+            || learner.test_neighbours(rule)
+            || terms().any(|term| learner.test_flag(rule, term));
         if !must_change && let Some(learned) = confirmed(&mut learner, rule) {
             let plain = learner.without_exceptions(rule);
             let certainty = if plain == *rule { learned.certainty } else { Certainty::Partial };

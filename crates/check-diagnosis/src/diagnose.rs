@@ -17,7 +17,7 @@ use crate::run::Run;
 use crate::trial::{Symptom, size};
 
 /// What all experiments may take beside twice what the run took.
-const LEAST: Budget = Budget { requests: 1000, bits: 100_000_000 };
+const LEAST: Budget = Budget { requests: 1000, bits: 250_000_000 };
 
 /// Past this many faults, the failures that are left are only sorted by operation and symptom.
 const MOST_FAULTS: usize = 60;

@@ -36,7 +36,7 @@ impl Budget {
     pub const NONE: Self = Self { requests: 0, bits: 0 };
 }
 
-pub(crate) const FOR_ONE_FAULT: Budget = Budget { requests: 700, bits: 100_000_000 };
+pub(crate) const FOR_ONE_FAULT: Budget = Budget { requests: 700, bits: 250_000_000 };
 
 /// How a trial ended.
 pub(crate) enum Verdict {
