@@ -41,7 +41,7 @@ pub(crate) struct Findings {
 pub(crate) fn investigate(
     diagnoser: &mut Diagnoser,
     fault: &mut Fault,
-    mut miss: FailedTrial,
+    miss: FailedTrial,
 ) -> Findings {
     let (operation, symptom) = (miss.trial.operation(), miss.symptom.clone());
     let (neighbourhood, known) = (diagnoser.neighbourhood(operation), diagnoser.model(operation));
@@ -67,13 +67,11 @@ pub(crate) fn investigate(
         last_seed: 0,
     };
 
-    let mut place = None;
-    if let Some(start) = start.as_ref().filter(|_| !fault.has_memory)
-        && let Some(again) = try_payloads(&mut investigation, start, &mut findings)
-    {
-        let (smallest, shrunk) = shrink(&mut investigation, Rc::clone(start), again);
-        (fault.smallest, place, miss) = (Some(smallest.point.clone()), Some(smallest), shrunk);
-    }
+    let unshrunk = start.as_ref().filter(|_| !fault.has_memory).and_then(|start| {
+        Some((Rc::clone(start), try_payloads(&mut investigation, start, &mut findings)?))
+    });
+    let mut smallest =
+        unshrunk.clone().map(|(start, miss)| shrink(&mut investigation, start, miss));
     let (failed, passed) = (findings.failed, findings.passed);
 
     let answers = Answers {
@@ -81,7 +79,16 @@ pub(crate) fn investigate(
         passed: run.passed_trials(operation),
         passes_with_other_data: start.filter(|_| failed == 0 && passed > 0),
     };
-    findings.explanation = explain(&mut investigation, &miss, place.as_ref(), &answers);
+    findings.explanation = match &smallest {
+        Some((place, shrunk)) => explain(&mut investigation, shrunk, Some(place), &answers),
+        None => explain(&mut investigation, &miss, None, &answers),
+    };
+    // All of a decoder's failures look alike, so shrinking may have slipped to another fault.
+    let may_have_slipped = findings.explanation.is_none() && is_decoder(operation);
+    let unshrunk = unshrunk.filter(|_| may_have_slipped);
+    if let Some((start, miss)) = &unshrunk {
+        findings.explanation = explain(&mut investigation, miss, Some(start), &answers);
+    }
     if let Some(explanation) = &findings.explanation {
         let (model, space) = (known.with(&explanation.mistakes), neighbourhood.space);
         let is_predicted =
@@ -89,7 +96,13 @@ pub(crate) fn investigate(
         findings.predicted = open.par_iter().filter(is_predicted).map(|it| it.case).collect();
         let own = open.iter().filter(is_alike).filter(|it| findings.predicted.contains(&it.case));
         investigation.suspect(operation, model, own.map(FailedCase::observation));
+        if let Some((start, miss)) = unshrunk {
+            smallest = Some(shrink(&mut investigation, start, miss));
+        }
     }
+    let (place, shrunk) = smallest.unzip();
+    let miss = shrunk.unwrap_or(miss);
+    fault.smallest = place.as_ref().map(|it| it.point.clone());
 
     if let Some(place) = place.as_ref().filter(|place| !is_hidden(place)) {
         if findings.explanation.is_some() {

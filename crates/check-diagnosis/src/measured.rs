@@ -42,7 +42,7 @@ fn owner(faults: &[Fault], run: Run, case: usize, cause: Cause) -> Option<usize>
     // A receiver that has a known mistake in its other cases of this operation has it here too.
     let has_mistake = |fault: &Fault| {
         !fault.mistakes.is_empty()
-            && fault.smallest.is_some()
+            && (fault.smallest.is_some() || fault.has_memory)
             && cause != cause::ERROR_FLOOR
             && fault.cases.iter().any(|&it| run.results[it].operation == operation)
     };

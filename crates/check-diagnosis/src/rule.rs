@@ -312,16 +312,20 @@ pub(crate) fn shared_terms(observations: &[Observation]) -> Rule {
         first.parameters.iter().flat_map(widest).map(|(bound, _)| bound).filter(is_supported),
     );
     let mut rule = Rule::default();
-    while rule.0.len() < MOST_TERMS - 1 {
-        let kept = |bound: &Bound| passing.iter().filter(|it| bound.holds(&it.parameters)).count();
-        let share = |bound: &Bound| (kept(bound) + 1) as f64 / (passing.len() + 1) as f64;
+    // A few passes can be left out by almost any further term.
+    while rule.0.is_empty() || rule.0.len() < MOST_TERMS - 1 && passing.len() >= 10 {
         // Failures cluster, so that a size or a list of values fits them too well; a flag cannot.
         let is_flag = |bound: &Bound| matches!(bound.parameter().kind(), Kind::Flag(..));
+        let kept = |bound: &Bound| {
+            let lacks = |it: &Parameters| is_flag(bound) && it.number(bound.parameter()).is_none();
+            passing.iter().filter(|it| bound.holds(&it.parameters) || lacks(&it.parameters)).count()
+        };
+        let share = |bound: &Bound| (kept(bound) + 1) as f64 / (passing.len() + 1) as f64;
         let tells = |bound: &&Bound| {
             let most = match bound {
                 _ if is_flag(bound) => 0.7,
                 Bound::Among(..) => 0.5,
-                _ if rule.0.is_empty() => 0.5,
+                _ if rule.0.iter().all(|it| it.parameter() == bound.parameter()) => 0.5,
                 _ => 0.0,
             };
             // By chance alone, this many failures would hardly all lie in such a share of the requests.
