@@ -11,7 +11,10 @@ const HARQ: &str = "soft bits that are lost between transmissions";
 /// TBS_LBRM for 32 PRBs of 64QAM on four layers.
 const NARROW_LIMIT: usize = 110_632;
 
-pub(super) fn drafts() -> Vec<Draft> {
+/// The largest block of a quick run.
+const QUICK_TBS: usize = 9000;
+
+pub(super) fn drafts(is_quick: bool) -> Vec<Draft> {
     let limited = NrFormat::uplink(64_552, 616.0, 6, 110_016);
     let shapes = [
         ("small", NrFormat::uplink(256, 308.0, 2, 900)),
@@ -23,7 +26,10 @@ pub(super) fn drafts() -> Vec<Draft> {
     let downlink = shapes.clone().map(|(shape, format)| (shape, format.on_downlink()));
     let mut all = Vec::new();
     for (link, shapes) in [("dl", downlink), ("ul", shapes)] {
-        for ((shape, format), (_, other)) in shapes.iter().zip(shapes.iter().cycle().skip(1)) {
+        let pairs = shapes.iter().zip(shapes.iter().cycle().skip(1));
+        for ((shape, format), (_, other)) in
+            pairs.filter(|(it, _)| !is_quick || it.1.tbs <= QUICK_TBS)
+        {
             all.extend(of(format, other).into_iter().map(|(kind, catches, blocks)| {
                 (format!("history/{link}-{shape}/{kind}"), catches, Content::Received(blocks))
             }));

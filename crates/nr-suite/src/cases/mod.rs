@@ -61,7 +61,12 @@ impl Cases<'_> {
             Operation::ALL.par_iter().flat_map_iter(|&operation| self.covering(operation));
         let (mut all, tables): (Vec<Draft>, _) =
             rayon::join(|| of_operations.collect(), || self.tables());
-        all.extend(stages::smoke().into_iter().chain(tables).chain(histories::drafts()));
+        all.extend(
+            stages::smoke()
+                .into_iter()
+                .chain(tables)
+                .chain(histories::drafts(self.selection.quick)),
+        );
         if !self.selection.quick {
             all.extend(stages::codes().into_iter().chain(stages::block_crcs()));
             all.extend(stages::constellations().chain(sizes::thresholds()));
