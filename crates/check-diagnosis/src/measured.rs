@@ -1,6 +1,7 @@
 //! Files the failures that have no one wrong answer: error rates, costs in dB and broken rules.
 
 use check_model::{Cause, cause};
+use check_space::{Kind, Parameters, Term};
 use check_suite::Way;
 
 use crate::diagnosis::Certainty;
@@ -39,11 +40,19 @@ fn owner(faults: &[Fault], run: Run, case: usize, cause: Cause) -> Option<usize>
         fault.regions.iter().any(holds)
             || fault.cause == cause && run.are_of_one_standard(fault.operation, operation)
     };
-    // A receiver that has a known mistake in its other cases of this operation has it here too.
+    // A receiver that has a known mistake in its other cases of this operation has it here too,
+    // unless the mistake needs a flag that this case does not meet.
+    let rules_out = |term: &Term| {
+        let misses = |it: &Parameters| it.get(term.parameter).is_some() && !term.holds(it);
+        matches!(term.parameter.kind(), Kind::Flag(..))
+            && !requests.is_empty()
+            && requests.iter().all(misses)
+    };
     let has_mistake = |fault: &Fault| {
         !fault.mistakes.is_empty()
             && (fault.smallest.is_some() || fault.has_memory)
             && cause != cause::ERROR_FLOOR
+            && !fault.condition.0.iter().any(rules_out)
             && fault.cases.iter().any(|&it| run.results[it].operation == operation)
     };
     faults.iter().position(accounts).or_else(|| faults.iter().position(has_mistake))
@@ -74,6 +83,16 @@ fn join_noisy(faults: &mut Vec<Fault>, run: Run, cause: Cause) {
         };
         if joined.cases.iter().any(is_outside) {
             (kept.condition, kept.certainty) = (Default::default(), Certainty::Unknown);
+        }
+        let first = &run.results[joined.cases[0]];
+        if let Some(measured) = first.outcome.failure().filter(|it| it.evidence.is_none()) {
+            // The example is of a noisy case, so the measure and its advice would not be shown.
+            let words = measured.summary.replace('\n', ". ");
+            kept.evidence.push(format!(
+                "`{}` measures {}.",
+                first.name,
+                words.trim_end_matches('.')
+            ));
         }
         kept.cause = cause;
         kept.cases.extend(joined.cases);
