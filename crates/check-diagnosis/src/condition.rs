@@ -70,7 +70,7 @@ pub(crate) fn learn(
             || terms().fold(false, |any, term| learner.find_threshold(rule, term) | any)
             || terms().any(|term| learner.test_edge(rule, term))
             || learner.test_neighbours(rule)
-            || terms().any(|term| learner.test_flag(rule, term));
+            || terms().any(|term| learner.test_coarse(rule, term));
         if !must_change && let Some(learned) = confirmed(&mut learner, rule) {
             let plain = learner.without_exceptions(rule);
             let certainty = if plain == *rule { learned.certainty } else { Certainty::Partial };

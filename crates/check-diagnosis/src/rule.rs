@@ -167,6 +167,7 @@ fn terms(
     terms
 }
 
+#[derive(Clone)]
 struct Search<'a> {
     seed: &'a Parameters,
     observations: Vec<&'a Observation>,
@@ -259,6 +260,16 @@ impl<'a> Search<'a> {
         rests.flat_map(|rest| self.completions(&rest)).collect()
     }
 
+    fn best_rules(&self) -> Vec<Rule> {
+        let starts = self.next_terms(&Rule::default()).into_iter().take(STARTS);
+        let mut grown = Vec::from_iter(starts.filter_map(|first| self.grown(Rule(vec![first]))));
+        grown.sort_by_cached_key(|rule| Reverse(self.merit(rule)));
+        let mut rules =
+            Vec::from_iter(grown.into_iter().take(STARTS / 2).map(|rule| self.refitted(rule)));
+        rules.sort_by_cached_key(|rule| Reverse(self.merit(rule)));
+        rules
+    }
+
     fn refitted(&self, mut rule: Rule) -> Rule {
         while let Some(better) = self.variations(&rule).into_iter().max_by_key(|it| self.merit(it))
         {
@@ -281,12 +292,14 @@ pub(crate) fn rules(seed: &Parameters, observations: &[Observation]) -> Vec<Rule
     if search.is_pure(&Rule::default()) {
         return vec![Rule::default()];
     }
-    let starts = search.next_terms(&Rule::default()).into_iter().take(STARTS);
-    let mut grown = Vec::from_iter(starts.filter_map(|first| search.grown(Rule(vec![first]))));
-    grown.sort_by_cached_key(|rule| Reverse(search.merit(rule)));
-    let mut rules =
-        Vec::from_iter(grown.into_iter().take(STARTS / 2).map(|rule| search.refitted(rule)));
-    rules.sort_by_cached_key(|rule| Reverse(search.merit(rule)));
+    let mut rules = search.best_rules();
+    // The search is greedy. From a failure that it has left out, it may reach a wider rule that fits too.
+    let left_out = |best: &Rule| observations.iter().find(|it| it.fails && !best.covers(it));
+    if let Some(other) = rules.first().and_then(left_out) {
+        let other = Search { seed: &other.parameters, ..search.clone() };
+        rules.extend(other.best_rules().into_iter().filter(|rule| rule.holds(seed)));
+        rules.sort_by_cached_key(|rule| Reverse(search.merit(rule)));
+    }
     let rivals = rules.first().map(|best| search.variations(best)).unwrap_or_default();
     rules.extend(rivals);
     rules.sort_by_cached_key(|rule| Reverse(search.merit(rule)));

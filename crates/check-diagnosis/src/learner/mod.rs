@@ -34,6 +34,8 @@ pub(crate) struct Learner<'a, 'b, 'run> {
     tried: Vec<Rule>,
     /// The bounds whose edges have been tested.
     edges: Vec<Bound>,
+    /// Those that have been tested for standing in for a finer one.
+    coarse: Vec<Bound>,
     /// Where other faults, which are still to be looked into, seem to show.
     elsewhere: Vec<Rule>,
     random: Random,
@@ -50,6 +52,7 @@ impl<'a, 'b, 'run> Learner<'a, 'b, 'run> {
             bases,
             tried,
             edges,
+            coarse: Vec::new(),
             elsewhere: Vec::new(),
             random: Random::new(1),
         }
@@ -110,7 +113,9 @@ impl<'a, 'b, 'run> Learner<'a, 'b, 'run> {
                 observations.extract_if(.., is_theirs).filter(|it| rule.covers(it)).count() > 0;
             self.elsewhere.push(theirs);
         }
-        self.edges.retain(|_| !has_lost);
+        [&mut self.edges, &mut self.coarse]
+            .into_iter()
+            .for_each(|tested| tested.retain(|_| !has_lost));
         has_lost
     }
 

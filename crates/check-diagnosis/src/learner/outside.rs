@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
+use check_space::shared::C;
 use check_space::{Kind, Parameters};
 
 use super::{BASES, Learner, NEAR_MISSES};
@@ -50,14 +51,16 @@ impl Learner<'_, '_, '_> {
         has_failed | (is_needless && self.forget_passes_of_the_run(|it| is_near(&it.parameters)))
     }
 
-    /// A flag may stand for a threshold. So this asks where only this `term`, if it is a flag, is missed,
-    /// at the ends of each size. Says whether any failed.
-    pub fn test_flag(&mut self, rule: &Rule, term: usize) -> bool {
+    /// A flag, or a count such as C, may stand for a finer threshold. So this asks where only such a
+    /// `term` is missed, at the ends of each size. Says whether any failed.
+    pub fn test_coarse(&mut self, rule: &Rule, term: usize) -> bool {
         let (rest, bound) = (rule.without(term), &rule.0[term]);
-        if !matches!(bound.parameter().kind(), Kind::Flag(..)) || self.edges.contains(bound) {
+        let is_coarse = matches!(bound.parameter().kind(), Kind::Flag(..))
+            || bound.parameter() == C && self.investigation.suspected.is_none();
+        if !is_coarse || self.coarse.contains(bound) {
             return false;
         }
-        self.edges.push(bound.clone());
+        self.coarse.push(bound.clone());
         let is_near = |request: &Parameters| rest.holds(request) && !rule.holds(request);
         let near = self.open(|place| is_near(&place.parameters));
         self.directions().into_iter().any(|(size, sign)| {
