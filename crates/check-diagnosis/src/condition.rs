@@ -10,6 +10,9 @@ use crate::rule::{MOST_TERMS, Observation, Rule, rules, shared_terms};
 
 const ROUNDS: usize = 24;
 
+/// For how many rounds a rule may stay the same before other faults are looked for.
+const MOST_STALLS: usize = 2;
+
 #[derive(Clone)]
 pub(crate) struct Learned {
     pub rule: Rule,
@@ -44,7 +47,7 @@ pub(crate) fn learn(
     if let Some(learned) = fitting.find_map(|rule| verified(&mut learner, rule)) {
         return Some(learned);
     }
-    let mut best = None;
+    let (mut best, mut stalls) = (None, 0);
     for _ in 0..ROUNDS {
         let mut ranked = rules(&seed.parameters, &learner.investigation.observations);
         let fits = |ranked: &[Rule], investigation: &Investigation| {
@@ -58,15 +61,20 @@ pub(crate) fn learn(
         let (rule, rivals) = ranked
             .split_first()
             .filter(|(rule, _)| leaves_out_none(learner.investigation, rule))?;
-        best = Some(rule.clone());
+        stalls = if best.replace(rule.clone()).as_ref() == Some(rule) { stalls + 1 } else { 0 };
         if !learner.investigation.experimenter.can_ask() {
             break;
         }
         learner.widen_candidates(rule);
         let terms = || 0..rule.0.len();
+        // Failures just outside a rule that leave it as it is are those of other faults.
+        let has_no_cause = learner.investigation.suspected.is_none();
+        if stalls >= MOST_STALLS && has_no_cause && learner.keep_clear_of_others(rule) {
+            continue;
+        }
         let must_change = terms().fold(false, |any, term| learner.test_need(rule, term) | any)
             || learner.test_reach(rule) | learner.test_rivals(rule, rivals)
-            || learner.investigation.suspected.is_none() && learner.keep_clear_of_others(rule)
+            || has_no_cause && learner.keep_clear_of_others(rule)
             || terms().fold(false, |any, term| learner.find_threshold(rule, term) | any)
             || terms().any(|term| learner.test_edge(rule, term))
             || learner.test_neighbours(rule)

@@ -8,7 +8,7 @@ use crate::diagnosis::Certainty;
 use crate::fault::{Fault, hull};
 use crate::model::Model;
 use crate::run::Run;
-use crate::trial::{FailedTrial, Symptom};
+use crate::trial::{FailedTrial, Symptom, is_decoder};
 
 /// Adds `new`, or joins it to the known fault that it is a part or another sign of. `model` is a chain
 /// of its standard.
@@ -92,6 +92,7 @@ fn are_parts_of_one(known: &Fault, new: &Fault) -> bool {
     };
     let last_line = |words: &str| words.lines().last().map(|it| it.replace(char::is_numeric, ""));
     let has_the_same_error = matches!(miss.symptom, Symptom::NoAnswer(Way::Error, _))
+        && is_decoder(old.trial.operation()) == is_decoder(miss.trial.operation())
         && last_line(words) == last_line(old_words)
         && hull(&known.condition, &new.condition).0.iter().any(|term| term.among.is_empty());
     let has_threshold = |term: &Term| term.among.is_empty() && known.condition.0.contains(term);
