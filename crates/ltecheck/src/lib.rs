@@ -3,17 +3,19 @@
 //! It is a library so that the Python wheel can hold it too. To test an implementation from Rust, use
 //! `lte-conformance` or `nr-conformance`.
 
+#![cfg_attr(not(feature = "workbench"), allow(dead_code))]
+
 mod adapters;
-mod allocation;
 mod builtin;
 mod commands;
 pub mod embedded;
-mod input;
 mod output;
 mod run_options;
 mod specs;
 pub mod standards;
 mod stop;
+#[cfg(feature = "workbench")]
+mod workbench;
 
 use std::ffi::OsString;
 

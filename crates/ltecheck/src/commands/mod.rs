@@ -1,22 +1,13 @@
-//! One module a command.
+//! The commands of the suite, a module each.
 
-mod bench;
-mod completions;
-mod decode;
-mod encode;
 mod export;
 mod grade;
 mod host;
 mod interface;
 mod new;
 mod replay;
-mod report;
 mod run;
 mod serve;
-mod sim;
-mod tables;
-mod tbs;
-mod verify;
 
 use miette::Result;
 
@@ -32,12 +23,6 @@ pub enum Command {
     Replay(replay::Args),
     /// Serve the built-in chain as an `--exec` adapter
     Serve(serve::Args),
-    /// Encode transport blocks given as JSON Lines
-    Encode(encode::Args),
-    /// Decode transport blocks given as JSON Lines
-    Decode(decode::Args),
-    /// Check someone else's vectors against the reference
-    Verify(verify::Args),
     /// Write the stimuli as files, for a bench that cannot be called
     Export(export::Args),
     /// Grade the responses to exported stimuli
@@ -47,19 +32,9 @@ pub enum Command {
     /// Serve a shared library for `run --lib`
     #[command(hide = true)]
     Host(host::Args),
-    /// Look up a transport block size, its channel bits, or the MCS for a CQI or a size
-    Tbs(tbs::Args),
-    /// Simulate block error rate and required SNR
-    Sim(sim::Args),
-    /// Write an HTML report
-    Report(report::Args),
-    /// Measure the speed of the tuned chain
-    Bench(bench::Args),
-    /// Show, check, compare, derive and import tables
-    #[command(subcommand)]
-    Tables(tables::Command),
-    /// Print a completion script for a shell
-    Completions(completions::Args),
+    #[cfg(feature = "workbench")]
+    #[command(flatten)]
+    Workbench(crate::workbench::Command),
 }
 
 impl Command {
@@ -69,19 +44,12 @@ impl Command {
             Self::Run(args) => run::run(args),
             Self::Replay(args) => replay::run(args),
             Self::Serve(args) => serve::run(args),
-            Self::Encode(args) => encode::run(args),
-            Self::Decode(args) => decode::run(args),
-            Self::Verify(args) => verify::run(args),
             Self::Export(args) => export::run(args),
             Self::Grade(args) => grade::run(args),
             Self::Interface(args) => interface::run(args),
             Self::Host(args) => host::run(args),
-            Self::Tbs(args) => tbs::run(args),
-            Self::Sim(args) => sim::run(args),
-            Self::Report(args) => report::run(args),
-            Self::Bench(args) => bench::run(args),
-            Self::Completions(args) => completions::run(args),
-            Self::Tables(command) => command.run(),
+            #[cfg(feature = "workbench")]
+            Self::Workbench(command) => command.run(),
         }
     }
 }

@@ -4,7 +4,7 @@ use lte_tables::{Cell, CodeBlocks, Origin, Ratio, ReferenceChannel, Subframe, bu
 
 use super::answer::Answer;
 use super::words::{Step, lines};
-use crate::allocation::{Grid, counted, describe_cell};
+use crate::workbench::allocation::{Grid, counted, describe_cell};
 
 pub fn steps(answer: &Answer<'_>, channel: Option<&ReferenceChannel>) -> String {
     let mut steps = Vec::new();

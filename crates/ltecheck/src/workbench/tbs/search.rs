@@ -12,7 +12,7 @@ use miette::{IntoDiagnostic, Result, ensure};
 use super::explain::code_blocks;
 use super::request::Request;
 use super::words::{nothing_gives, runs};
-use crate::allocation::{self, counted};
+use crate::workbench::allocation::{self, counted};
 use crate::{Verdict, output, specs};
 
 /// What is known of the transmission besides its size.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use ltecheck_outside::Verification;
 use miette::{IntoDiagnostic, Result, bail};
 
-use crate::input::Input;
+use crate::workbench::input::Input;
 use crate::{Verdict, output};
 
 /// How many of a file's differences are shown, unless all are asked for.

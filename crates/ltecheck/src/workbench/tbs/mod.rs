@@ -14,7 +14,7 @@ use miette::{Result, bail, ensure, miette};
 
 use self::answer::Answer;
 use self::request::Request;
-use crate::allocation::{self, Grid, Place};
+use crate::workbench::allocation::{self, Grid, Place};
 use crate::{Verdict, output, specs};
 
 const EXAMPLES: &str = "\

@@ -3,7 +3,7 @@
 use lte_tables::{Link, Ratio, Scheme, Tables, Undefined, code_rate};
 use miette::{IntoDiagnostic, Result, ensure};
 
-use crate::allocation::{self, Grid, Place, counted, describe_cell};
+use crate::workbench::allocation::{self, Grid, Place, counted, describe_cell};
 use crate::{Verdict, output, specs};
 
 const EXAMPLES: &str = "\

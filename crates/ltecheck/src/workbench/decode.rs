@@ -7,7 +7,7 @@ use ltecheck_outside::{Combining, Decoders};
 use miette::Result;
 
 use crate::Verdict;
-use crate::input::{Input, print_results};
+use crate::workbench::input::{Input, print_results};
 
 const EXAMPLES: &str = r#"A line has the parameters of `ltecheck encode` and `llr`: G numbers for the scrambled bits, positive
 for 0. It is written back with `payload` and `crc_ok` in place of `llr`. A line with "new_data":false

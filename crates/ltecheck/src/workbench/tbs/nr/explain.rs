@@ -3,8 +3,8 @@
 use nr_tables::{BaseGraph, CodeBlocks, Grant, MAX_CODE_RATE, MAX_RES, Size};
 
 use super::answer::{Answer, Origin};
-use crate::allocation::counted;
-use crate::commands::tbs::words::{Step, lines};
+use crate::workbench::allocation::counted;
+use crate::workbench::tbs::words::{Step, lines};
 
 pub fn steps(answer: &Answer<'_>) -> String {
     let Answer { grant, size, blocks, g, .. } = answer;

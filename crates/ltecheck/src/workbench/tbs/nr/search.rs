@@ -7,7 +7,7 @@ use nr_tables::{BaseGraph, CodeBlocks, MAX_LAYERS, MAX_PRB};
 
 use super::explain::code_blocks;
 use super::options::Question;
-use crate::commands::tbs::words::{nothing_gives, runs};
+use crate::workbench::tbs::words::{nothing_gives, runs};
 use crate::{Verdict, output, specs};
 
 pub fn run(tbs: usize, question: &Question<'_>) -> Result<Verdict> {

@@ -3,7 +3,7 @@
 use lte_tables::{CategoryField, DL_CATEGORIES, DlCategory, Link, Rnti, UL_CATEGORIES, UlCategory};
 use miette::{Result, miette};
 
-use crate::allocation::counted;
+use crate::workbench::allocation::counted;
 
 #[derive(Clone, Copy)]
 pub enum Category {

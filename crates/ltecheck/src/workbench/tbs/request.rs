@@ -5,7 +5,7 @@ use lte_tables::{
 };
 use miette::{Result, ensure};
 
-use crate::allocation::Place;
+use crate::workbench::allocation::Place;
 
 #[derive(Default, clap::Args)]
 pub struct Request {

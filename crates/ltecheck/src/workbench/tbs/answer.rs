@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::category::{Category, Fit};
 use super::request::Request;
-use crate::allocation::{Grid, Place, counted};
+use crate::workbench::allocation::{Grid, Place, counted};
 
 pub struct Answer<'a> {
     pub tables: &'a Tables<'a>,

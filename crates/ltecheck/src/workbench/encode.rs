@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use miette::Result;
 
 use crate::Verdict;
-use crate::input::{Input, print_results};
+use crate::workbench::input::{Input, print_results};
 
 const EXAMPLES: &str = r#"Each line is written back with `coded` and `scrambled`. Bits are hexadecimal, first bit leftmost.
 Other fields are written back as they came.
