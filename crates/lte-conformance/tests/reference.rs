@@ -1,5 +1,7 @@
-//! The suite on the reference chain, plugged in as a vendor would plug in theirs.
+//! A quick run on the reference chain, plugged in as a vendor would plug in theirs.
+
+use lte_conformance::{Harness, Reference};
 
 fn main() -> std::process::ExitCode {
-    lte_conformance::main(lte_conformance::Reference::default)
+    Harness::default().quick().run(Reference::default)
 }

@@ -173,7 +173,7 @@ fn the_declared_edges_are_reached_and_not_passed(
     let conventions = &mut receiver.declared.conventions;
     (conventions.llr_max, conventions.llr_most_negative) = (llr_max, most_negative);
     let given = Arc::clone(&receiver.given);
-    assert!(receiver.run("descramble").passed());
+    assert!(receiver.run("/descramble/").passed());
     assert_eq!(*given.lock().unwrap(), edges);
 }
 

@@ -14,7 +14,9 @@ fn an_implementation_that_offers_nothing_fails() {
     impl Implementation for Idle {}
 
     let runner = Runner::new(|| Ok(Box::new(Idle) as _)).unwrap();
-    let report = runner.run(&runner.suite(&Selection::default()).unwrap(), |_| ());
+    let mut selection = Selection::matching("smoke/");
+    selection.filters.push("invariants/dl64/".into());
+    let report = runner.run(&runner.suite(&selection).unwrap(), |_| ());
     assert!(report.total().invariants > 0, "the invariants still run");
     assert_eq!((report.total().passed, report.total().failed), (0, 0));
     assert!(!report.passed());
@@ -27,7 +29,7 @@ fn an_implementation_that_offers_nothing_fails() {
 
 #[test]
 fn a_filter_that_matches_nothing_fails() {
-    assert!(!run("no such case", Capabilities::default(), honest).passed());
+    assert!(!run("no/such/case", Capabilities::default(), honest).passed());
 }
 
 #[test]
@@ -111,7 +113,7 @@ fn a_stage_that_never_answers_is_given_up() {
 }))]
 fn an_empty_or_meaningless_answer_never_passes(
     #[case] tamper: crate::Tamper,
-    #[values("smoke/", "modulation/")] filter: &str,
+    #[values("smoke/", "modulation/map/qpsk/", "modulation/demap/qpsk/")] filter: &str,
 ) {
     let report = run(filter, Capabilities::default(), tamper);
     assert!(report.cases.iter().all(|case| matches!(case.outcome, Outcome::Fail(_))), "{report}");

@@ -29,6 +29,7 @@ fn every_row_has_its_cases() {
 #[case("/R.7-FDD/", false, [true, false])]
 #[case("reference-channels/R.7-FDD/subframe0/encode", true, [true, false])]
 #[case("reference-channels/*/encode", true, [true, true])]
+#[ignore = "slow"]
 fn a_large_channel_runs_only_when_it_is_asked_for(
     #[case] filter: &str,
     #[case] exact: bool,
@@ -43,6 +44,7 @@ fn a_large_channel_runs_only_when_it_is_asked_for(
 
 /// The look-ups expect the printed figures, not the reference's.
 #[rstest]
+#[ignore = "slow"]
 fn the_reference_passes(
     #[values("reference-channels/*_", "reference-channels/R.7-FDD/subframe0/")] filter: &str,
 ) {

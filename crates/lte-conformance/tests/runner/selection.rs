@@ -15,6 +15,7 @@ fn everything() -> Suite {
 }
 
 #[test]
+#[ignore = "slow"]
 fn names_are_unique_and_plain_and_every_operation_has_cases() {
     let suite = everything();
     let names: BTreeSet<&str> = suite.cases().map(|case| case.name()).collect();

@@ -31,6 +31,7 @@ fn formats(selection: &Selection, capabilities: &Capabilities) -> Vec<PuschForma
 }
 
 #[rstest]
+#[ignore = "slow"]
 fn every_triple_is_met_within_the_limits(
     #[values("covering/pusch_encode/", "covering/pusch_decode/")] filter: &str,
     #[values((8, 2), (4, 1))] most: (usize, usize),

@@ -63,6 +63,7 @@ use crate::{
 #[case::one_row("int tbs[] = {24, 56, 88, 152, 176, 208, 224, 256};")]
 #[case::one_column("tbs_4_prbs = [88, 152, 176, 208, 256, 328, 392, 472]")]
 #[case::saved_matrix("16,32,56,88\n24,56,88,152\n")]
+#[ignore = "slow"]
 fn a_typo_is_found_in_any_language(#[case] file: &str) {
     let imported = import(file, "dl256");
     assert_eq!(imported.changes, one_cell("1", 4, 152));

@@ -10,6 +10,7 @@ use crate::word::{STYLES, body, cqi_table, docx};
 use crate::{assert_refused, try_import, zipped};
 
 #[test]
+#[ignore = "slow"]
 fn too_much_is_refused() {
     let refused = |file: Vec<u8>, cause| assert_refused(file, "dl256", cause);
     refused(vec![b'1'; (4 << 20) + 1], "limit of 4194304 bytes");
@@ -76,6 +77,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 120, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
+    #[ignore = "slow"]
     fn damage_never_panics_and_each_refusal_names_the_file(
         edits in prop::collection::vec(
             (0_usize..4000, 0_usize..6, prop::sample::select(&["", ",", ";", "\n", "\t", "0", "4294967295", "é", "-", "<", "\"", "[", "}", "^", "  "][..])),

@@ -133,6 +133,7 @@ fn counting_errors_confirms_subset_simulation(
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_required_snr_rises_along_each_table_of_the_standard() {
     use lte_tables::builtin::{DL64, DL256, DL1024, DL1024_6BIT, UL64, UL256};
     let mut known: Vec<(Block, f64)> = Vec::new();

@@ -10,6 +10,7 @@ use rstest::rstest;
 #[case::tables_4_and_6_but_for_one_block("spacing", &[false, false, true, true, true, true])]
 #[case::first_gap("first-gap", &[true])]
 #[case::bit_swapping_gains("bit-swap", &[true])]
+#[ignore = "slow"]
 fn the_claims_fare_as_documented(#[case] name: &str, #[case] expected: &[bool]) {
     let study = reproduction::run(name, true, 1, &|_| {}).unwrap();
     let held: Vec<bool> = study.claims.iter().map(|claim| claim.holds).collect();

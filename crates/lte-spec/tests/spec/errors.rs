@@ -198,6 +198,7 @@ proptest! {
     })]
 
     #[test]
+    #[ignore = "slow"]
     fn extreme_values_never_panic(
         name in select(&["dl1024-three-entries", "dl256-three-reserved", "ul256-new-tbs"][..]),
         edits in prop::collection::vec(

@@ -63,7 +63,7 @@ fn a_baseline_survives_a_suite_that_adds_cases() {
 fn a_filter_that_matches_nothing_is_refused(#[case] line: &str, #[case] cause: &str) {
     let desk = Desk::new();
     desk.write("ours.so", "");
-    desk.run(line).refuses(cause);
+    desk.run(&format!("{line} --only crc_attach,rate_match,turbo_encode")).refuses(cause);
 }
 
 #[test]

@@ -11,11 +11,11 @@ const SPEC: &str = "format = 1\nbase = 'dl64'\n";
 #[rstest]
 #[case("tables show my.toml --format text --output my.toml")]
 #[case("tables show child.toml --format text --output ./my.toml")]
-#[case("run crc --spec my.toml --json my.toml")]
-#[case("run crc --spec my.toml --write-known-failures my.toml")]
-#[case("run crc --known-failures k.txt --json k.txt")]
-#[case("run crc --json x --junit x")]
-#[case("run crc --json x --write-known-failures x")]
+#[case("run smoke/crc --spec my.toml --json my.toml")]
+#[case("run smoke/crc --spec my.toml --write-known-failures my.toml")]
+#[case("run smoke/crc --known-failures k.txt --json k.txt")]
+#[case("run smoke/crc --json x --junit x")]
+#[case("run smoke/crc --json x --write-known-failures x")]
 #[case("sim compare my.toml --format csv -o my.toml")]
 #[case("sim --spec my.toml --state my.toml")]
 #[case("tables import sizes.csv --base my.toml -o my.toml --force")]
@@ -34,7 +34,7 @@ fn a_file_with_two_uses_is_refused_and_kept(#[case] line: &str) {
 fn a_list_of_known_failures_can_be_brought_up_to_date() {
     let desk = Desk::new();
     desk.write("k.txt", "# the old list\n");
-    desk.run("run crc --known-failures k.txt --write-known-failures ./k.txt").exits(0);
+    desk.run("run smoke/crc --known-failures k.txt --write-known-failures ./k.txt").exits(0);
     assert!(!desk.read("k.txt").contains("the old list"));
 }
 
@@ -45,7 +45,7 @@ fn a_read_only_file_is_kept() {
     let mut permissions = fs::metadata(desk.path("run.json")).unwrap().permissions();
     permissions.set_readonly(true);
     fs::set_permissions(desk.path("run.json"), permissions).unwrap();
-    desk.run("run crc --json run.json").refuses("cannot write run.json: it is read-only");
+    desk.run("run smoke/crc --json run.json").refuses("cannot write run.json: it is read-only");
     assert_eq!(desk.read("run.json"), "kept");
 }
 
@@ -56,7 +56,7 @@ fn standard_output_is_written_to_even_if_it_is_a_file() {
     desk.write("log", "before\n");
     let log = fs::File::options().append(true).open(desk.path("log")).unwrap();
     let mut command = std::process::Command::new(crate::desk::LTECHECK);
-    command.args(["run", "crc", "--junit", "/dev/stdout"]).stdout(log);
+    command.args(["run", "smoke/crc", "--junit", "/dev/stdout"]).stdout(log);
     assert!(command.status().unwrap().success());
     let log = desk.read("log");
     assert!(log.starts_with("before\n") && log.contains("PASS") && log.contains("</testsuites>"));

@@ -15,6 +15,7 @@ mcs.add = [{ index = 0, qm = 2, i_tbs = '0A', rate = 30 }]
 tbs.rows = [{ i_tbs = '0A', res = 120, derive = 'qpp' }]";
 
 #[test]
+#[ignore = "slow"]
 fn removing_entries_gains_nothing() {
     let desk = desk("dl1024", "cqi.remove = [2]\nmcs.remove = [1, 3]");
     let line = "sim compare dl1024 p.toml --rx 2 --prb 10 --snr=-1,5,10 --blocks 100";

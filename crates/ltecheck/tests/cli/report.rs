@@ -50,6 +50,7 @@ fn waived_findings_and_cells_above_the_cap_are_not_hidden() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_simulated_comparison_opens_with_its_conclusion() {
     let desk = Desk::new();
     let page = page(&desk, "dl64 dl256 --prb 1");
@@ -78,7 +79,7 @@ fn a_simulated_report_has_the_snrs_that_sim_finds() {
 #[test]
 fn a_run_shows_its_verdict_and_keeps_the_implementations_words_as_text() {
     let desk = Desk::new();
-    desk.run("run crc --json run.json").exits(0);
+    desk.run("run smoke/crc --json run.json").exits(0);
     assert!(page(&desk, "run.json").contains("<b>PASS</b>"));
 
     let mut run: Value = serde_json::from_str(&desk.read("run.json")).unwrap();

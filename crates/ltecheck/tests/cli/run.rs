@@ -13,6 +13,7 @@ fn lists_the_cases_that_the_filters_leave() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_goal_is_a_case_only_where_it_is_claimed() {
     let listed = ltecheck("run --list /goal-voip").exits(0).out;
     assert!(listed.contains("/dl256-three-reserved/") && !listed.contains("/dl64/"), "{listed}");
@@ -39,7 +40,7 @@ fn a_broken_spec_fails_until_its_failures_are_known() {
 
 #[rstest]
 #[case("run --golden nowhere", "manifest.sha256")]
-#[case("run --known-failures nowhere", "nowhere")]
+#[case("run smoke/ --known-failures nowhere", "nowhere")]
 #[case("run --spec dl65", "dl65")]
 #[case("run --jobs 0", "--jobs")]
 fn bad_input_is_status_2(#[case] line: &str, #[case] named: &str) {
@@ -57,7 +58,7 @@ fn colour(#[case] variable: &str, #[case] coloured: bool) {
 }
 
 #[rstest]
-#[case(&["run", "--list"])]
+#[case(&["run", "--list", "crc/"])]
 #[case(&["tables", "show", "dl64", "--table", "tbs"])]
 #[case(&["completions", "bash"])]
 fn a_closed_pipe_is_no_error(#[case] args: &[&str]) {

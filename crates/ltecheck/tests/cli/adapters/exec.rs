@@ -134,7 +134,7 @@ fn an_error_comes_with_its_own_words_alone_and_without_colour() {
 fn llrs_are_packed_only_for_a_program_that_asks(#[case] filter: &str, #[case] is_packed: bool) {
     let desk = Desk::new();
     desk.write("adapter.sh", format!("{filter} | tee -a heard | \"$LTECHECK\" serve"));
-    desk.run("run smoke/ extreme/one- --jobs 1 --exec 'sh adapter.sh'").exits(0);
+    desk.run("run smoke/ extreme/one-nan --jobs 1 --exec 'sh adapter.sh'").exits(0);
     let heard = desk.read("heard");
     assert_eq!(heard.contains(r#""llr":[],"packed_llr":""#), is_packed);
     assert_eq!(heard.contains(r#","nan","#), !is_packed);

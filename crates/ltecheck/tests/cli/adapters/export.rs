@@ -101,7 +101,7 @@ fn an_export_from_other_golden_data_is_graded_where_its_requests_stand() {
 }
 
 #[rstest]
-#[case("no-such-case", "`no-such-case`: it matches no case")]
+#[case("no-such-case --operations crc_check", "`no-such-case`: it matches no case")]
 #[case("smoke/tbs --format hex", "nothing to export")]
 #[case("--format hex --bit-order lsb_first", "`bit_order`")]
 #[case("--limit max_q=6", "`max_qm`")]

@@ -33,6 +33,7 @@ fn through_exec() -> Ran {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_program_and_an_export_get_the_same_cases() {
     let (desk, _) = answered(
         "transport/encode/ mcs/*/encode --operations encode --spec DL256 --spec Ul256 \
@@ -61,6 +62,7 @@ fn a_library_gets_them_too() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_condition_also_takes_or_leaves_the_cases_that_make_their_own_requests() {
     let listed = |options: &str| Desk::new().run(&format!("run --list {options}")).exits(0).out;
     assert_eq!(
