@@ -19,7 +19,7 @@ pub fn write(path: &Path, contents: &[u8]) -> Result<(), Error> {
     written.map_err(|cause| refusal(path, cause))
 }
 
-/// Announces an output before the work that makes it, so that what [`write`] would refuse shows at once.
+/// Announces an output before the work that makes it, so that what [`write()`] would refuse shows at once.
 pub fn reserve(path: &Path) -> Result<(), Error> {
     claim(path, Use::Reserved)
 }

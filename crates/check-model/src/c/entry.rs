@@ -56,9 +56,10 @@ impl<'a> Entry<'a> {
 #[macro_export]
 macro_rules! call {
     ($entry:expr, $($argument:expr => $type:ty),+) => {{
-        type Function = unsafe extern "C" fn($($type),+) -> std::ffi::c_int;
+        type Function = extern "C" fn($($type),+) -> std::ffi::c_int;
         let address = $entry.address;
         // SAFETY: the types, and the sizes of the arrays, are those of the header.
-        unsafe { std::mem::transmute::<*const std::ffi::c_void, Function>(address)($($argument as $type),+) }
+        let function = unsafe { std::mem::transmute::<*const std::ffi::c_void, Function>(address) };
+        function($($argument as $type),+)
     }};
 }
