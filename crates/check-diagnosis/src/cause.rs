@@ -147,6 +147,8 @@ pub(crate) fn explain(
     }
     let of_the_run = candidates.iter().filter(|it| it.predictions >= 2).map(|it| it.added.clone());
     let seen_twice = Vec::from_iter(of_the_run);
+    // A bench's files may hold one wrong answer and no way to a second.
+    let is_only_answer = answers.failed.is_empty() && !investigation.experimenter.can_ask();
     for (number, near) in places(investigation, place).iter().enumerate() {
         let is_settled =
             number >= PLACES / 2 && candidates.iter().all(|it| it.weight >= 4 * STRIKING);
@@ -180,7 +182,7 @@ pub(crate) fn explain(
     // That two decoders fail together says little, so the mistake must also fit every pass.
     candidates.retain(|it| {
         it.is_shown()
-            || (it.fails_alike() || fails_just_those(it))
+            || (it.fails_alike() || fails_just_those(it) || is_only_answer && it.weight >= STRIKING)
                 && answers.passed.iter().all(|trial| predicts(it, trial))
     });
     candidates.sort_by_key(|it| Reverse((it.weight, it.shared_passes + it.shared_failures)));

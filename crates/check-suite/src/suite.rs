@@ -60,6 +60,11 @@ impl Suite {
         let mut parts = parts.collect::<Result<Vec<_>, Error>>()?;
         // A run of given specs is about their standards alone.
         parts.retain(|part| selection.specs.is_empty() || !part.specs.is_empty());
+        let is_run = |name: &String| parts.iter().any(|part| part.specs.contains(name));
+        if let Some(left) = selection.specs.iter().find(|spec| !is_run(&spec.name)) {
+            let cause = "the implementation offers no operation of its standard".into();
+            return Err(Error::Spec { spec: left.name.clone(), cause });
+        }
         Ok(Self {
             selection: selection.clone(),
             standards,

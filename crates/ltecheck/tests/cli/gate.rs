@@ -73,6 +73,12 @@ fn an_unknown_declared_spec_is_refused() {
 }
 
 #[test]
+fn a_spec_of_a_standard_that_is_not_offered_is_refused() {
+    run(&Desk::new(), "SERVE", "smoke/crc --spec dl64 --spec nr-64qam")
+        .refuses("nr-64qam: the implementation offers no operation of its standard");
+}
+
+#[test]
 fn a_bad_status_at_the_end_fails_the_run() {
     let ran = run(&Desk::new(), "SERVE; echo 40 bytes leaked >&2; exit 23", "smoke/crc");
     ran.exits(1).prints("exit status: 23").prints("40 bytes leaked").prints("2 passed, 0 failed");
