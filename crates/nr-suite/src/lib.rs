@@ -10,7 +10,6 @@ mod covering;
 mod grading;
 mod hearing;
 mod history;
-mod min_sum;
 mod mistaken;
 mod mistakes;
 mod moves;
@@ -27,7 +26,6 @@ mod tuned;
 
 pub use cases::{PINS, pins};
 pub use grading::reference_curves;
-pub use min_sum::MinSum;
 pub use mistaken::Mistaken;
 pub use operations::{
     Capabilities, Erased, Implementation, NrCodeBlockSizes, NrEntry, Operation, Request, Response,

@@ -6,9 +6,11 @@
 mod check_node;
 mod decoder;
 mod encoder;
+mod fixed_point;
 mod matrix;
 
 pub use check_node::CheckRule;
 pub use decoder::{DecodedBlock, Decoder, MAX_ITERATIONS, Schedule};
 pub use encoder::{encode, encode_by};
+pub use fixed_point::MinSum;
 pub use matrix::{CORE_ROWS, rows};

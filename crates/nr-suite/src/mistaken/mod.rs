@@ -8,10 +8,9 @@ use check_model::Reply;
 use check_signal::bits::from_unpacked;
 use check_suite::Mistake;
 use nr_fast::stages::LdpcDecoder;
-use nr_phy::ldpc::Schedule;
+use nr_phy::ldpc::{MinSum, Schedule};
 use nr_phy::{BaseGraph, CodeBlocks};
 
-use crate::min_sum::MinSum;
 use crate::mistakes::MISTAKES;
 use crate::mistakes::Slip::{self, *};
 use crate::operations::{Capabilities, Implementation, Request, Response};

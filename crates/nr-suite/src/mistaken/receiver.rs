@@ -3,13 +3,12 @@
 use check_model::{BitString, Decoded, Reply};
 use check_signal::bits::{from_unpacked, to_unpacked};
 use nr_phy::crc::{Crc, of_transport_block};
-use nr_phy::ldpc::{self, Schedule};
+use nr_phy::ldpc::{self, MinSum, Schedule};
 use nr_phy::rate_matching::RateMatching;
 use nr_phy::{BitSlice, CodeBlocks, LdpcCode, scrambling};
 use nr_tables::error::ensure_length;
 
 use super::Mistaken;
-use crate::min_sum::MinSum;
 use crate::mistakes::Slip::*;
 use crate::request::NrDecode;
 
@@ -60,7 +59,8 @@ impl Mistaken {
         };
         let stops_at_once = self.has(LastChecksSkipped) && ldpc::CORE_ROWS * code.z() <= 32;
         if let Some(decoder) = stops_at_once.then_some(once).or(self.min_sum) {
-            return Ok(decoder.decode(code, filler, llrs));
+            let (bits, is_decided) = decoder.decode(code, filler, llrs);
+            return Ok((bits.into(), is_decided));
         }
         let block = self.decoder.decode(code, filler, llrs, crc)?;
         let bits = BitString::from_bytes(block.bits, code.k());

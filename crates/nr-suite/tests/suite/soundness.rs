@@ -2,8 +2,9 @@
 
 use check_model::Capabilities;
 use check_suite::Selection;
+use nr_phy::ldpc::MinSum;
 use nr_phy::ldpc::Schedule::{self, Flooding, Layered};
-use nr_suite::{Erased, MinSum, Mistaken, Operation};
+use nr_suite::{Erased, Mistaken, Operation};
 use rayon::prelude::*;
 
 use crate::{failure, suite};
@@ -42,7 +43,7 @@ fn failures(selection: &Selection, decoders: &[(Schedule, u8, i16, i16)]) -> Vec
             })
             .collect::<Vec<_>>()
     };
-    decoders.iter().flat_map(of).collect()
+    decoders.par_iter().flat_map(of).collect()
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! Min-sum in fixed point, as hardware has it. It shows what the suite asks of a sound decoder.
 
-use check_model::BitString;
-use nr_phy::LdpcCode;
-use nr_phy::ldpc::{CORE_ROWS, Schedule, rows};
+use check_signal::Bits;
+use nr_tables::LdpcCode;
+
+use super::decoder::Schedule;
+use super::matrix::{CORE_ROWS, rows};
 
 /// A decoder that runs all its iterations.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,7 +27,11 @@ pub struct MinSum {
 
 impl MinSum {
     /// The K bits for the N `llrs` of d, and whether none of them is undecided.
-    pub(crate) fn decode(&self, code: LdpcCode, filler: usize, llrs: &[f32]) -> (BitString, bool) {
+    ///
+    /// # Panics
+    ///
+    /// If there are not N LLRs, or a width is not from 1 to 15.
+    pub fn decode(&self, code: LdpcCode, filler: usize, llrs: &[f32]) -> (Bits, bool) {
         let [most, most_believed] =
             [self.width, self.belief_width].map(|width| (1i16 << (width - 1)) - 1);
         let (z, fill) = (code.z(), code.k() - filler..code.k());
@@ -49,7 +55,7 @@ impl MinSum {
                     from_bits.extend(first.iter().chain(wrapped));
                 }
                 from_bits.iter_mut().zip(&*messages).for_each(|(value, message): (&mut i16, _)| {
-                    *value = (*value - message).clamp(-most_believed, most_believed)
+                    *value = value.saturating_sub(*message).clamp(-most_believed, most_believed)
                 });
                 // The two least magnitudes of each check, and the product of its signs.
                 let (mut least, mut next, mut signs) = (vec![most; z], vec![most; z], vec![0; z]);
@@ -58,8 +64,8 @@ impl MinSum {
                         least.iter_mut().zip(&mut next).zip(&mut signs).zip(values)
                     {
                         (*least, *next, *sign) = (
-                            value.abs().min(*least),
-                            value.abs().max(*least).min(*next),
+                            value.wrapping_abs().min(*least),
+                            value.wrapping_abs().max(*least).min(*next),
                             *sign ^ value,
                         );
                     }
@@ -67,11 +73,17 @@ impl MinSum {
                 for ((block, values), messages) in
                     row.iter().zip(from_bits.chunks_exact_mut(z)).zip(messages.chunks_exact_mut(z))
                 {
-                    for m in 0..z {
-                        let others = if values[m].abs() == least[m] { next[m] } else { least[m] };
-                        let magnitude = (((others * self.eighths) >> 3) - self.offset).max(0);
-                        messages[m] = if signs[m] ^ values[m] < 0 { -magnitude } else { magnitude };
-                        values[m] = (values[m] + messages[m]).clamp(-most_believed, most_believed);
+                    let checks = least.iter().zip(&next).zip(&signs);
+                    for ((value, message), ((&least, &next), sign)) in
+                        values.iter_mut().zip(&mut *messages).zip(checks)
+                    {
+                        let others = if value.wrapping_abs() == least { next } else { least };
+                        let scaled = others.wrapping_mul(self.eighths) >> 3;
+                        let magnitude = scaled.saturating_sub(self.offset).max(0);
+                        *message =
+                            if sign ^ *value < 0 { magnitude.wrapping_neg() } else { magnitude };
+                        *value =
+                            value.saturating_add(*message).clamp(-most_believed, most_believed);
                     }
                     let column = block.column * z..(block.column + 1) * z;
                     if self.schedule == Schedule::Layered {
@@ -83,7 +95,7 @@ impl MinSum {
                         sums[column]
                             .iter_mut()
                             .zip(&*values)
-                            .for_each(|(sum, message)| *sum += message);
+                            .for_each(|(sum, message)| *sum = sum.saturating_add(*message));
                     }
                 }
             }
